@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.zset</groupId>
+    <artifactId>zset-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>zset-cli</artifactId>
+  <name>zset-cli</name>
+  <description>zsql: shell, scripts and file import.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.zset</groupId>
+      <artifactId>zset-jdbc</artifactId>
+    </dependency>
+  </dependencies>
+</project>
