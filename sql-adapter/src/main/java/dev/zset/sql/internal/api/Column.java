@@ -1,0 +1,26 @@
+package dev.zset.sql.internal.api;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column of a result or table, or a parameter.
+ *
+ * @param precision the declared digits or characters; zero if the type sets no bound of its own
+ * @param origin the table column that it shows unchanged, if any
+ */
+public record Column(
+    String label,
+    ColumnType type,
+    boolean nullable,
+    int precision,
+    int scale,
+    @Nullable Origin origin) {
+
+  /** A column of a table. */
+  public record Origin(String schema, String table, String column, boolean writable) {}
+
+  /** Creates a column that has no declared size and belongs to no table. */
+  public static Column of(String label, ColumnType type, boolean nullable) {
+    return new Column(label, type, nullable, 0, 0, null);
+  }
+}

@@ -1,0 +1,14 @@
+package dev.zset.sql.internal.api;
+
+import dev.zset.engine.internal.store.Cancellation;
+import java.util.function.Consumer;
+
+/**
+ * The settings of one run of a statement.
+ *
+ * @param maxRows the most rows that a query returns; zero means all
+ * @param fetchSize how many entries to fetch from a remote store at a time; zero leaves it open
+ * @param warnings takes messages for the user, such as the name of a missing key
+ */
+public record Execution(
+    Cancellation cancellation, long maxRows, int fetchSize, Consumer<String> warnings) {}

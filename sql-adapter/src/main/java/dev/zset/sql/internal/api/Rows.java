@@ -1,0 +1,15 @@
+package dev.zset.sql.internal.api;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A result, read forward and lazily. It holds only memory, so it needs no closing. */
+public interface Rows {
+  List<Column> columns();
+
+  /** Moves to the next row, or returns false at the end and ever after. */
+  boolean next();
+
+  /** Returns a value of the current row as its {@link ColumnType#valueClass}; counts from 0. */
+  @Nullable Object get(int column);
+}
