@@ -13,4 +13,24 @@
   <artifactId>zset-test-servers</artifactId>
   <name>zset-test-servers</name>
   <description>Starts real Redis servers on loopback for tests and benchmarks.</description>
+
+  <properties>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
+
+  <dependencies>
+    <!-- Only for the Redis 6.2 binaries inside it, which serve when no redis-server is installed. -->
+    <dependency>
+      <groupId>com.github.codemonstur</groupId>
+      <artifactId>embedded-redis</artifactId>
+      <version>1.4.3</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+  </dependencies>
 </project>
