@@ -1,0 +1,5 @@
+/** The store on real Redis. */
+@NullMarked
+package dev.zset.redis.internal;
+
+import org.jspecify.annotations.NullMarked;
