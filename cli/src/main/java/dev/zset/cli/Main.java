@@ -1,0 +1,15 @@
+package dev.zset.cli;
+
+import dev.zset.cli.internal.Arguments;
+import dev.zset.cli.internal.Zsql;
+import dev.zset.cli.internal.io.Console;
+
+/** Starts zsql. {@code --help} describes the arguments. */
+public final class Main {
+  private Main() {}
+
+  /** Exits with 0 on success, 1 after an error and 2 for wrong arguments. */
+  public static void main(String[] args) {
+    System.exit(Zsql.run(Console.system(), Arguments.asUtf8(args)));
+  }
+}

@@ -1,0 +1,54 @@
+package dev.zset.cli.internal;
+
+import dev.zset.cli.internal.io.Console;
+import dev.zset.cli.internal.load.ImportOptions;
+import dev.zset.cli.internal.load.Importer;
+import dev.zset.cli.internal.session.Session;
+import java.sql.SQLException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+
+/** {@code zsql import}. */
+@Command(
+    name = "import",
+    customSynopsis = "zsql import --url URL [OPTION...] KEY FILE",
+    sortOptions = false,
+    description = {
+      "Load a CSV or TSV file into a sorted set.",
+      "",
+      "The encoding, the delimiter, the header and the decimal mark are detected. ISO dates become"
+          + " epoch seconds. Every row is checked first, and if one is bad, nothing is written."
+          + " Members that exist get the file's score, and others are left alone.",
+      ""
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  zsql import --url jdbc:zset:file:boards season1 results.csv",
+      "  zsql import --url jdbc:zset:file:boards logins log.tsv \\",
+      "      --member user --score time --duplicates max"
+    })
+final class ImportCommand {
+  private final Console console;
+  private final ConnectionOptions connection;
+
+  @Mixin final ImportOptions options = new ImportOptions();
+
+  ImportCommand(Console console, ConnectionOptions connection) {
+    this.console = console;
+    this.connection = connection;
+  }
+
+  int call() throws SQLException {
+    try (Session session = connection.open(console)) {
+      new Importer(console, session, options).run();
+      console.flush();
+      if (session.connector().isInMemory()) {
+        console.warning(
+            "The store was in memory, so this only checked the file. Use --url to keep it.");
+      }
+    }
+    return ExitCode.OK;
+  }
+}

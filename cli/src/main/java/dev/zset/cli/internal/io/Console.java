@@ -1,0 +1,115 @@
+package dev.zset.cli.internal.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What zsql has of its process. Results go to one stream, messages to the other, both as UTF-8. */
+public final class Console {
+  private final InputStream in;
+  private final OutputStream out;
+  private final PrintStream err;
+  private final Map<String, String> environment;
+  private final Terminals terminals;
+  private boolean colored;
+
+  public Console(
+      InputStream in,
+      OutputStream out,
+      OutputStream err,
+      Map<String, String> environment,
+      Terminals terminals) {
+    this.in = in;
+    this.out = new BufferedOutputStream(out, 1 << 16);
+    this.err = new PrintStream(err, true, UTF_8);
+    this.environment = environment;
+    this.terminals = terminals;
+  }
+
+  public static Console system() {
+    // System.out would hide a closed pipe or a full disk.
+    return new Console(
+        System.in,
+        new FileOutputStream(FileDescriptor.out),
+        new FileOutputStream(FileDescriptor.err),
+        System.getenv(),
+        new SystemTerminals());
+  }
+
+  public InputStream in() {
+    return in;
+  }
+
+  public Terminals terminals() {
+    return terminals;
+  }
+
+  /** Returns an environment variable; an empty one counts as unset. */
+  public @Nullable String variable(String name) {
+    String value = environment.get(name);
+    return value == null || value.isEmpty() ? null : value;
+  }
+
+  public void useColors() {
+    colored = true;
+  }
+
+  public String bold(String text) {
+    return styled("1", text);
+  }
+
+  public String faint(String text) {
+    return styled("2", text);
+  }
+
+  private String styled(String code, String text) {
+    return colored ? "\033[" + code + "m" + text + "\033[0m" : text;
+  }
+
+  /** Writes a line of results. */
+  public void println(String line) {
+    try {
+      out.write(Utf8.encode(line));
+      out.write('\n');
+    } catch (IOException e) {
+      throw new OutputLost(e);
+    }
+  }
+
+  public void flush() {
+    try {
+      out.flush();
+    } catch (IOException e) {
+      throw new OutputLost(e);
+    }
+  }
+
+  public void note(String message) {
+    message("", message);
+  }
+
+  public void warning(String message) {
+    message(styled("33", "Warning:") + " ", message);
+  }
+
+  public void error(String message) {
+    message(styled("1;31", "Error:") + " ", message);
+  }
+
+  private void message(String label, String message) {
+    err.print(label + Display.lines(message) + "\n");
+  }
+
+  /** Overwrites the terminal's last line, where progress shows. Empty text clears it. */
+  public void status(String text) {
+    err.print("\r" + text + "\033[K");
+  }
+}

@@ -1,0 +1,24 @@
+package dev.zset.cli.internal.io;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+
+/** A fault that the user can mend. The message says all there is to say. */
+public final class Failure extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  public Failure(String message) {
+    super(message);
+  }
+
+  public static Failure reading(String name, IOException cause) {
+    String reason = cause.getMessage();
+    if (cause instanceof NoSuchFileException) {
+      reason = "no such file";
+    } else if (cause instanceof AccessDeniedException) {
+      reason = "permission denied";
+    }
+    return new Failure("Cannot read " + name + ": " + reason);
+  }
+}

@@ -1,0 +1,4 @@
+package dev.zset.cli.internal.load;
+
+/** A valid row, and the line that it starts on. */
+record Entry(String member, double score, long line) {}

@@ -1,0 +1,164 @@
+package dev.zset.cli.internal.load;
+
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+
+import dev.zset.cli.internal.io.Display;
+import dev.zset.cli.internal.io.Failure;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the delimiter, the header and the two columns in the start of a file.
+ *
+ * <p>A row that names both columns settles all three at once, and whatever is above it is a title.
+ * Failing that, the delimiter is the one that gives the most rows of one width, and the table
+ * starts at the first such row. Columns are guessed from their contents only when there are just
+ * two.
+ */
+final class LayoutFinder {
+  /** Commas come last, as they also occur in the numbers and names of files with other marks. */
+  private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',');
+
+  private record Reading(char delimiter, List<Row> rows) {
+    /** Counts the rows that have the most common number of fields, if that is two or more. */
+    long regularity() {
+      return rows.stream()
+          .filter(row -> row.usedSize() > 1)
+          .collect(groupingBy(Row::size, counting()))
+          .values()
+          .stream()
+          .reduce(0L, Math::max);
+    }
+  }
+
+  private final String name;
+  private final ImportOptions options;
+  private final ColumnChoice member;
+  private final ColumnChoice score;
+
+  LayoutFinder(String name, ImportOptions options) {
+    this.name = name;
+    this.options = options;
+    this.member = ColumnChoice.member(options.member);
+    this.score = ColumnChoice.score(options.score);
+  }
+
+  Layout find(String head) throws IOException {
+    List<Reading> readings = new ArrayList<>();
+    for (char delimiter : options.delimiter == null ? DELIMITERS : List.of(options.delimiter)) {
+      readings.add(new Reading(delimiter, Rows.sample(head, delimiter, options)));
+    }
+    if (readings.stream().anyMatch(reading -> reading.rows().isEmpty())) {
+      throw new Failure(name + " is empty.");
+    }
+    readings.sort(Comparator.comparingLong(Reading::regularity).reversed());
+    return byNames(readings, ColumnChoice::isNamedIn)
+        .or(() -> byNames(readings, (choice, row) -> choice.position() < 0 && has(choice, row)))
+        .orElseGet(() -> byShape(readings.get(0)));
+  }
+
+  private Optional<Layout> byNames(List<Reading> readings, BiPredicate<ColumnChoice, Row> fits) {
+    if (options.noHeader) {
+      return Optional.empty();
+    }
+    for (Reading reading : readings) {
+      for (Row row : reading.rows()) {
+        if (fits.test(member, row) && fits.test(score, row)) {
+          return Optional.of(layout(reading, row, true, only(member, row), only(score, row)));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Layout byShape(Reading reading) {
+    List<Row> table = reading.rows().stream().dropWhile(row -> row.usedSize() < 2).toList();
+    if (table.isEmpty()) {
+      throw new Failure(
+          name + " has one column, and members need scores. If it has more, use --delimiter.");
+    }
+    Row top = table.get(0);
+    if (options.noHeader || startsWithData(top)) {
+      int scores = position(score, member.position() == 1 ? 0 : 1);
+      return layout(reading, top, false, position(member, scores == 0 ? 1 : 0), scores);
+    }
+    boolean twoColumns = top.usedSize() == 2 && table.size() > 1;
+    if (twoColumns && !has(score, top) && options.score == null) {
+      List<Integer> numeric = numericColumns(table.get(1));
+      if (has(member, top)) {
+        return layout(reading, top, true, only(member, top), 1 - only(member, top));
+      }
+      if (numeric.size() == 1 && options.member == null && numericColumns(top).isEmpty()) {
+        return layout(reading, top, true, 1 - numeric.get(0), numeric.get(0));
+      }
+    }
+    if (twoColumns && has(score, top) && !has(member, top) && options.member == null) {
+      return layout(reading, top, true, 1 - only(score, top), only(score, top));
+    }
+    return layout(reading, top, true, only(member, top), only(score, top));
+  }
+
+  /** A header has no number where the scores are, unless it names the members. */
+  private boolean startsWithData(Row top) {
+    if (score.position() >= 0) {
+      return member.position() >= 0 && Scores.isScoreLike(top.text(score.position()));
+    }
+    return options.score == null
+        && options.member == null
+        && top.usedSize() == 2
+        && !has(member, top)
+        && numericColumns(top).equals(List.of(1));
+  }
+
+  private static List<Integer> numericColumns(Row row) {
+    return IntStream.of(0, 1).filter(i -> Scores.isScoreLike(row.text(i))).boxed().toList();
+  }
+
+  private static boolean has(ColumnChoice choice, Row header) {
+    return !choice.candidates(header).isEmpty();
+  }
+
+  private static int position(ColumnChoice choice, int fallback) {
+    if (choice.flag() != null && choice.position() < 0) {
+      throw new Failure("With --no-header, --" + choice.role() + " takes a column's number.");
+    }
+    return choice.flag() == null ? fallback : choice.position();
+  }
+
+  private int only(ColumnChoice choice, Row header) {
+    List<Integer> candidates = choice.candidates(header);
+    if (candidates.size() == 1) {
+      return candidates.get(0);
+    }
+    String problem;
+    if (!candidates.isEmpty()) {
+      problem = "more than one column could hold the " + choice.role() + "s";
+    } else if (choice.flag() == null) {
+      problem = "no column is named " + choice.role();
+    } else {
+      problem = "there is no column " + Display.quote(choice.flag());
+    }
+    String columns =
+        IntStream.range(0, header.usedSize())
+            .mapToObj(i -> (i + 1) + " " + Display.quote(header.text(i)))
+            .collect(joining(", "));
+    throw new Failure(
+        ("%s, line %s: %s. The columns are %s.\nChoose by name or number with --member and --score."
+                + " If this line is not the header, use --skip-lines or --no-header.")
+            .formatted(name, header.line(), problem, columns));
+  }
+
+  private static Layout layout(Reading reading, Row top, boolean header, int members, int scores) {
+    if (members == scores) {
+      throw new Failure("Members and scores cannot share a column. Use --member and --score.");
+    }
+    return new Layout(reading.delimiter(), top, header, members, scores);
+  }
+}

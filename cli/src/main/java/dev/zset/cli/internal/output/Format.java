@@ -1,0 +1,8 @@
+package dev.zset.cli.internal.output;
+
+/** The ways to print a result. */
+public enum Format {
+  TABLE,
+  CSV,
+  JSON
+}

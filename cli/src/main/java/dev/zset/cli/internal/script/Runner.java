@@ -1,0 +1,191 @@
+package dev.zset.cli.internal.script;
+
+import dev.zset.cli.internal.io.Console;
+import dev.zset.cli.internal.io.DecodingReader;
+import dev.zset.cli.internal.io.Display;
+import dev.zset.cli.internal.io.Failure;
+import dev.zset.cli.internal.io.UserFiles;
+import dev.zset.cli.internal.output.Printer;
+import dev.zset.cli.internal.session.Session;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.Writer;
+import java.nio.charset.Charset;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.SQLWarning;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Runs statements from any source, and prints their results and errors. */
+public final class Runner {
+  private static final Pattern PROSE = Pattern.compile("(?i)(explain|info)\\b");
+  private static final int DEEPEST_INCLUDE = 16;
+
+  /** A call of {@code execute}, which tells whether there are rows. */
+  interface Execution {
+    boolean start() throws SQLException;
+  }
+
+  private final Console console;
+  private final Session session;
+  private final Printer printer;
+  private final @Nullable Charset encoding;
+  private final boolean keepGoing;
+  private int includeDepth;
+  private boolean failed;
+  private boolean quit;
+
+  /** Creates a runner, which stops at the first error unless {@code keepGoing} is set. */
+  public Runner(
+      Console console,
+      Session session,
+      Printer printer,
+      @Nullable Charset encoding,
+      boolean keepGoing) {
+    this.console = console;
+    this.session = session;
+    this.printer = printer;
+    this.encoding = encoding;
+    this.keepGoing = keepGoing;
+  }
+
+  public boolean hasFailed() {
+    return failed;
+  }
+
+  public boolean hasQuit() {
+    return quit;
+  }
+
+  /** Runs what the user typed at the prompt, whatever became of the last input. */
+  public void runTyped(String text) {
+    failed = false;
+    try {
+      session.resume();
+      runText(text);
+    } catch (SQLException | Failure e) {
+      fail(String.valueOf(e.getMessage()));
+    }
+  }
+
+  public void runText(String text) {
+    try {
+      run(new StringReader(text), null);
+    } catch (IOException e) {
+      throw new AssertionError("A string cannot fail to be read", e);
+    }
+  }
+
+  /** Runs a script. A file is decoded once beforehand, so that a bad byte stops all of it. */
+  public void runFile(String file) {
+    if (isStopped()) {
+      return;
+    }
+    String name = UserFiles.describe(file);
+    try {
+      if (UserFiles.isRegular(file)) {
+        try (Reader text = open(file, note -> {})) {
+          text.transferTo(Writer.nullWriter());
+        }
+      }
+      try (Reader text = open(file, console::note)) {
+        run(text, name);
+      }
+    } catch (IOException e) {
+      throw Failure.reading(name, e);
+    }
+  }
+
+  private Reader open(String file, Consumer<String> notes) throws IOException {
+    return new DecodingReader(
+        UserFiles.open(file, console), UserFiles.describe(file), encoding, notes);
+  }
+
+  void include(String file) {
+    if (includeDepth == DEEPEST_INCLUDE) {
+      throw new Failure("Scripts run one another more than " + DEEPEST_INCLUDE + " deep.");
+    }
+    includeDepth++;
+    try {
+      runFile(file);
+    } finally {
+      includeDepth--;
+    }
+  }
+
+  void quit() {
+    quit = true;
+  }
+
+  private boolean isStopped() {
+    return quit || session.isCancelled() || (failed && !keepGoing);
+  }
+
+  private void run(Reader text, @Nullable String source) throws IOException {
+    BufferedReader lines = new BufferedReader(text);
+    Splitter splitter = new Splitter();
+    while (!isStopped()) {
+      String line = lines.readLine();
+      if (line == null) {
+        splitter.finish().ifPresent(piece -> run(piece, source));
+        return;
+      }
+      splitter.accept(line).forEach(piece -> run(piece, source));
+    }
+  }
+
+  private void run(Piece piece, @Nullable String source) {
+    if (isStopped()) {
+      return;
+    }
+    try {
+      execute(piece.text());
+    } catch (SQLException | Failure e) {
+      if (e instanceof SQLException error) {
+        session.failed(error);
+      }
+      fail(ErrorReport.of(String.valueOf(e.getMessage()), piece, source));
+    }
+  }
+
+  private void fail(String report) {
+    failed = true;
+    console.flush();
+    console.error(report);
+  }
+
+  private void execute(String text) throws SQLException {
+    Optional<Builtin.Call> call = Builtin.parse(text);
+    if (call.isPresent()) {
+      new Builtins(console, session, printer, this).run(call.get());
+    } else if (text.startsWith("\\") || text.startsWith(".")) {
+      throw new Failure("There is no command " + text.split("\\s", 2)[0] + ". \\help lists them.");
+    } else {
+      try (Statement statement = session.connection().createStatement()) {
+        show(statement, () -> statement.execute(text), PROSE.matcher(text).lookingAt());
+      }
+    }
+  }
+
+  void show(Statement statement, Execution execution, boolean prose) throws SQLException {
+    long start = System.nanoTime();
+    session.watch(statement);
+    String outcome;
+    if (execution.start()) {
+      ResultSet rows = statement.getResultSet();
+      outcome = Display.count(printer.print(rows, prose, session::checkCancelled), "row");
+    } else {
+      outcome = Display.count(statement.getLargeUpdateCount(), "row") + " affected";
+    }
+    SQLWarning warnings = statement.getWarnings();
+    printer.summarize(outcome, Duration.ofNanos(System.nanoTime() - start));
+    session.showWarnings(warnings);
+  }
+}

@@ -1,0 +1,138 @@
+package dev.zset.cli.internal.session;
+
+import dev.zset.cli.internal.io.Console;
+import dev.zset.cli.internal.io.Failure;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.SQLWarning;
+import java.sql.Statement;
+import org.jspecify.annotations.Nullable;
+
+/** The user's connection. Only {@link #cancel} may be called from another thread. */
+public final class Session implements AutoCloseable {
+  private static final int PING_SECONDS = 3;
+
+  private final Console console;
+  private final Connector connector;
+  private Connection connection;
+  private boolean inTransaction;
+  private boolean suspect;
+  private volatile @Nullable Statement running;
+  private volatile boolean cancelled;
+
+  public Session(Console console, Connector connector) throws SQLException {
+    this.console = console;
+    this.connector = connector;
+    this.connection = connector.connect();
+    showWarnings(null);
+  }
+
+  public Connector connector() {
+    return connector;
+  }
+
+  public Connection connection() {
+    return connection;
+  }
+
+  /** Makes the statement the one that {@link #cancel} stops. */
+  public <S extends Statement> S watch(S statement) {
+    running = statement;
+    return statement;
+  }
+
+  public void cancel() {
+    cancelled = true;
+    Statement statement = running;
+    try {
+      if (statement != null && !statement.isClosed()) {
+        statement.cancel();
+      }
+    } catch (SQLException e) {
+      console.warning("Cannot cancel: " + e.getMessage());
+    }
+  }
+
+  public boolean isCancelled() {
+    return cancelled;
+  }
+
+  /** Stops work of our own, which the driver cannot. */
+  public void checkCancelled() {
+    if (cancelled) {
+      throw new Failure("Cancelled.");
+    }
+  }
+
+  /** Takes note of an error, and tells whether it was the connection that failed. */
+  public boolean failed(SQLException error) {
+    boolean lost = String.valueOf(error.getSQLState()).startsWith("08");
+    suspect |= lost;
+    return lost;
+  }
+
+  /** Gets ready for the user's next input, with a new connection if the old one is dead. */
+  public void resume() throws SQLException {
+    cancelled = false;
+    if (suspect && !connection.isValid(PING_SECONDS)) {
+      Connection dead = connection;
+      connection = connector.connect();
+      dead.close();
+      console.note("Connected again.");
+      if (inTransaction) {
+        inTransaction = false;
+        suspect = false;
+        throw new Failure("The transaction was lost with the connection, so this was not run.");
+      }
+    }
+    suspect = false;
+  }
+
+  public boolean inTransaction() {
+    return inTransaction;
+  }
+
+  public void begin() throws SQLException {
+    if (inTransaction) {
+      throw new Failure("A transaction is open already.");
+    }
+    connection.setAutoCommit(false);
+    inTransaction = true;
+  }
+
+  public void end(boolean commit) throws SQLException {
+    if (!inTransaction) {
+      throw new Failure("No transaction is open. BEGIN starts one.");
+    }
+    inTransaction = false;
+    try {
+      if (commit) {
+        connection.commit();
+      } else {
+        connection.rollback();
+      }
+    } finally {
+      if (!connection.isClosed()) {
+        connection.setAutoCommit(true);
+      }
+    }
+  }
+
+  /** Shows a statement's warnings, and those that the connection has gathered. */
+  public void showWarnings(@Nullable SQLWarning ofStatement) throws SQLException {
+    show(ofStatement);
+    show(connection.getWarnings());
+    connection.clearWarnings();
+  }
+
+  private void show(@Nullable SQLWarning first) {
+    for (SQLWarning warning = first; warning != null; warning = warning.getNextWarning()) {
+      console.warning(String.valueOf(warning.getMessage()));
+    }
+  }
+
+  @Override
+  public void close() throws SQLException {
+    connection.close();
+  }
+}

@@ -1,0 +1,72 @@
+package dev.zset.cli.internal.script;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class SplitterTest {
+  @Test
+  void commandsEndWithTheirLineAndSqlWithASemicolon() {
+    assertThat(pieces("ZADD a 1 x\n\n  select *\nfrom a; zcard a;\nSELECT 2"))
+        .containsExactly(
+            new Piece("ZADD a 1 x", 1, 1),
+            new Piece("select *\nfrom a", 3, 3),
+            new Piece("zcard a", 4, 9),
+            new Piece("SELECT 2", 5, 1));
+  }
+
+  @Test
+  void semicolonsInSqlQuotesAndCommentsEndNothing() {
+    String sql = "SELECT 'a'';\nb', \"c;\", `d;` -- e;'\n/* f;\n' */ FROM t";
+    assertThat(texts(sql + ";PING")).containsExactly(sql, "PING");
+  }
+
+  @Test
+  void commandsFollowTheQuotingOfRedisCli() {
+    assertThat(texts("ZADD a 1 \"x\\\"; y\" 2 'z\\'; ' 3 p;q 4 --r; PING"))
+        .containsExactly("ZADD a 1 \"x\\\"; y\" 2 'z\\'; ' 3 p;q 4 --r", "PING");
+    assertThat(texts("ZADD a 1 \"x\\\\\"; PING")).containsExactly("ZADD a 1 \"x\\\\\"", "PING");
+  }
+
+  @Test
+  void anOpenQuoteInACommandDoesNotSwallowTheNextLine() {
+    assertThat(texts("ZADD a 1 o'neil\nPING")).containsExactly("ZADD a 1 o'neil", "PING");
+  }
+
+  @Test
+  void aWordThatOnlyStartsLikeSqlIsACommand() {
+    assertThat(texts("SELECTED 1\nTABLE.ADD x\n(SELECT\n1)")).hasSize(3);
+  }
+
+  @Test
+  void commentsAndCodeFencesBetweenStatementsAreDropped() {
+    assertThat(texts("```sql\n# a\n-- b\n/* c\nd */ PING\n;;\nSELECT 1\n```\n"))
+        .containsExactly("PING", "SELECT 1");
+  }
+
+  @Test
+  void noBreakSpacesAreSpacesWhereTheyCannotBeData() {
+    assertThat(texts("SELECT\u00A0'a\u00A0b';\nZREM\u00A0k\u00A0\"a\u00A0b\"\nZREM k a\u00A0b"))
+        .containsExactly("SELECT 'a\u00A0b'", "ZREM k \"a\u00A0b\"", "ZREM k a\u00A0b");
+  }
+
+  @Test
+  void aCommentThatHidesTheRestOfTheScriptIsAnError() {
+    assertThatThrownBy(() -> pieces("PING\n/* oops\nPING")).hasMessageContaining("line 2");
+  }
+
+  private static List<String> texts(String script) {
+    return pieces(script).stream().map(Piece::text).toList();
+  }
+
+  private static List<Piece> pieces(String script) {
+    Splitter splitter = new Splitter();
+    List<Piece> pieces = new ArrayList<>();
+    script.lines().forEach(line -> pieces.addAll(splitter.accept(line)));
+    splitter.finish().ifPresent(pieces::add);
+    return pieces;
+  }
+}
