@@ -1,0 +1,48 @@
+package dev.zset.engine.internal.data;
+
+import dev.zset.engine.internal.store.EntryCursor;
+
+/** Steps through a range of ranks of a sorted set, which must not change meanwhile. */
+public abstract class RankCursor implements EntryCursor {
+  private final int setSize;
+  private final int step;
+  private int rank;
+  private int remaining;
+
+  RankCursor(int setSize, int from, int to, boolean descending) {
+    this.setSize = setSize;
+    step = descending ? -1 : 1;
+    rank = descending ? to : from - 1;
+    remaining = Math.max(0, to - from);
+  }
+
+  /** Moves to a rank: the first of the range, or {@code step} away from the last one. */
+  abstract void moveTo(int rank, int step);
+
+  @Override
+  public final boolean next() {
+    if (remaining == 0) {
+      return false;
+    }
+    remaining--;
+    rank += step;
+    moveTo(rank, step);
+    return true;
+  }
+
+  @Override
+  public final long rank() {
+    return rank;
+  }
+
+  @Override
+  public final long reverseRank() {
+    return setSize - 1L - rank;
+  }
+
+  final void visitRest(Value.Visitor visitor) {
+    while (next()) {
+      visitor.visit(member(), score());
+    }
+  }
+}

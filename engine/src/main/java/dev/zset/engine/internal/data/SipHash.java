@@ -1,0 +1,61 @@
+package dev.zset.engine.internal.data;
+
+import java.security.SecureRandom;
+
+/**
+ * SipHash-1-3, by Aumasson and Bernstein, under a secret key drawn once for each JVM. Without the
+ * key nobody can craft members that collide.
+ */
+final class SipHash {
+  private static final int FINAL_ROUNDS = 3;
+  private static final long KEY_0;
+  private static final long KEY_1;
+
+  static {
+    SecureRandom random = new SecureRandom();
+    KEY_0 = random.nextLong();
+    KEY_1 = random.nextLong();
+  }
+
+  private SipHash() {}
+
+  static long of(byte[] bytes) {
+    return of(KEY_0, KEY_1, bytes);
+  }
+
+  static long of(long key0, long key1, byte[] bytes) {
+    long v0 = key0 ^ 0x736f6d6570736575L;
+    long v1 = key1 ^ 0x646f72616e646f6dL;
+    long v2 = key0 ^ 0x6c7967656e657261L;
+    long v3 = key1 ^ 0x7465646279746573L;
+    int words = bytes.length / Long.BYTES + 1;
+    for (int round = 0; round < words + FINAL_ROUNDS; round++) {
+      long word = round < words ? word(bytes, round * Long.BYTES) : 0;
+      if (round == words) {
+        v2 ^= 0xff;
+      }
+      v3 ^= word;
+      v0 += v1;
+      v2 += v3;
+      v1 = Long.rotateLeft(v1, 13) ^ v0;
+      v3 = Long.rotateLeft(v3, 16) ^ v2;
+      v0 = Long.rotateLeft(v0, 32) + v3;
+      v2 += v1;
+      v1 = Long.rotateLeft(v1, 17) ^ v2;
+      v3 = Long.rotateLeft(v3, 21) ^ v0;
+      v2 = Long.rotateLeft(v2, 32);
+      v0 ^= word;
+    }
+    return v0 ^ v1 ^ v2 ^ v3;
+  }
+
+  /** Reads eight bytes, little-endian. The last word is short, and ends with the length. */
+  private static long word(byte[] bytes, int from) {
+    int length = Math.min(Long.BYTES, bytes.length - from);
+    long word = length < Long.BYTES ? (long) bytes.length << 56 : 0;
+    for (int i = 0; i < length; i++) {
+      word |= Byte.toUnsignedLong(bytes[from + i]) << (i * Byte.SIZE);
+    }
+    return word;
+  }
+}
