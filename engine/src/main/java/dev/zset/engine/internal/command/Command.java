@@ -110,7 +110,8 @@ public enum Command {
   FLUSHDB(-1, Access.WRITE, NO_KEY, TEXT),
   FLUSHALL(-1, Access.WRITE, NO_KEY, TEXT),
   PING(-1, Access.READ, NO_KEY, TEXT),
-  OBJECT(-2, Access.READ, SECOND, TEXT);
+  OBJECT(-2, Access.READ, SECOND, TEXT),
+  COMMAND(-1, Access.READ, NO_KEY, TEXTS);
 
   private enum Access {
     READ,
@@ -156,8 +157,15 @@ public enum Command {
       case ZRANGE, ZREVRANGE, ZRANGEBYSCORE, ZREVRANGEBYSCORE -> membersShape(words, 4);
       case ZUNION, ZINTER, ZDIFF -> membersShape(words, 2 + KeyLayout.count(words, 1));
       case ZRANDMEMBER, SRANDMEMBER, SPOP -> words.size() > 2 ? membersShape(words, 3) : TEXT;
+      case OBJECT ->
+          hasSubcommand(words, "ENCODING") ? TEXT : hasSubcommand(words, "HELP") ? TEXTS : INTEGER;
+      case COMMAND -> hasSubcommand(words, "COUNT") ? INTEGER : TEXTS;
       default -> plainShape;
     };
+  }
+
+  private static boolean hasSubcommand(List<byte[]> words, String name) {
+    return words.size() > 1 && Words.is(words.get(1), name);
   }
 
   /** Options end at the first score, and no option is a valid score. */

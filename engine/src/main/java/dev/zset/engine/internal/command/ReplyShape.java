@@ -26,6 +26,6 @@ public enum ReplyShape {
   SCAN,
   /** {@code [integer, ...]}, from SMISMEMBER. */
   INTEGERS,
-  /** {@code [string, ...]}, from KEYS. */
+  /** {@code [string, ...]}, from KEYS and COMMAND LIST. */
   TEXTS
 }

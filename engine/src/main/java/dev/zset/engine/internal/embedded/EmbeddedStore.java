@@ -1,0 +1,204 @@
+package dev.zset.engine.internal.embedded;
+
+import dev.zset.engine.ZsetException;
+import dev.zset.engine.internal.command.Command;
+import dev.zset.engine.internal.command.CommandTable;
+import dev.zset.engine.internal.exec.Operation;
+import dev.zset.engine.internal.exec.RawCommand;
+import dev.zset.engine.internal.exec.SnapshotView;
+import dev.zset.engine.internal.exec.TypedWrite;
+import dev.zset.engine.internal.exec.Workspace;
+import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.engine.internal.store.Isolation;
+import dev.zset.engine.internal.store.Outcome;
+import dev.zset.engine.internal.store.Reply;
+import dev.zset.engine.internal.store.Store;
+import dev.zset.engine.internal.store.StoreInfo;
+import dev.zset.engine.internal.store.StoreView;
+import dev.zset.engine.internal.store.Write;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One client's handle on a {@link Database}. */
+final class EmbeddedStore implements Store {
+  private final Database database;
+  private final History history;
+  private final Client client;
+  private @Nullable Transaction transaction;
+  private boolean readOnly;
+
+  EmbeddedStore(Database database, History history, Client client) {
+    this.database = database;
+    this.history = history;
+    this.client = client;
+  }
+
+  @Override
+  public Reply execute(List<byte[]> words, Cancellation cancellation) {
+    client.checkOpen();
+    RawCommand raw = RawCommand.parse(words);
+    Command command = raw.command();
+    if (!command.isWrite()) {
+      return transaction == null
+          ? history.read(raw, cancellation)
+          : transaction.read(raw, words, cancellation);
+    }
+    if (command.isBlocking() && transaction == null) {
+      checkWritable();
+      return history.popOrWait(client, raw.asPop(), cancellation);
+    }
+    return write(raw, cancellation);
+  }
+
+  @Override
+  public StoreView read(Cancellation cancellation) {
+    client.checkOpen();
+    return transaction == null
+        ? new SnapshotView(new Workspace(history.snapshot(), history.clock(), cancellation, null))
+        : transaction.view(cancellation);
+  }
+
+  @Override
+  public long write(Write write, Cancellation cancellation) {
+    client.checkOpen();
+    return write(new TypedWrite(write), cancellation);
+  }
+
+  private <T> T write(Operation<T> operation, Cancellation cancellation) {
+    checkWritable();
+    if (transaction != null) {
+      return transaction.write(operation, cancellation);
+    }
+    T result = history.write(client, operation, cancellation);
+    database.afterCommit();
+    return result;
+  }
+
+  private void checkWritable() {
+    if (readOnly || database.isReadOnly()) {
+      throw new ZsetException(
+          ZsetException.Kind.READ_ONLY, "READONLY You can't write on a read-only connection.");
+    }
+  }
+
+  @Override
+  public List<Outcome<Reply>> executeAll(List<List<byte[]>> commands, Cancellation cancellation) {
+    boolean mayShareCommit = commands.stream().noneMatch(EmbeddedStore::isBlocking);
+    return runBatch(commands, words -> execute(words, cancellation), mayShareCommit, cancellation);
+  }
+
+  private static boolean isBlocking(List<byte[]> words) {
+    Command command = words.isEmpty() ? null : CommandTable.find(words.get(0));
+    return command != null && command.isBlocking();
+  }
+
+  @Override
+  public List<Outcome<Long>> writeAll(List<Write> writes, Cancellation cancellation) {
+    return runBatch(writes, write -> write(write, cancellation), true, cancellation);
+  }
+
+  /** With a journal, a batch is one commit and so one sync. If that fails, all of it has failed. */
+  private <E, T> List<Outcome<T>> runBatch(
+      List<E> elements, Function<E, T> run, boolean mayShareCommit, Cancellation cancellation) {
+    boolean sharesCommit = mayShareCommit && transaction == null && database.isJournaled();
+    if (sharesCommit) {
+      begin(Isolation.READ_COMMITTED);
+    }
+    List<Outcome<T>> outcomes = new ArrayList<>(elements.size());
+    try {
+      for (E element : elements) {
+        outcomes.add(runElement(element, run, cancellation));
+      }
+      if (sharesCommit) {
+        commit();
+      }
+    } catch (ZsetException e) {
+      Outcome<T> failure = new Outcome.Failure<>(e);
+      outcomes.replaceAll(outcome -> outcome instanceof Outcome.Success ? failure : outcome);
+      while (outcomes.size() < elements.size()) {
+        outcomes.add(failure);
+      }
+    } finally {
+      if (sharesCommit) {
+        rollback();
+      }
+    }
+    return outcomes;
+  }
+
+  /** Throws only when the transaction was rolled back, which undoes the earlier elements too. */
+  private <E, T> Outcome<T> runElement(E element, Function<E, T> run, Cancellation cancellation) {
+    try {
+      cancellation.check();
+      return new Outcome.Success<>(run.apply(element));
+    } catch (RuntimeException e) {
+      if (transaction != null
+          && e instanceof ZsetException failure
+          && failure.kind() == ZsetException.Kind.CONFLICT) {
+        throw failure;
+      }
+      return new Outcome.Failure<>(e);
+    }
+  }
+
+  @Override
+  public void begin(Isolation isolation) {
+    client.checkOpen();
+    if (transaction != null) {
+      throw new ZsetException(ZsetException.Kind.UNSUPPORTED, "A transaction is already open");
+    }
+    transaction = new Transaction(history, client, isolation);
+  }
+
+  @Override
+  public void commit() {
+    Transaction ending = transaction;
+    transaction = null;
+    client.checkOpen();
+    if (ending != null) {
+      ending.commit();
+      database.afterCommit();
+    }
+  }
+
+  @Override
+  public void rollback() {
+    if (transaction != null) {
+      transaction.rollback();
+      transaction = null;
+    }
+  }
+
+  @Override
+  public void setReadOnly(boolean readOnly) {
+    this.readOnly = readOnly;
+  }
+
+  @Override
+  public boolean isAlive(Duration timeout) {
+    return !client.isClosed();
+  }
+
+  @Override
+  public StoreInfo info() {
+    return new StoreInfo(
+        "Embedded", "", Set.of(Isolation.values()), database.isJournaled(), database.isReadOnly());
+  }
+
+  @Override
+  public List<String> takeWarnings() {
+    return database.takeWarnings();
+  }
+
+  @Override
+  public synchronized void close() {
+    if (!client.isClosed()) {
+      history.close(client);
+      database.disconnected();
+    }
+  }
+}

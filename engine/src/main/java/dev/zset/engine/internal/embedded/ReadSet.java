@@ -1,0 +1,111 @@
+package dev.zset.engine.internal.embedded;
+
+import dev.zset.engine.internal.data.Keyspace;
+import dev.zset.engine.internal.store.Entry;
+import dev.zset.engine.internal.store.EntryCursor;
+import dev.zset.engine.internal.store.Scan;
+import dev.zset.engine.internal.store.SetSummary;
+import dev.zset.engine.internal.store.Span;
+import dev.zset.engine.internal.store.StoreView;
+import dev.zset.engine.internal.text.Text;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a serializable transaction has read from its snapshot.
+ *
+ * <p>The transaction takes its place in history at its first write. That is sound if nothing that
+ * it read has changed since the snapshot. A result set opened earlier may read a further key even
+ * later, so from then on each key is checked as it is read.
+ */
+final class ReadSet {
+  private final Keyspace snapshot;
+  private final Runnable onConflict;
+  private final Set<String> keys = new HashSet<>();
+  private boolean allKeys;
+  private @Nullable Keyspace writeBase;
+
+  ReadSet(Keyspace snapshot, Runnable onConflict) {
+    this.snapshot = snapshot;
+    this.onConflict = onConflict;
+  }
+
+  Keyspace snapshot() {
+    return snapshot;
+  }
+
+  void add(byte[] key) {
+    if (writeBase == null) {
+      keys.add(Text.decode(key));
+    } else if (!snapshot.sharesKeyWith(writeBase, key)) {
+      onConflict.run();
+    }
+  }
+
+  void addAllKeys() {
+    allKeys = true;
+    if (writeBase != null && !snapshot.sharesAllWith(writeBase)) {
+      onConflict.run();
+    }
+  }
+
+  /** Checks all reads so far against the keyspace on which the transaction's writes will build. */
+  void startWriting(Keyspace base) {
+    writeBase = base;
+    if (allKeys) {
+      addAllKeys();
+    }
+    for (String key : keys) {
+      add(Text.encode(key));
+    }
+  }
+
+  /** Stops checking, for result sets that outlive the transaction. */
+  void end() {
+    writeBase = snapshot;
+  }
+
+  /** Returns a view that notes here what is read through it. */
+  StoreView watch(StoreView view) {
+    return new StoreView() {
+      @Override
+      public EntryCursor scan(Scan scan) {
+        add(scan.key());
+        return view.scan(scan);
+      }
+
+      @Override
+      public long[] count(byte[] key, List<Span> spans) {
+        add(key);
+        return view.count(key, spans);
+      }
+
+      @Override
+      public List<@Nullable Entry> lookUp(byte[] key, List<byte[]> members, boolean withRanks) {
+        add(key);
+        return view.lookUp(key, members, withRanks);
+      }
+
+      @Override
+      public String typeOf(byte[] key) {
+        add(key);
+        return view.typeOf(key);
+      }
+
+      @Override
+      public List<@Nullable SetSummary> summarize(List<byte[]> names) {
+        names.forEach(ReadSet.this::add);
+        return view.summarize(names);
+      }
+
+      @Override
+      public Iterator<byte[]> keys(byte[] glob) {
+        addAllKeys();
+        return view.keys(glob);
+      }
+    };
+  }
+}

@@ -1,0 +1,66 @@
+package dev.zset.engine.internal.exec;
+
+import dev.zset.engine.ZsetException;
+import dev.zset.engine.ZsetException.Kind;
+import dev.zset.engine.internal.command.Command;
+import dev.zset.engine.internal.text.Text;
+import java.util.List;
+import java.util.Locale;
+
+/** Redis's error replies. A text that only one command uses stays with that command. */
+final class Errors {
+  /** Redis echoes at most this much of what it did not understand. */
+  static final int ECHO_BYTES = 128;
+
+  private Errors() {}
+
+  static ZsetException syntax() {
+    return syntax("syntax error");
+  }
+
+  static ZsetException syntax(String text) {
+    return new ZsetException(Kind.SYNTAX, "ERR " + text);
+  }
+
+  static ZsetException badValue(String text) {
+    return new ZsetException(Kind.BAD_VALUE, "ERR " + text);
+  }
+
+  static ZsetException notANumber() {
+    return badValue("resulting score is not a number (NaN)");
+  }
+
+  static ZsetException wrongType() {
+    return new ZsetException(
+        Kind.WRONG_TYPE, "WRONGTYPE Operation against a key holding the wrong kind of value");
+  }
+
+  static ZsetException arity(String name) {
+    return syntax("wrong number of arguments for '" + name + "' command");
+  }
+
+  static String nameOf(Command command) {
+    return command.name().toLowerCase(Locale.ROOT);
+  }
+
+  static ZsetException unknownCommand(List<byte[]> words) {
+    StringBuilder text = new StringBuilder("unknown command '");
+    text.append(words.isEmpty() ? "" : echo(words.get(0), ECHO_BYTES));
+    text.append("', with args beginning with: ");
+    for (int i = 1, room = ECHO_BYTES; i < words.size() && room > 0; i++) {
+      String word = echo(words.get(i), room);
+      text.append('\'').append(word).append("' ");
+      room -= Text.encode(word).length + "'' ".length();
+    }
+    return syntax(text.toString());
+  }
+
+  /** Shows a word as Redis does in an error: on one line, and only up to a zero byte. */
+  static String echo(byte[] word, int maxBytes) {
+    int length = 0;
+    while (length < Math.min(word.length, maxBytes) && word[length] != 0) {
+      length++;
+    }
+    return Text.decode(word, 0, length).replace('\r', ' ').replace('\n', ' ');
+  }
+}

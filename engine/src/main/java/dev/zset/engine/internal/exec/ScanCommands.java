@@ -1,0 +1,105 @@
+package dev.zset.engine.internal.exec;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.zset.engine.internal.command.Command;
+import dev.zset.engine.internal.data.Entries;
+import dev.zset.engine.internal.data.Value;
+import dev.zset.engine.internal.store.Reply;
+import dev.zset.engine.internal.text.Glob;
+import dev.zset.engine.internal.text.Words;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/** SCAN, SSCAN, ZSCAN and KEYS. */
+final class ScanCommands {
+  private static final long DEFAULT_COUNT = 10;
+
+  private final Workspace workspace;
+  private final Entries found = new Entries(0);
+  private byte[] pattern = {'*'};
+  private long count = DEFAULT_COUNT;
+  private @Nullable String type;
+
+  private ScanCommands(Workspace workspace) {
+    this.workspace = workspace;
+  }
+
+  static Reply keys(Arguments args, Workspace workspace) {
+    ScanCommands scan = new ScanCommands(workspace);
+    scan.setPattern(args.get(1));
+    for (Iterator<byte[]> keys = workspace.keyspace().keys(); keys.hasNext(); ) {
+      scan.offerKey(keys.next());
+    }
+    return Replies.members(scan.found);
+  }
+
+  static Reply scanKeys(Arguments args, Workspace workspace) {
+    long cursor = cursor(args.get(1));
+    ScanCommands scan = new ScanCommands(workspace);
+    scan.readOptions(args, 2);
+    return scan.reply(workspace.keyspace().scan(cursor, scan.count, scan::offerKey), false);
+  }
+
+  static Reply scanMembers(Arguments args, Workspace workspace) {
+    long cursor = cursor(args.get(2));
+    boolean sorted = args.command() == Command.ZSCAN;
+    Value value = sorted ? workspace.zset(args.get(1)) : workspace.plainSet(args.get(1));
+    ScanCommands scan = new ScanCommands(workspace);
+    // Redis does not look at the options when the key is missing.
+    if (value.size() > 0) {
+      scan.readOptions(args, 3);
+    }
+    return scan.reply(value.scan(cursor, scan.count, scan::offer), sorted);
+  }
+
+  private static long cursor(byte[] word) {
+    try {
+      return Long.parseUnsignedLong(new String(word, ISO_8859_1));
+    } catch (NumberFormatException e) {
+      throw Errors.badValue("invalid cursor");
+    }
+  }
+
+  private void readOptions(Arguments args, int first) {
+    for (int at = first; at < args.size(); at += 2) {
+      if (args.is(at, "COUNT", 1)) {
+        count = args.integer(at + 1);
+        if (count < 1) {
+          throw Errors.syntax();
+        }
+      } else if (args.is(at, "MATCH", 1)) {
+        setPattern(args.get(at + 1));
+      } else if (args.command() == Command.SCAN && args.is(at, "TYPE", 1)) {
+        type = new String(args.get(at + 1), ISO_8859_1);
+      } else if (args.is(at, "NOVALUES")) {
+        throw Errors.syntax("NOVALUES option can only be used in HSCAN");
+      } else {
+        throw Errors.syntax();
+      }
+    }
+  }
+
+  private void setPattern(byte[] glob) {
+    Limits.checkPattern(glob);
+    pattern = glob;
+  }
+
+  private void offerKey(byte[] key) {
+    Value value = workspace.find(key);
+    if (value != null && (type == null || type.equalsIgnoreCase(value.type()))) {
+      offer(key, 0);
+    }
+  }
+
+  private void offer(byte[] member, double score) {
+    workspace.step();
+    if (Glob.matches(pattern, member)) {
+      found.visit(member, score);
+    }
+  }
+
+  private Reply reply(long cursor, boolean withScores) {
+    return Replies.array(new Reply.Bulk(Words.of(cursor)), Replies.entries(found, withScores));
+  }
+}

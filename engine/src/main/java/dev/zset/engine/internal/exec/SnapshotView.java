@@ -1,0 +1,95 @@
+package dev.zset.engine.internal.exec;
+
+import dev.zset.engine.internal.data.ZSet;
+import dev.zset.engine.internal.store.Cut;
+import dev.zset.engine.internal.store.Entry;
+import dev.zset.engine.internal.store.EntryCursor;
+import dev.zset.engine.internal.store.Scan;
+import dev.zset.engine.internal.store.SetSummary;
+import dev.zset.engine.internal.store.Span;
+import dev.zset.engine.internal.store.StoreView;
+import dev.zset.engine.internal.text.Glob;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Spliterators;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/** The reads of one SQL statement, on a workspace whose keyspace will never change. */
+public final class SnapshotView implements StoreView {
+  private final Workspace workspace;
+
+  public SnapshotView(Workspace workspace) {
+    this.workspace = workspace;
+  }
+
+  @Override
+  public EntryCursor scan(Scan scan) {
+    ZSet set = workspace.zset(scan.key());
+    Ranks ranks = Ranks.of(set, scan.span()).page(scan.offset(), scan.limit(), scan.descending());
+    return set.cursor(ranks.from(), ranks.to(), scan.descending());
+  }
+
+  @Override
+  public long[] count(byte[] key, List<Span> spans) {
+    ZSet set = workspace.zset(key);
+    long[] counts = new long[spans.size()];
+    for (int i = 0; i < counts.length; i++) {
+      counts[i] = Ranks.of(set, spans.get(i)).size();
+    }
+    return counts;
+  }
+
+  @Override
+  public List<@Nullable Entry> lookUp(byte[] key, List<byte[]> members, boolean withRanks) {
+    ZSet set = workspace.zset(key);
+    List<@Nullable Entry> entries = new ArrayList<>(members.size());
+    for (byte[] member : members) {
+      workspace.step();
+      double score = set.score(member);
+      if (Double.isNaN(score)) {
+        entries.add(null);
+      } else if (withRanks) {
+        long rank = set.countBelow(Cut.below(score, member));
+        entries.add(new Entry(member, score, rank, set.size() - 1 - rank));
+      } else {
+        entries.add(new Entry(member, score, Entry.UNRANKED, Entry.UNRANKED));
+      }
+    }
+    return entries;
+  }
+
+  @Override
+  public String typeOf(byte[] key) {
+    return workspace.typeOf(key);
+  }
+
+  @Override
+  public List<@Nullable SetSummary> summarize(List<byte[]> keys) {
+    List<@Nullable SetSummary> summaries = new ArrayList<>(keys.size());
+    for (byte[] key : keys) {
+      summaries.add(workspace.find(key) instanceof ZSet set ? summary(key, set) : null);
+    }
+    return summaries;
+  }
+
+  private SetSummary summary(byte[] key, ZSet set) {
+    long ttl =
+        ExpiryCommands.timeLeft(key, workspace, ExpiryCommands.MILLISECONDS, workspace.now());
+    return new SetSummary(set.size(), set.at(0).score(), set.at(set.size() - 1).score(), ttl);
+  }
+
+  @Override
+  public Iterator<byte[]> keys(byte[] glob) {
+    Iterator<byte[]> all = workspace.keyspace().keys();
+    return StreamSupport.stream(Spliterators.spliteratorUnknownSize(all, 0), false)
+        .filter(key -> isListed(glob, key))
+        .iterator();
+  }
+
+  private boolean isListed(byte[] glob, byte[] key) {
+    workspace.step();
+    return Glob.matches(glob, key) && workspace.find(key) instanceof ZSet;
+  }
+}

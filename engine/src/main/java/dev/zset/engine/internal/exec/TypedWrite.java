@@ -1,0 +1,108 @@
+package dev.zset.engine.internal.exec;
+
+import dev.zset.engine.ZsetException;
+import dev.zset.engine.internal.data.Keyspace;
+import dev.zset.engine.internal.data.ZSet;
+import dev.zset.engine.internal.store.Changes;
+import dev.zset.engine.internal.store.ScoredMember;
+import dev.zset.engine.internal.store.Write;
+import java.util.List;
+
+/** Runs a {@link Write} and returns its row count. */
+public final class TypedWrite implements Operation<Long> {
+  private final Write write;
+  private final byte[] key;
+
+  public TypedWrite(Write write) {
+    this.write = write;
+    key = write.key();
+  }
+
+  @Override
+  public boolean isSlow() {
+    return write instanceof Write.Computed
+        || (write instanceof Write.Put put && put.entries().size() > RawCommand.SLOW_SIZE)
+        || (write instanceof Write.Insert insert && insert.entries().size() > RawCommand.SLOW_SIZE)
+        || (write instanceof Write.Remove remove && remove.members().size() > RawCommand.SLOW_SIZE);
+  }
+
+  @Override
+  public Long run(Workspace workspace) {
+    Limits.checkArgument(key);
+    ZSet set = workspace.zset(key);
+    if (write instanceof Write.Increment increment) {
+      return increment(set, increment, workspace);
+    } else if (write instanceof Write.Put put) {
+      return putAll(checked(put.entries()), workspace);
+    } else if (write instanceof Write.Insert insert) {
+      requireAbsent(set, insert.entries());
+      return putAll(checked(insert.entries()), workspace);
+    } else if (write instanceof Write.Remove remove) {
+      return MemberCommands.remove(key, set, remove.members(), workspace);
+    } else if (write instanceof Write.RemoveByScore range) {
+      return (long) workspace.removeRanks(key, Ranks.of(set, range.span()));
+    } else if (write instanceof Write.RemoveByRank range) {
+      Ranks ranks = Ranks.ofIndexes(set.size(), range.first(), range.last());
+      return (long) workspace.removeRanks(key, ranks);
+    }
+    Changes changes = ((Write.Computed) write).plan().apply(new SnapshotView(workspace.snapshot()));
+    apply(set, changes, workspace);
+    return changes.rowCount();
+  }
+
+  private long increment(ZSet set, Write.Increment increment, Workspace workspace) {
+    double old = set.score(increment.member());
+    if (Double.isNaN(old)) {
+      return 0;
+    }
+    double score = old + increment.amount();
+    if (Double.isNaN(score)) {
+      throw Errors.notANumber();
+    }
+    workspace.putScore(key, increment.member(), score);
+    return 1;
+  }
+
+  private void apply(ZSet set, Changes changes, Workspace workspace) {
+    List<ScoredMember> put = checked(changes.put());
+    long deadline = set.size() > 0 ? workspace.keyspace().deadline(key) : Keyspace.NO_DEADLINE;
+    MemberCommands.remove(key, set, changes.removed(), workspace);
+    boolean emptied = workspace.find(key) == null;
+    putAll(put, workspace);
+    // A key that was empty only between the removals and the additions keeps its deadline.
+    if (emptied && !put.isEmpty() && deadline != Keyspace.NO_DEADLINE) {
+      workspace.setDeadline(key, deadline);
+    }
+  }
+
+  private long putAll(List<ScoredMember> entries, Workspace workspace) {
+    for (ScoredMember entry : entries) {
+      workspace.putScore(key, entry.member(), entry.score());
+    }
+    return entries.size();
+  }
+
+  private static List<ScoredMember> checked(List<ScoredMember> entries) {
+    for (ScoredMember entry : entries) {
+      Limits.checkArgument(entry.member());
+      if (Double.isNaN(entry.score())) {
+        throw Errors.notANumber();
+      }
+    }
+    return entries;
+  }
+
+  private void requireAbsent(ZSet set, List<ScoredMember> entries) {
+    for (ScoredMember entry : entries) {
+      if (set.contains(entry.member())) {
+        throw new ZsetException(
+            ZsetException.Kind.DUPLICATE,
+            "Member '"
+                + Errors.echo(entry.member(), Errors.ECHO_BYTES)
+                + "' is already in '"
+                + Errors.echo(key, Errors.ECHO_BYTES)
+                + "'");
+      }
+    }
+  }
+}
