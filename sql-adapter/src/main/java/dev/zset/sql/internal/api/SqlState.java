@@ -14,7 +14,8 @@ public enum SqlState {
   CONNECTION_CLOSED("08003"),
   CONNECTION_LOST("08006"),
   OUTCOME_UNKNOWN("08007"),
-  UNSUPPORTED("0A000"),
+  /** Not 0A000, on which HikariCP closes the connection, in mid-transaction too. */
+  UNSUPPORTED("0AZ00"),
   CARDINALITY("21000"),
   BAD_VALUE("22000"),
   OUT_OF_RANGE("22003"),
