@@ -29,7 +29,7 @@ public final class Certificates implements AutoCloseable {
     KeyStore client = generate(clientKeyStore(), "dns:localhost");
     String serverPem = pem("CERTIFICATE", server.getCertificate(ALIAS).getEncoded());
     String clientPem = pem("CERTIFICATE", client.getCertificate(ALIAS).getEncoded());
-    Files.writeString(directory.resolve("server.crt"), serverPem);
+    Files.writeString(serverPem(), serverPem);
     Files.writeString(directory.resolve("trusted.crt"), serverPem + clientPem);
     Files.writeString(
         directory.resolve("server.key"),
@@ -63,6 +63,11 @@ public final class Certificates implements AutoCloseable {
     return directory.resolve("trust.p12");
   }
 
+  /** Returns the server's certificate as a PEM file. */
+  public Path serverPem() {
+    return directory.resolve("server.crt");
+  }
+
   /** Returns a PKCS #12 file with a client key that the server accepts. */
   public Path clientKeyStore() {
     return directory.resolve("client.p12");
@@ -75,7 +80,7 @@ public final class Certificates implements AutoCloseable {
   List<String> serverArguments() {
     return List.of(
         "--tls-cert-file",
-        directory.resolve("server.crt").toString(),
+        serverPem().toString(),
         "--tls-key-file",
         directory.resolve("server.key").toString(),
         "--tls-ca-cert-file",

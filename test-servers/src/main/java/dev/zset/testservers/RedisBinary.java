@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The server program that the tests run: the system property {@code redis.server} if it is set (a
  * path, or {@code bundled}), else {@code redis-server} on the PATH, else the bundled Redis 6.2.
  */
-public record RedisBinary(Path path, Version version) {
+public record RedisBinary(Path path, String product, Version version) {
   private static final Pattern VERSION = Pattern.compile("v=(\\d+)\\.(\\d+)\\.(\\d+)");
   private static @Nullable RedisBinary chosen;
 
@@ -25,7 +25,7 @@ public record RedisBinary(Path path, Version version) {
   public static synchronized RedisBinary get() {
     if (chosen == null) {
       Path path = locate(System.getProperty("redis.server", ""));
-      chosen = new RedisBinary(path, versionOf(path));
+      chosen = describe(path);
     }
     return chosen;
   }
@@ -83,7 +83,7 @@ public record RedisBinary(Path path, Version version) {
         "No Redis 6.2 is bundled for " + system + ": name a binary with -Dredis.server=PATH");
   }
 
-  private static Version versionOf(Path path) {
+  private static RedisBinary describe(Path path) {
     String banner = Scratch.run(List.of(path.toString(), "--version"));
     Matcher version = VERSION.matcher(banner);
     if (!version.find()) {
@@ -92,9 +92,12 @@ public record RedisBinary(Path path, Version version) {
               + " does not run here; install Redis or set -Dredis.server=PATH. It said: "
               + banner);
     }
-    return new Version(
-        Integer.parseInt(version.group(1)),
-        Integer.parseInt(version.group(2)),
-        Integer.parseInt(version.group(3)));
+    return new RedisBinary(
+        path,
+        banner.startsWith("Valkey") ? "Valkey" : "Redis",
+        new Version(
+            Integer.parseInt(version.group(1)),
+            Integer.parseInt(version.group(2)),
+            Integer.parseInt(version.group(3))));
   }
 }

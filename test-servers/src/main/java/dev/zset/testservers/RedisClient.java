@@ -12,12 +12,15 @@ import java.io.UncheckedIOException;
 import java.net.Socket;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * A bare client for setting servers up and looking at them. It shares no code with the product, so
  * that it can serve as a witness.
  */
 public final class RedisClient implements AutoCloseable {
+  private static final int MEMBERS_PER_ZADD = 10_000;
+
   private final Socket socket;
   private final InputStream in;
   private final OutputStream out;
@@ -53,6 +56,25 @@ public final class RedisClient implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Adds the members {@code m0000000}, {@code m0000001} and so on, with scores by their number. */
+  public void fill(String key, int count, IntToDoubleFunction score) {
+    List<String> command = new ArrayList<>();
+    for (int from = 0; from < count; from += MEMBERS_PER_ZADD) {
+      command.addAll(List.of("ZADD", key));
+      for (int i = from; i < Math.min(count, from + MEMBERS_PER_ZADD); i++) {
+        command.add(Double.toString(score.applyAsDouble(i)));
+        command.add(member(i));
+      }
+      list(command);
+      command.clear();
+    }
+  }
+
+  /** Returns the name that {@link #fill} gives a member. Names sort as their numbers do. */
+  public static String member(int number) {
+    return "m" + Integer.toString(10_000_000 + number).substring(1);
   }
 
   private void readInto(List<String> items) throws IOException {

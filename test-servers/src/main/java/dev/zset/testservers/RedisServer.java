@@ -197,7 +197,7 @@ public final class RedisServer implements AutoCloseable {
     }
   }
 
-  private static InetAddress loopback() throws IOException {
+  static InetAddress loopback() throws IOException {
     return InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
   }
 
