@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param sentinelCredentials the login on the Sentinels
  * @param tls null for plain TCP
  * @param connectTimeout bounds connecting and logging in to one server; zero means no bound
- * @param socketTimeout bounds each wait for a server, and for a failover; zero means no bound
+ * @param socketTimeout bounds each wait for a server, and for a failover; zero means no bound on
+ *     the former and 30 seconds for the latter
  * @param addressMap from an address that a Sentinel or cluster node announces to the one to dial
  */
 public record RedisConfig(

@@ -1,0 +1,99 @@
+package dev.zset.redis.internal;
+
+import dev.zset.engine.ZsetException;
+import dev.zset.engine.ZsetException.Kind;
+import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.engine.internal.store.Outcome;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a batch's elements in order, pipelining neighbours in windows of bounded size. Once the
+ * server is gone or the caller has stopped the batch, the remaining elements fail unsent.
+ */
+final class Batch<T> {
+  private static final int COMMANDS_PER_WINDOW = 4096;
+
+  private final Pipeline pipeline;
+  private final Cancellation cancellation;
+  private final List<Outcome<T>> outcomes;
+  private final List<Request> window = new ArrayList<>();
+  private final List<Function<Request, T>> readers = new ArrayList<>();
+  private int commandsInWindow;
+  private @Nullable ZsetException fatal;
+
+  Batch(Pipeline pipeline, int size, Cancellation cancellation) {
+    this.pipeline = pipeline;
+    this.cancellation = cancellation;
+    outcomes = new ArrayList<>(size);
+  }
+
+  /** Adds an element that can share a round trip with its neighbours. */
+  void add(Request request, Function<Request, T> reader) {
+    window.add(request);
+    readers.add(reader);
+    commandsInWindow += request.size();
+    if (commandsInWindow >= COMMANDS_PER_WINDOW) {
+      flush();
+    }
+  }
+
+  /** Runs an element by itself, after all those before it. */
+  void runAlone(Supplier<T> element) {
+    flush();
+    note(fatal == null ? Outcome.of(element) : new Outcome.Failure<>(fatal));
+  }
+
+  /** Adds an element that was refused before it could be sent. */
+  void addFailure(ZsetException failure) {
+    flush();
+    note(new Outcome.Failure<>(failure));
+  }
+
+  boolean isAborted() {
+    return fatal != null;
+  }
+
+  List<Outcome<T>> finish() {
+    flush();
+    return outcomes;
+  }
+
+  private void flush() {
+    ZsetException unsent = fatal;
+    if (unsent == null) {
+      pipeline.run(window, cancellation);
+    } else {
+      window.forEach(request -> request.fail(unsent));
+    }
+    for (int i = 0; i < window.size(); i++) {
+      Request request = window.get(i);
+      Function<Request, T> reader = readers.get(i);
+      note(Outcome.of(() -> reader.apply(request)));
+    }
+    window.clear();
+    readers.clear();
+    commandsInWindow = 0;
+  }
+
+  private void note(Outcome<T> outcome) {
+    outcomes.add(outcome);
+    if (fatal == null
+        && outcome instanceof Outcome.Failure<T> failure
+        && failure.error() instanceof ZsetException error) {
+      switch (error.kind()) {
+        case CANCELLED, TIMEOUT -> fatal = error;
+        case CONNECTION_LOST, OUTCOME_UNKNOWN, CREDENTIALS ->
+            fatal =
+                new ZsetException(
+                    Kind.CONNECTION_LOST,
+                    "Not sent, because the connection failed earlier in the batch",
+                    error);
+        default -> {}
+      }
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package dev.zset.redis.internal;
+
+import static dev.zset.redis.internal.Resp.words;
+
+import dev.zset.engine.ZsetException;
+import dev.zset.engine.ZsetException.Kind;
+import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.engine.internal.store.Changes;
+import dev.zset.engine.internal.store.ScoredMember;
+import dev.zset.engine.internal.store.StoreView;
+import dev.zset.engine.internal.store.Write;
+import dev.zset.engine.internal.text.Text;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+
+/** Applies writes outside a transaction: as one command if Redis has one, else under WATCH. */
+final class DirectWriter {
+  private static final int UNLINK_ATTEMPTS = 50;
+
+  private final Pipeline pipeline;
+  private final Duration retryBound;
+
+  DirectWriter(Pipeline pipeline, Duration retryBound) {
+    this.pipeline = pipeline;
+    this.retryBound = retryBound;
+  }
+
+  long write(Write write, Cancellation cancellation) {
+    if (write instanceof Write.Computed computed) {
+      return readThenWrite(write.key(), computed.plan(), cancellation);
+    }
+    if (write instanceof Write.Insert insert && readsFirst(insert)) {
+      return readThenWrite(
+          write.key(), view -> WriteCommands.planInsert(insert, view), cancellation);
+    }
+    long unlinked = WriteCommands.emptiesKey(write) ? unlinkIfLarge(write.key(), cancellation) : 0;
+    return unlinked > 0 ? unlinked : rowCount(write, pipeline.run(request(write), cancellation));
+  }
+
+  void addTo(Batch<Long> batch, Write write, Cancellation cancellation) {
+    if (readsFirst(write)) {
+      batch.runAlone(() -> write(write, cancellation));
+    } else {
+      batch.add(request(write), request -> rowCount(write, request));
+    }
+  }
+
+  private static boolean readsFirst(Write write) {
+    return write instanceof Write.Insert insert
+        ? insert.entries().size() != 1
+        : write instanceof Write.Computed || WriteCommands.emptiesKey(write);
+  }
+
+  private Request request(Write write) {
+    byte[] key = write.key();
+    return Request.write(pipeline.slotOf(key), WriteCommands.orTypeCheck(key, commands(write)));
+  }
+
+  private static List<List<byte[]>> commands(Write write) {
+    byte[] key = write.key();
+    if (write instanceof Write.Put put) {
+      return WriteCommands.put(key, put.entries());
+    } else if (write instanceof Write.Insert insert) {
+      ScoredMember entry = insert.entries().get(0);
+      return List.of(words("ZADD", key, "NX", entry.score(), entry.member()));
+    } else if (write instanceof Write.Increment increment) {
+      return List.of(words("ZADD", key, "XX", "INCR", increment.amount(), increment.member()));
+    } else if (write instanceof Write.Remove remove) {
+      return WriteCommands.remove(key, remove.members());
+    } else if (write instanceof Write.RemoveByScore scores) {
+      return List.of(Course.onScores("ZREMRANGEBYSCORE", key, scores.span()));
+    }
+    Write.RemoveByRank ranks = (Write.RemoveByRank) write;
+    return List.of(words("ZREMRANGEBYRANK", key, ranks.first(), ranks.last()));
+  }
+
+  private static long rowCount(Write write, Request request) {
+    List<?> replies = request.replies();
+    if (write instanceof Write.Put put) {
+      return put.entries().size();
+    } else if (write instanceof Write.Increment) {
+      return Resp.isNil(replies.get(0)) ? 0 : 1;
+    } else if (write instanceof Write.Remove remove && remove.members().isEmpty()) {
+      return 0;
+    }
+    long count = 0;
+    for (Object reply : replies) {
+      count += Resp.integer(reply);
+    }
+    if (count == 0 && write instanceof Write.Insert insert) {
+      throw WriteCommands.duplicate(write.key(), insert.entries().get(0).member());
+    }
+    return count;
+  }
+
+  private long readThenWrite(
+      byte[] key, Function<StoreView, Changes> plan, Cancellation cancellation) {
+    StoreView view = new RedisView(pipeline, cancellation);
+    Backoff backoff = new Backoff(retryBound);
+    for (int attempt = 1; ; attempt++) {
+      try (Watch watch = new Watch(pipeline, key, cancellation)) {
+        Changes changes = plan.apply(view);
+        List<List<byte[]>> commands =
+            WriteCommands.orTypeCheck(key, WriteCommands.change(key, changes));
+        if (watch.exec(commands, cancellation) == Watch.Result.APPLIED) {
+          return changes.rowCount();
+        }
+      }
+      // Even a statement that runs for longer than the bound gets more than one chance.
+      if (attempt >= 3 && !backoff.hasTimeLeft()) {
+        throw new ZsetException(
+            Kind.CONFLICT,
+            "Other clients changed '"
+                + Text.decode(key)
+                + "' during each of "
+                + attempt
+                + " attempts at this statement; nothing was written");
+      }
+      backoff.pause();
+    }
+  }
+
+  /**
+   * Empties a large set with UNLINK and returns its size; or returns 0, having done nothing. UNLINK
+   * would remove a key of any type, hence the WATCH.
+   */
+  private long unlinkIfLarge(byte[] key, Cancellation cancellation) {
+    if (size(key, cancellation) < WriteCommands.LARGE_SET) {
+      return 0;
+    }
+    try {
+      for (int attempt = 0; attempt < UNLINK_ATTEMPTS; attempt++) {
+        try (Watch watch = new Watch(pipeline, key, cancellation)) {
+          long size = size(key, cancellation);
+          if (watch.exec(List.of(words("UNLINK", key)), cancellation) == Watch.Result.APPLIED) {
+            return size;
+          }
+        }
+      }
+    } catch (ZsetException e) {
+      if (e.kind() != Kind.PERMISSION) {
+        throw e;
+      }
+    }
+    return 0;
+  }
+
+  private long size(byte[] key, Cancellation cancellation) {
+    return Resp.integer(pipeline.read(key, List.of(words("ZCARD", key)), cancellation).get(0));
+  }
+}

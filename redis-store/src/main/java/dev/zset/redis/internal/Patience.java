@@ -1,0 +1,67 @@
+package dev.zset.redis.internal;
+
+import dev.zset.engine.ZsetException;
+import dev.zset.engine.ZsetException.Kind;
+import dev.zset.engine.internal.store.Cancellation;
+import java.io.IOException;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** Decides when one exchange stops waiting for the network. */
+final class Patience {
+  /** How long a write's reply is still awaited after a cancel, so that its outcome is known. */
+  private static final long GRACE_NANOS = Duration.ofSeconds(1).toNanos();
+
+  private final Cancellation cancellation;
+  private final Duration timeout;
+  private final boolean graceful;
+  private @Nullable ZsetException stop;
+  private long stoppedAt;
+  private boolean exhausted;
+
+  /** Creates one that allows a silence of {@code timeout}, or any silence if that is zero. */
+  Patience(Cancellation cancellation, Duration timeout, boolean graceful) {
+    this.cancellation = cancellation;
+    this.timeout = timeout;
+    this.graceful = graceful;
+  }
+
+  /** Returns why the caller wants to stop, or null. An interrupt counts as a cancel. */
+  static @Nullable ZsetException reasonToStop(Cancellation cancellation) {
+    if (Thread.currentThread().isInterrupted()) {
+      return new ZsetException(Kind.CANCELLED, "The thread was interrupted");
+    }
+    try {
+      cancellation.check();
+      return null;
+    } catch (ZsetException e) {
+      return e;
+    }
+  }
+
+  /** Throws if the wait should end. */
+  void check(long silentNanos) throws IOException {
+    if (stop == null) {
+      stop = reasonToStop(cancellation);
+      stoppedAt = System.nanoTime();
+    }
+    if (stop != null && (!graceful || System.nanoTime() - stoppedAt > GRACE_NANOS)) {
+      exhausted = true;
+      throw new IOException(stop.getMessage());
+    }
+    if (!timeout.isZero() && silentNanos >= timeout.toNanos()) {
+      exhausted = true;
+      throw new IOException("no answer within " + timeout.toMillis() + " ms");
+    }
+  }
+
+  /** Returns the cancel or query timeout that was noticed while waiting, or null. */
+  @Nullable ZsetException stop() {
+    return stop;
+  }
+
+  /** Tells whether we gave up on the server, rather than the server on us. */
+  boolean isExhausted() {
+    return exhausted;
+  }
+}

@@ -1,0 +1,119 @@
+package dev.zset.redis.internal;
+
+import dev.zset.engine.ZsetException;
+import dev.zset.engine.ZsetException.Kind;
+import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.engine.internal.store.Changes;
+import dev.zset.engine.internal.store.EntryCursor;
+import dev.zset.engine.internal.store.Scan;
+import dev.zset.engine.internal.store.ScoredMember;
+import dev.zset.engine.internal.store.Span;
+import dev.zset.engine.internal.store.Write;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Applies writes to a transaction. Whatever can fail happens before the first change. */
+final class PendingWriter {
+  private final Transaction transaction;
+  private final Cancellation cancellation;
+
+  PendingWriter(Transaction transaction, Cancellation cancellation) {
+    this.transaction = transaction;
+    this.cancellation = cancellation;
+  }
+
+  /** Returns the members that a write names. */
+  static List<byte[]> membersOf(Write write) {
+    if (write instanceof Write.Put put) {
+      return WriteCommands.membersOf(put.entries());
+    } else if (write instanceof Write.Insert insert) {
+      return WriteCommands.membersOf(insert.entries());
+    } else if (write instanceof Write.Increment increment) {
+      return List.of(increment.member());
+    }
+    return write instanceof Write.Remove remove ? remove.members() : List.of();
+  }
+
+  long write(Write write) {
+    cancellation.check();
+    PendingSet set = transaction.open(write.key(), membersOf(write), cancellation);
+    if (WriteCommands.emptiesKey(write)) {
+      long size = set.size();
+      set.clear();
+      return size;
+    }
+    Changes changes = plan(write, set);
+    transaction.open(write.key(), changes.removed(), cancellation);
+    transaction.open(write.key(), WriteCommands.membersOf(changes.put()), cancellation);
+    changes.removed().forEach(member -> set.set(member, Double.NaN));
+    changes.put().forEach(entry -> set.set(entry.member(), entry.score()));
+    set.endStatement();
+    return changes.rowCount();
+  }
+
+  private Changes plan(Write write, PendingSet set) {
+    if (write instanceof Write.Put put) {
+      return putting(put.entries());
+    } else if (write instanceof Write.Insert insert) {
+      for (ScoredMember entry : insert.entries()) {
+        if (!Double.isNaN(set.score(entry.member()))) {
+          throw WriteCommands.duplicate(set.key(), entry.member());
+        }
+      }
+      return putting(insert.entries());
+    } else if (write instanceof Write.Increment increment) {
+      return putting(incremented(set, increment));
+    } else if (write instanceof Write.Remove remove) {
+      return removing(
+          remove.members().stream()
+              .filter(member -> !Double.isNaN(set.score(member)))
+              .map(Name::new)
+              .distinct()
+              .map(Name::bytes)
+              .toList());
+    } else if (write instanceof Write.RemoveByScore scores) {
+      return removing(set, scores.span(), 0, Scan.NO_LIMIT);
+    } else if (write instanceof Write.RemoveByRank ranks) {
+      long first = ranks.first() < 0 ? Math.max(0, set.size() + ranks.first()) : ranks.first();
+      long last = ranks.last() < 0 ? set.size() + ranks.last() : ranks.last();
+      last = Math.min(last, set.size() - 1);
+      return removing(set, Span.ALL, first, last < first ? 0 : last - first + 1);
+    }
+    return ((Write.Computed) write).plan().apply(transaction.watchingView(cancellation));
+  }
+
+  private static List<ScoredMember> incremented(PendingSet set, Write.Increment increment) {
+    double score = set.score(increment.member());
+    if (Double.isNaN(score)) {
+      return List.of();
+    }
+    double sum = score + increment.amount();
+    if (Double.isNaN(sum)) {
+      throw new ZsetException(Kind.BAD_VALUE, "ERR resulting score is not a number (NaN)");
+    }
+    return List.of(new ScoredMember(increment.member(), sum));
+  }
+
+  private Changes removing(PendingSet set, Span span, long offset, long limit) {
+    EntryCursor cursor =
+        transaction
+            .view(cancellation)
+            .scan(new Scan(set.key(), span, false, offset, limit, false, 0));
+    List<byte[]> members = new ArrayList<>();
+    long memberBytes = 0;
+    while (cursor.next()) {
+      members.add(cursor.member());
+      memberBytes += cursor.member().length;
+      transaction.checkRoom(members.size(), memberBytes);
+    }
+    return removing(members);
+  }
+
+  private static Changes removing(List<byte[]> members) {
+    return new Changes(members, List.of(), members.size());
+  }
+
+  private static Changes putting(List<ScoredMember> entries) {
+    return new Changes(List.of(), entries, entries.size());
+  }
+}

@@ -1,0 +1,275 @@
+package dev.zset.redis.internal;
+
+import dev.zset.engine.ZsetException;
+import dev.zset.engine.ZsetException.Kind;
+import dev.zset.engine.internal.store.Cancellation;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Takes requests to their servers, in one round trip for all of them if nothing goes wrong.
+ *
+ * <p>Every retry in this module's network code is decided here. A request goes again if it never
+ * left, or if the server said that it did not run it; a read also goes again after its link broke.
+ * A write whose link broke fails as {@code OUTCOME_UNKNOWN}.
+ */
+final class Pipeline {
+  /** How long a failover is awaited when there is no socket timeout. */
+  private static final Duration DEFAULT_FAILOVER_WAIT = Duration.ofSeconds(30);
+
+  /** Redirects and stale links are mended within these rounds, so they go without a pause. */
+  private static final int QUICK_ROUNDS = 3;
+
+  private final Links links;
+  private final Locator locator;
+
+  Pipeline(Links links, Locator locator) {
+    this.links = links;
+    this.locator = locator;
+  }
+
+  /** Returns the masters that may hold keys which match a glob, with their slots. */
+  Map<Address, BitSet> masters(byte[] glob, Cancellation cancellation) {
+    try {
+      return locator.masters(glob, cancellation);
+    } catch (ZsetException e) {
+      throw asLost(e);
+    }
+  }
+
+  int slotOf(byte[] key) {
+    return locator.slotOf(key);
+  }
+
+  /** Runs reads on one key as one step, and returns their replies. */
+  List<?> read(byte[] key, List<List<byte[]>> commands, Cancellation cancellation) {
+    return run(Request.read(slotOf(key), commands), cancellation).replies();
+  }
+
+  Request run(Request request, Cancellation cancellation) {
+    run(List.of(request), cancellation);
+    return request;
+  }
+
+  /** Runs requests of one lane, in order within each slot. Each then holds its own outcome. */
+  void run(List<Request> requests, Cancellation cancellation) {
+    Duration timeout = links.socketTimeout();
+    Backoff backoff = new Backoff(timeout.isZero() ? DEFAULT_FAILOVER_WAIT : timeout);
+    List<Request> waiting = requests;
+    for (int round = 0; !waiting.isEmpty(); round++) {
+      if (round >= QUICK_ROUNDS) {
+        if (!backoff.hasTimeLeft()) {
+          return;
+        }
+        backoff.pause();
+      }
+      waiting = runRound(waiting, new Round(round, backoff, cancellation));
+    }
+  }
+
+  /** Tells whether a link is still connected, and not to a master that has been replaced. */
+  boolean isCurrent(Link link, Cancellation cancellation) {
+    try {
+      locator.refresh(cancellation);
+    } catch (ZsetException e) {
+      throw asLost(e);
+    }
+    return link.isQuiet();
+  }
+
+  /**
+   * Runs a request once on a link whose state it depends on, and tells whether it was refused
+   * because its slot is moving or has a new master.
+   */
+  boolean runOn(Link link, Request request, Cancellation cancellation) {
+    link.begin(links.patience(cancellation, true));
+    List<Request> sent = send(link, List.of(request));
+    receive(link, sent);
+    ServerError refusal = request.refusal();
+    return refusal != null
+        && (locator.follow(refusal, link.address()) != null
+            || (refusal.isTransient() && locator.suspect(link.address())));
+  }
+
+  private record Round(int number, Backoff backoff, Cancellation cancellation) {}
+
+  /** Returns the requests that deserve another round. */
+  private List<Request> runRound(List<Request> requests, Round round) {
+    Map<Address, List<Request>> byServer;
+    try {
+      byServer = route(requests, round.cancellation());
+    } catch (ZsetException e) {
+      requests.forEach(request -> request.fail(asLost(e)));
+      return List.of();
+    }
+    List<Request> again = new ArrayList<>();
+    Map<Link, List<Request>> inFlight = new LinkedHashMap<>();
+    byServer.forEach(
+        (address, group) -> {
+          try {
+            Link link =
+                links.get(address, group.get(0).lane(), writes(group), round.cancellation());
+            inFlight.put(link, send(link, group));
+          } catch (ZsetException e) {
+            group.forEach(request -> request.fail(asLost(e)));
+            if (Failover.isUnreachable(e) && awaitsFailover(address, round)) {
+              group.forEach(request -> request.redirect(null, false));
+              again.addAll(group);
+            }
+          }
+        });
+    inFlight.forEach(
+        (link, sent) -> {
+          receive(link, sent);
+          again.addAll(toRetry(link, sent, round));
+        });
+    return again;
+  }
+
+  private Map<Address, List<Request>> route(List<Request> requests, Cancellation cancellation) {
+    links.checkOpen();
+    ZsetException stop = Patience.reasonToStop(cancellation);
+    if (stop != null) {
+      throw stop;
+    }
+    locator.refresh(cancellation);
+    Map<Address, List<Request>> byServer = new LinkedHashMap<>();
+    for (Request request : requests) {
+      Address target = request.redirect();
+      byServer
+          .computeIfAbsent(
+              target != null ? target : locator.masterOf(request.slot()),
+              unused -> new ArrayList<>())
+          .add(request);
+    }
+    return byServer;
+  }
+
+  private static boolean writes(List<Request> requests) {
+    for (Request request : requests) {
+      if (request.isWrite()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the requests that went out. If the link broke on the way, they have failed already. */
+  private static List<Request> send(Link link, List<Request> requests) {
+    List<Request> sent = new ArrayList<>(requests.size());
+    for (Request request : requests) {
+      if (request.lacksMultiOn(link)) {
+        request.fail(
+            new ZsetException(
+                Kind.PERMISSION,
+                "This write needs MULTI and EXEC to be atomic, which the server refuses;"
+                    + " grant the user +@transaction"));
+      } else {
+        sent.add(request);
+      }
+    }
+    try {
+      for (Request request : sent) {
+        request.send(link);
+      }
+      link.flush();
+    } catch (ZsetException e) {
+      abandon(sent, e);
+    }
+    return sent;
+  }
+
+  private static void receive(Link link, List<Request> sent) {
+    int done = 0;
+    try {
+      for (; done < sent.size() && sent.get(done).failure() == null; done++) {
+        sent.get(done).receive(link);
+      }
+    } catch (ZsetException e) {
+      link.close();
+      abandon(sent.subList(done, sent.size()), e);
+      if (e.kind() == Kind.LIMIT) {
+        sent.get(done).fail(e); // It has a reply, so it is known to have run.
+      }
+    }
+  }
+
+  private static void abandon(List<Request> requests, ZsetException cause) {
+    ZsetException unknown =
+        new ZsetException(
+            Kind.OUTCOME_UNKNOWN,
+            "The write may or may not have been applied, and was not sent again. "
+                + cause.getMessage(),
+            cause);
+    requests.forEach(request -> request.fail(request.isWrite() ? unknown : cause));
+  }
+
+  /** Goes backwards, because a write must not be retried behind a later one that has run. */
+  private List<Request> toRetry(Link link, List<Request> sent, Round round) {
+    List<Request> again = new ArrayList<>();
+    boolean failingOver = !link.isOpen() && isLost(sent) && awaitsFailover(link.address(), round);
+    BitSet written = new BitSet();
+    for (int i = sent.size() - 1; i >= 0; i--) {
+      Request request = sent.get(i);
+      int slot = Math.max(0, request.slot());
+      ZsetException failure = request.failure();
+      ServerError refusal = request.refusal();
+      boolean retry;
+      if (failure != null) {
+        request.redirect(null, false);
+        retry =
+            failure.kind() == Kind.CONNECTION_LOST
+                && !written.get(slot)
+                && (failingOver || (round.number() == 0 && !link.timedOut()));
+      } else if (refusal != null) {
+        retry = mend(request, refusal, link, written.get(slot));
+      } else {
+        retry = request.raced() && round.number() + 1 < QUICK_ROUNDS;
+      }
+      if (retry) {
+        again.add(request);
+      } else if (request.isWrite() && refusal == null) {
+        written.set(slot);
+      }
+    }
+    Collections.reverse(again);
+    return again;
+  }
+
+  /** Prepares a refused request for another attempt, or returns false if none can succeed. */
+  private boolean mend(Request request, ServerError refusal, Link link, boolean overtaken) {
+    Address target = locator.follow(refusal, link.address());
+    request.redirect(target, refusal.is("ASK"));
+    if (target != null) {
+      return true;
+    }
+    if (refusal.isTransient()) {
+      return !overtaken && locator.suspect(link.address());
+    }
+    // A server that is out of memory queues nothing in MULTI, not even reads.
+    return (refusal.is("OOM") || !link.mayUseMulti()) && request.dropFrame();
+  }
+
+  /** Tells whether a broken link was the server's doing, and not a cancel or a limit of ours. */
+  private static boolean isLost(List<Request> sent) {
+    ZsetException failure = sent.isEmpty() ? null : sent.get(sent.size() - 1).failure();
+    return failure != null
+        && (failure.kind() == Kind.CONNECTION_LOST || failure.kind() == Kind.OUTCOME_UNKNOWN);
+  }
+
+  private boolean awaitsFailover(Address address, Round round) {
+    return locator.suspect(address) && round.backoff().hasTimeLeft();
+  }
+
+  /** To the caller, a store that was open and cannot connect again has lost its connection. */
+  static ZsetException asLost(ZsetException failure) {
+    return failure.kind() == Kind.CANNOT_CONNECT
+        ? new ZsetException(Kind.CONNECTION_LOST, Link.describe(failure), failure.getCause())
+        : failure;
+  }
+}

@@ -1,0 +1,83 @@
+package dev.zset.redis.internal;
+
+import dev.zset.engine.ZsetException;
+import dev.zset.engine.ZsetException.Kind;
+import dev.zset.engine.internal.command.Command;
+import dev.zset.engine.internal.command.CommandTable;
+import dev.zset.engine.internal.exec.Limits;
+import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.engine.internal.store.Reply;
+import dev.zset.engine.internal.text.Words;
+import dev.zset.redis.internal.RedisConfig.Topology;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Passes raw commands through to the right server. */
+final class RawCommands {
+  /** With a negative count, these make Redis build a reply of any size, whatever the key's own. */
+  private static final Set<String> RANDOM_PICKS =
+      Set.of("ZRANDMEMBER", "SRANDMEMBER", "HRANDFIELD");
+
+  private final Pipeline pipeline;
+  private final BlockingCommands blocking;
+  private final @Nullable ClusterCommands cluster;
+
+  RawCommands(Pipeline pipeline, BlockingCommands blocking, Topology topology) {
+    this.pipeline = pipeline;
+    this.blocking = blocking;
+    cluster = topology == Topology.CLUSTER ? new ClusterCommands(pipeline) : null;
+  }
+
+  Reply run(List<byte[]> words, CommandCatalog.Traits traits, Cancellation cancellation) {
+    String name = CommandCatalog.nameOf(words);
+    Command command = CommandTable.find(words.get(0));
+    if (cluster != null && command != null && ClusterCommands.handles(command)) {
+      return cluster.run(command, words, cancellation);
+    }
+    if (BlockingCommands.handles(name)) {
+      return Resp.toReply(blocking.run(words, traits.write(), slotOf(traits), cancellation));
+    }
+    if (RANDOM_PICKS.contains(name)) {
+      checkPicks(name, words);
+    }
+    return replyOf(pipeline.run(request(words, traits), cancellation));
+  }
+
+  void addTo(
+      Batch<Reply> batch,
+      List<byte[]> words,
+      CommandCatalog.Traits traits,
+      Cancellation cancellation) {
+    String name = CommandCatalog.nameOf(words);
+    // A command with unknown keys finds its master by a redirect, which would put it out of order.
+    boolean unrouted = cluster != null && traits.open();
+    if (unrouted || BlockingCommands.handles(name) || RANDOM_PICKS.contains(name)) {
+      batch.runAlone(() -> run(words, traits, cancellation));
+    } else {
+      batch.add(request(words, traits), RawCommands::replyOf);
+    }
+  }
+
+  private Request request(List<byte[]> words, CommandCatalog.Traits traits) {
+    return Request.of(traits.write(), slotOf(traits), words);
+  }
+
+  private int slotOf(CommandCatalog.Traits traits) {
+    return traits.keys().isEmpty() ? Locator.ANY_SLOT : pipeline.slotOf(traits.keys().get(0));
+  }
+
+  private static Reply replyOf(Request request) {
+    return Resp.toReply(request.reply());
+  }
+
+  private static void checkPicks(String name, List<byte[]> words) {
+    if (words.size() > 2
+        && Words.isInteger(words.get(2))
+        && Words.toLong(words.get(2)) < -Limits.REPEATED_SAMPLES) {
+      throw new ZsetException(
+          Kind.LIMIT,
+          name + " may repeat at most " + Limits.REPEATED_SAMPLES + " members in one reply");
+    }
+  }
+}

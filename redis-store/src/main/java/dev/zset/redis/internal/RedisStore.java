@@ -1,0 +1,215 @@
+package dev.zset.redis.internal;
+
+import static dev.zset.redis.internal.Resp.words;
+
+import dev.zset.engine.ZsetException;
+import dev.zset.engine.ZsetException.Kind;
+import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.engine.internal.store.Isolation;
+import dev.zset.engine.internal.store.Outcome;
+import dev.zset.engine.internal.store.Reply;
+import dev.zset.engine.internal.store.Store;
+import dev.zset.engine.internal.store.StoreInfo;
+import dev.zset.engine.internal.store.StoreView;
+import dev.zset.engine.internal.store.Write;
+import dev.zset.redis.internal.RedisConfig.Topology;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The store on real Redis. It decides who handles each call, and holds the connection's modes. */
+final class RedisStore implements Store {
+  private final Links links;
+  private final Pipeline pipeline;
+  private final DirectWriter writer;
+  private final CommandCatalog catalog;
+  private final BlockingCommands blocking;
+  private final RawCommands raw;
+  private final Topology topology;
+  private boolean readOnly;
+  private @Nullable Transaction transaction;
+
+  RedisStore(Links links, Locator locator, Topology topology, Duration retryBound) {
+    this.links = links;
+    this.topology = topology;
+    pipeline = new Pipeline(links, locator);
+    writer = new DirectWriter(pipeline, retryBound);
+    catalog = new CommandCatalog(pipeline);
+    blocking = new BlockingCommands(pipeline, links);
+    raw = new RawCommands(pipeline, blocking, topology);
+  }
+
+  @Override
+  public Reply execute(List<byte[]> command, Cancellation cancellation) {
+    CommandCatalog.Traits traits = admit(command, cancellation);
+    return transaction != null && transaction.bearsOn(traits)
+        ? new PendingCommands(transaction, cancellation).run(command)
+        : raw.run(command, traits, cancellation);
+  }
+
+  @Override
+  public List<Outcome<Reply>> executeAll(List<List<byte[]>> commands, Cancellation cancellation) {
+    Batch<Reply> batch = new Batch<>(pipeline, commands.size(), cancellation);
+    prefetch(commands, PendingCommands::membersWritten, command -> command.get(1), cancellation);
+    for (List<byte[]> command : commands) {
+      if (transaction != null || batch.isAborted()) {
+        batch.runAlone(() -> execute(command, cancellation));
+        continue;
+      }
+      try {
+        raw.addTo(batch, command, admit(command, cancellation), cancellation);
+      } catch (ZsetException refused) {
+        batch.addFailure(refused);
+      }
+    }
+    return batch.finish();
+  }
+
+  @Override
+  public StoreView read(Cancellation cancellation) {
+    links.checkOpen();
+    return transaction != null
+        ? transaction.view(cancellation)
+        : new RedisView(pipeline, cancellation);
+  }
+
+  @Override
+  public long write(Write write, Cancellation cancellation) {
+    links.checkOpen();
+    checkWritable();
+    return transaction != null
+        ? new PendingWriter(transaction, cancellation).write(write)
+        : writer.write(write, cancellation);
+  }
+
+  @Override
+  public List<Outcome<Long>> writeAll(List<Write> writes, Cancellation cancellation) {
+    Batch<Long> batch = new Batch<>(pipeline, writes.size(), cancellation);
+    prefetch(writes, PendingWriter::membersOf, Write::key, cancellation);
+    for (Write write : writes) {
+      if (transaction != null || readOnly) {
+        batch.runAlone(() -> write(write, cancellation));
+      } else {
+        writer.addTo(batch, write, cancellation);
+      }
+    }
+    return batch.finish();
+  }
+
+  /** In a transaction, reads the old scores for a whole batch, instead of one round trip each. */
+  private <T> void prefetch(
+      List<T> elements,
+      Function<T, List<byte[]>> membersOf,
+      Function<T, byte[]> keyOf,
+      Cancellation cancellation) {
+    if (transaction == null || readOnly) {
+      return;
+    }
+    Map<Name, List<byte[]>> byKey = new LinkedHashMap<>();
+    for (T element : elements) {
+      List<byte[]> members = membersOf.apply(element);
+      if (members.isEmpty()) {
+        break; // It may read or empty the key, and in a cluster it may be the one to fix the slot.
+      }
+      byKey
+          .computeIfAbsent(new Name(keyOf.apply(element)), key -> new ArrayList<>())
+          .addAll(members);
+    }
+    try {
+      for (Map.Entry<Name, List<byte[]>> entry : byKey.entrySet()) {
+        transaction.open(entry.getKey().bytes(), entry.getValue(), cancellation);
+      }
+    } catch (ZsetException ignored) {
+      // The elements concerned meet the same failure when their turn comes.
+    }
+  }
+
+  private CommandCatalog.Traits admit(List<byte[]> command, Cancellation cancellation) {
+    links.checkOpen();
+    CommandCatalog.Traits traits = catalog.describe(command, cancellation);
+    if (traits.write()) {
+      checkWritable();
+    }
+    return traits;
+  }
+
+  private void checkWritable() {
+    if (readOnly) {
+      throw new ZsetException(
+          Kind.READ_ONLY, "READONLY You can't write on a read-only connection.");
+    }
+  }
+
+  @Override
+  public void begin(Isolation isolation) {
+    links.checkOpen();
+    if (isolation != Isolation.READ_COMMITTED) {
+      throw new ZsetException(Kind.UNSUPPORTED, "Transactions on Redis are READ COMMITTED only");
+    }
+    if (transaction == null) {
+      transaction = new Transaction(pipeline);
+    }
+  }
+
+  @Override
+  public void commit() {
+    try {
+      links.checkOpen();
+      if (transaction != null) {
+        transaction.commit();
+      }
+    } finally {
+      rollback();
+    }
+  }
+
+  @Override
+  public void rollback() {
+    if (transaction != null) {
+      transaction.close();
+      transaction = null;
+    }
+  }
+
+  @Override
+  public void setReadOnly(boolean readOnly) {
+    this.readOnly = readOnly;
+  }
+
+  @Override
+  public void setNetworkTimeout(Duration timeout) {
+    links.setSocketTimeout(timeout);
+  }
+
+  /** A server that refuses the PING, for want of a permission or of disk space, still serves. */
+  @Override
+  public boolean isAlive(Duration timeout) {
+    Request ping = Request.of(false, Locator.ANY_SLOT, words("PING"));
+    ServerError refusal = pipeline.run(ping, new Cancellation(timeout)).refusal();
+    return ping.failure() == null
+        && (refusal == null || refusal.is("NOPERM") || refusal.is("MISCONF"));
+  }
+
+  @Override
+  public StoreInfo info() {
+    Greeting greeting = links.greeting();
+    return new StoreInfo(
+        greeting.product(),
+        greeting.version(),
+        Set.of(Isolation.READ_COMMITTED),
+        false,
+        topology == Topology.STANDALONE && greeting.isReplica());
+  }
+
+  /** Closing the sockets also ends their WATCH, which is all that a transaction holds there. */
+  @Override
+  public void close() {
+    blocking.stop();
+    links.close();
+  }
+}

@@ -1,0 +1,95 @@
+package dev.zset.redis.internal;
+
+import static dev.zset.redis.internal.Resp.words;
+
+import dev.zset.engine.ZsetException;
+import dev.zset.engine.internal.store.Cancellation;
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * One WATCH and the EXEC that ends it. Both go on a socket of their own, so that the reads between
+ * them may use MULTI, be cancelled, or go to other servers.
+ */
+final class Watch implements AutoCloseable {
+  private static final Duration UNWATCH_TIMEOUT = Duration.ofSeconds(1);
+
+  /** How an EXEC ended. Unless it is {@code APPLIED}, nothing was written. */
+  enum Result {
+    APPLIED,
+    /** A watched key changed, or its slot moved. */
+    RACED,
+    /** The socket that held the WATCH is gone. */
+    LOST
+  }
+
+  private final Pipeline pipeline;
+  private final int slot;
+  private final Link link;
+  private final boolean asking;
+  private boolean spoilt;
+  private boolean ended;
+
+  Watch(Pipeline pipeline, byte[] key, Cancellation cancellation) {
+    this.pipeline = pipeline;
+    slot = pipeline.slotOf(key);
+    Request request = pipeline.run(Request.watch(slot, key), cancellation);
+    request.check();
+    link = request.link();
+    asking = request.isAsking();
+  }
+
+  /** Tells whether a key is in the one slot that this can watch and write. */
+  boolean canCover(byte[] key) {
+    return pipeline.slotOf(key) == slot;
+  }
+
+  /** Watches one more key of the same slot. */
+  void add(byte[] key, Cancellation cancellation) {
+    Request request = Request.watch(slot, key);
+    if (run(request, cancellation)) {
+      request.check();
+    } else {
+      spoilt = true;
+    }
+  }
+
+  /** Runs the commands as one step, unless a watched key has changed. */
+  Result exec(List<List<byte[]>> commands, Cancellation cancellation) {
+    cancellation.check();
+    if (!pipeline.isCurrent(link, cancellation)) {
+      link.close();
+      return Result.LOST;
+    }
+    Request request = Request.exec(slot, commands);
+    if (spoilt || !run(request, cancellation)) {
+      return Result.RACED;
+    }
+    request.check();
+    ended = true;
+    return request.raced() ? Result.RACED : Result.APPLIED;
+  }
+
+  /** Returns false if the slot has left this server. */
+  private boolean run(Request request, Cancellation cancellation) {
+    request.redirect(null, asking);
+    return !pipeline.runOn(link, request, cancellation);
+  }
+
+  /** Leaves no WATCH behind to spoil the socket's next use. It never fails. */
+  @Override
+  public void close() {
+    if (ended || !link.isOpen()) {
+      return;
+    }
+    ended = true;
+    link.begin(new Patience(new Cancellation(), UNWATCH_TIMEOUT, false));
+    try {
+      if (link.call(words("UNWATCH")) instanceof ServerError) {
+        link.close();
+      }
+    } catch (ZsetException ignored) {
+      // The link has closed itself, which ends the WATCH too.
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package dev.zset.redis.internal;
+
+import static dev.zset.redis.internal.Resp.words;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.zset.engine.ZsetException;
+import dev.zset.engine.ZsetException.Kind;
+import dev.zset.engine.internal.store.Changes;
+import dev.zset.engine.internal.store.Entry;
+import dev.zset.engine.internal.store.ScoredMember;
+import dev.zset.engine.internal.store.Span;
+import dev.zset.engine.internal.store.StoreView;
+import dev.zset.engine.internal.store.Write;
+import dev.zset.engine.internal.text.Scores;
+import dev.zset.engine.internal.text.Text;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Spells changes to one sorted set as commands. */
+final class WriteCommands {
+  /** Redis frees a set's members one by one, with all clients waiting, unless it is unlinked. */
+  static final long LARGE_SET = 10_000;
+
+  /** Redis 6.2 refuses a command of more than 1,048,576 words. */
+  private static final int MEMBERS_PER_COMMAND = 100_000;
+
+  private static final byte[] ZADD = "ZADD".getBytes(US_ASCII);
+
+  private WriteCommands() {}
+
+  static List<List<byte[]>> put(byte[] key, List<ScoredMember> entries) {
+    List<List<byte[]>> commands = new ArrayList<>(1);
+    for (List<ScoredMember> chunk : Resp.chunks(entries, MEMBERS_PER_COMMAND)) {
+      List<byte[]> command = new ArrayList<>(2 + 2 * chunk.size());
+      command.add(ZADD);
+      command.add(key);
+      for (ScoredMember entry : chunk) {
+        command.add(Scores.format(entry.score()).getBytes(US_ASCII));
+        command.add(entry.member());
+      }
+      commands.add(command);
+    }
+    return commands;
+  }
+
+  static List<List<byte[]>> remove(byte[] key, List<byte[]> members) {
+    List<List<byte[]>> commands = new ArrayList<>(1);
+    for (List<byte[]> chunk : Resp.chunks(members, MEMBERS_PER_COMMAND)) {
+      List<byte[]> command = words("ZREM", key);
+      command.addAll(chunk);
+      commands.add(command);
+    }
+    return commands;
+  }
+
+  /** Adds before it removes, so that the key is never empty on the way and keeps its expiry. */
+  static List<List<byte[]>> change(byte[] key, Changes changes) {
+    List<byte[]> removed = changes.removed();
+    if (!removed.isEmpty() && !changes.put().isEmpty()) {
+      Set<Name> kept = new HashSet<>();
+      changes.put().forEach(entry -> kept.add(new Name(entry.member())));
+      removed = removed.stream().filter(each -> !kept.contains(new Name(each))).toList();
+    }
+    List<List<byte[]>> commands = put(key, changes.put());
+    commands.addAll(remove(key, removed));
+    return commands;
+  }
+
+  /** Stands in for no commands at all, so that a key of another type fails all the same. */
+  static List<List<byte[]>> orTypeCheck(byte[] key, List<List<byte[]>> commands) {
+    return commands.isEmpty() ? List.of(words("ZCARD", key)) : commands;
+  }
+
+  static boolean emptiesKey(Write write) {
+    return write instanceof Write.RemoveByRank ranks
+        ? ranks.first() == 0 && ranks.last() == -1
+        : write instanceof Write.RemoveByScore scores && scores.span().equals(Span.ALL);
+  }
+
+  static List<byte[]> membersOf(List<ScoredMember> entries) {
+    return entries.stream().map(ScoredMember::member).toList();
+  }
+
+  /** Plans an insert: all its entries if none of their members exists. */
+  static Changes planInsert(Write.Insert insert, StoreView view) {
+    for (Entry found : view.lookUp(insert.key(), membersOf(insert.entries()), false)) {
+      if (found != null) {
+        throw duplicate(insert.key(), found.member());
+      }
+    }
+    return new Changes(List.of(), insert.entries(), insert.entries().size());
+  }
+
+  static ZsetException duplicate(byte[] key, byte[] member) {
+    return new ZsetException(
+        Kind.DUPLICATE,
+        "Member '" + Text.decode(member) + "' is already in '" + Text.decode(key) + "'");
+  }
+}
