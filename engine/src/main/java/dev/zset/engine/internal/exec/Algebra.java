@@ -137,7 +137,7 @@ final class Algebra {
   /**
    * Probing looks each member of the first set up in all others; subtracting reads each set once.
    */
-  static boolean prefersProbing(long firstSize, long... otherSizes) {
+  private static boolean prefersProbing(long firstSize, long... otherSizes) {
     long subtractions = firstSize;
     for (long size : otherSizes) {
       subtractions += size;

@@ -3,7 +3,7 @@ package dev.zset.engine.internal.exec;
 import dev.zset.engine.internal.command.Command;
 import dev.zset.engine.internal.data.Entries;
 import dev.zset.engine.internal.data.ZSet;
-import dev.zset.engine.internal.exec.Range.By;
+import dev.zset.engine.internal.exec.Bounds.By;
 import dev.zset.engine.internal.store.Reply;
 
 /** The ZRANGE family, and the commands that count or remove a range. */
@@ -11,14 +11,14 @@ final class RangeCommands {
   private RangeCommands() {}
 
   static Reply count(Arguments args, Workspace workspace, By by) {
-    Range range = Range.parse(by, args, 2, 3);
-    return Replies.integer(range.in(workspace.zset(args.get(1))).size());
+    Bounds bounds = Bounds.parse(by, args, 2, 3);
+    return Replies.integer(bounds.in(workspace.zset(args.get(1))).size());
   }
 
   static Reply remove(Arguments args, Workspace workspace, By by) {
-    Range range = Range.parse(by, args, 2, 3);
+    Bounds bounds = Bounds.parse(by, args, 2, 3);
     byte[] key = args.get(1);
-    return Replies.integer(workspace.removeRanks(key, range.in(workspace.zset(key))));
+    return Replies.integer(workspace.removeRanks(key, bounds.in(workspace.zset(key))));
   }
 
   static Reply range(Arguments args, Workspace workspace, By by, boolean reverse) {
@@ -41,7 +41,7 @@ final class RangeCommands {
   private static final class Query {
     private static final long NO_LIMIT = -1;
 
-    private final Range range;
+    private final Bounds bounds;
     private By by;
     private boolean reverse;
     private boolean withScores;
@@ -59,10 +59,10 @@ final class RangeCommands {
       if (withScores && this.by == By.LEX) {
         throw Errors.syntax("syntax error, WITHSCORES not supported in combination with BYLEX");
       }
-      range =
+      bounds =
           this.reverse && this.by != By.RANK
-              ? Range.parse(this.by, args, keyAt + 2, keyAt + 1)
-              : Range.parse(this.by, args, keyAt + 1, keyAt + 2);
+              ? Bounds.parse(this.by, args, keyAt + 2, keyAt + 1)
+              : Bounds.parse(this.by, args, keyAt + 1, keyAt + 2);
     }
 
     private void readOptions(Arguments args, int first) {
@@ -89,7 +89,7 @@ final class RangeCommands {
     }
 
     Ranks in(ZSet set) {
-      Ranks ranks = range.in(set);
+      Ranks ranks = bounds.in(set);
       if (by == By.RANK) {
         return reverse ? ranks.mirrored(set.size()) : ranks;
       }

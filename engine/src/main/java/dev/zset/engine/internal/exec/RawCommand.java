@@ -7,7 +7,7 @@ import dev.zset.engine.internal.command.Command;
 import dev.zset.engine.internal.command.CommandTable;
 import dev.zset.engine.internal.data.Value;
 import dev.zset.engine.internal.exec.Algebra.Kind;
-import dev.zset.engine.internal.exec.Range.By;
+import dev.zset.engine.internal.exec.Bounds.By;
 import dev.zset.engine.internal.store.Reply;
 import java.util.List;
 

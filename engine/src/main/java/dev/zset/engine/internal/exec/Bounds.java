@@ -9,7 +9,7 @@ import java.util.Arrays;
 /**
  * The two ends of a range as a command gives them. Parsing comes first, as Redis checks it first.
  */
-sealed interface Range {
+sealed interface Bounds {
   /** What the ends of a range are. */
   enum By {
     RANK,
@@ -19,7 +19,7 @@ sealed interface Range {
 
   Ranks in(ZSet set);
 
-  static Range parse(By by, Arguments args, int lowAt, int highAt) {
+  static Bounds parse(By by, Arguments args, int lowAt, int highAt) {
     return switch (by) {
       case RANK -> new ByRank(args.integer(lowAt), args.integer(highAt));
       case SCORE ->
@@ -37,21 +37,21 @@ sealed interface Range {
     return open == high ? Cut.below(score) : Cut.above(score);
   }
 
-  record ByRank(long first, long last) implements Range {
+  record ByRank(long first, long last) implements Bounds {
     @Override
     public Ranks in(ZSet set) {
       return Ranks.ofIndexes(set.size(), first, last);
     }
   }
 
-  record ByScore(Span span) implements Range {
+  record ByScore(Span span) implements Bounds {
     @Override
     public Ranks in(ZSet set) {
       return Ranks.of(set, span);
     }
   }
 
-  final class ByLex implements Range {
+  final class ByLex implements Bounds {
     private final byte[] low;
     private final byte[] high;
 

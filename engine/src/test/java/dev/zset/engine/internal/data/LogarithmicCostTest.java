@@ -1,0 +1,113 @@
+package dev.zset.engine.internal.data;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNullPointerException;
+
+import dev.zset.engine.internal.embedded.Database;
+import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.engine.internal.store.Cut;
+import dev.zset.engine.internal.store.EntryCursor;
+import dev.zset.engine.internal.store.Reply;
+import dev.zset.engine.internal.store.Scan;
+import dev.zset.engine.internal.store.ScoredMember;
+import dev.zset.engine.internal.store.Span;
+import dev.zset.engine.internal.store.Store;
+import dev.zset.engine.internal.store.StoreView;
+import dev.zset.engine.internal.store.Write;
+import dev.zset.engine.internal.text.Text;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Shows the cost of reads without a clock. All of a large tree is cut away but the paths to three
+ * places, and reads that concern those places still give the right answers.
+ */
+class LogarithmicCostTest {
+  private static final int SIZE = 200_000;
+  private static final int LOW = 30_000;
+  private static final int MIDDLE = 100_000;
+  private static final int HIGH = 170_000;
+  private static final int NEARBY = 10;
+  private static final byte[] KEY = Text.encode("k");
+  private static final Span SPAN = new Span(Cut.below(LOW), Cut.below(HIGH));
+
+  private static Store store;
+  private static StoreView view;
+  private static int nodesLeft;
+
+  @BeforeAll
+  static void buildAndPrune() {
+    Database database = Database.inMemory();
+    store = database.connect();
+    List<ScoredMember> entries =
+        IntStream.range(0, SIZE).mapToObj(i -> new ScoredMember(Text.encode("m" + i), i)).toList();
+    store.write(new Write.Put(KEY, entries), new Cancellation());
+    view = store.read(new Cancellation());
+    nodesLeft = prune(((TreeZSet) database.snapshot().find(KEY, 0)).root, 0);
+  }
+
+  @AfterAll
+  static void close() {
+    store.close();
+  }
+
+  private static int prune(Node node, int firstRank) {
+    int kept = 1;
+    if (node instanceof Branch branch) {
+      for (int i = 0; i < branch.size; i++) {
+        int from = firstRank + branch.countBefore(i);
+        int to = from + branch.counts[i];
+        if (IntStream.of(LOW, MIDDLE, HIGH).anyMatch(r -> r + NEARBY >= from && r - NEARBY < to)) {
+          kept += prune(branch.children[i], from);
+        } else {
+          branch.children[i] = null;
+        }
+      }
+    }
+    return kept;
+  }
+
+  @Test
+  void soLittleIsLeftThatAWalkFails() {
+    assertThat(nodesLeft).isLessThan(20);
+    assertThatNullPointerException().isThrownBy(() -> raw("ZRANGEBYSCORE k 30000 31000"));
+  }
+
+  @Test
+  void aScanJumpsToAnyOffset() {
+    assertThat(firstScore(Span.ALL, false, MIDDLE)).isEqualTo(MIDDLE);
+    assertThat(firstScore(SPAN, false, MIDDLE - LOW)).isEqualTo(MIDDLE);
+    assertThat(firstScore(SPAN, true, HIGH - MIDDLE)).isEqualTo(MIDDLE - 1);
+    Reply.Array page = (Reply.Array) raw("ZRANGEBYSCORE k 30000 170000 LIMIT 70000 5");
+    assertThat(((Reply.Bulk) page.items().get(4)).value()).asString().isEqualTo("m100004");
+  }
+
+  @Test
+  void aCountReadsOnlyItsTwoEnds() {
+    assertThat(view.count(KEY, List.of(SPAN, Span.ALL))).containsExactly(HIGH - LOW, SIZE);
+    assertThat(raw("ZCOUNT k 30000 (170000")).isEqualTo(new Reply.Int(HIGH - LOW));
+  }
+
+  @Test
+  void aRankReadsOnePathAndAScoreNone() {
+    assertThat(view.lookUp(KEY, List.of(Text.encode("m" + HIGH)), true).get(0).rank())
+        .isEqualTo(HIGH);
+    assertThat(raw("ZRANK k m100000")).isEqualTo(new Reply.Int(MIDDLE));
+    assertThat(raw("ZSCORE k m7")).isEqualTo(new Reply.Score(7));
+  }
+
+  private static double firstScore(Span span, boolean descending, long offset) {
+    EntryCursor cursor = view.scan(new Scan(KEY, span, descending, offset, Scan.NO_LIMIT, true, 0));
+    assertThat(cursor.next()).isTrue();
+    return cursor.score();
+  }
+
+  private static Reply raw(String line) {
+    return store.execute(
+        Arrays.stream(line.split(" ")).map(Text::encode).toList(), new Cancellation());
+  }
+}
