@@ -33,8 +33,12 @@ final class Client {
 
   void checkOpen() {
     if (closed) {
-      throw new ZsetException(ZsetException.Kind.CONNECTION_LOST, "The connection is closed");
+      throw closedError();
     }
+  }
+
+  static ZsetException closedError() {
+    return new ZsetException(ZsetException.Kind.CONNECTION_LOST, "The connection is closed");
   }
 
   void close() {
