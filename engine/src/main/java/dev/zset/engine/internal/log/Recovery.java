@@ -1,0 +1,68 @@
+package dev.zset.engine.internal.log;
+
+import dev.zset.engine.internal.data.Keyspace;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** Brings a locked directory to where commits can be appended. It changes nothing it refuses. */
+final class Recovery {
+  private Recovery() {}
+
+  static Head run(LogDirectory directory, Tuning tuning, Warnings warnings) throws IOException {
+    long number = directory.newest();
+    if (number == LogDirectory.NONE) {
+      return create(directory, tuning);
+    }
+    if (number == LogDirectory.FIRST && isCutInHeader(directory)) {
+      // The first log starts from nothing, so even this much of it is a prefix of history.
+      warnings.add("Dropped a torn header from " + directory.log(number) + ": the store is empty");
+      return create(directory, tuning);
+    }
+    LogFile log = directory.openToWrite(number);
+    try {
+      Head head = replay(log, warnings);
+      // A killed writer leaves data and names that only the page cache holds.
+      log.file().sync();
+      directory.disk().syncDirectory(directory.path());
+      directory.deleteAllBut(number);
+      return head;
+    } catch (IOException | RuntimeException | Error e) {
+      log.close();
+      throw e;
+    }
+  }
+
+  private static Head replay(LogFile log, Warnings warnings) throws IOException {
+    Keyspace contents = new Keyspace();
+    long size = log.file().size();
+    Position end = Replay.run(log, Position.START, size, contents);
+    if (end.offset() < size) {
+      log.file().truncate(end.offset());
+      warnings.add(
+          "Dropped a torn tail of "
+              + (size - end.offset())
+              + " bytes from "
+              + log.path()
+              + ", offset "
+              + end.offset()
+              + ": the last writer stopped in the middle of a commit");
+    }
+    return new Head(log, end, contents, 0);
+  }
+
+  private static boolean isCutInHeader(LogDirectory directory) throws IOException {
+    try (DiskFile file = directory.disk().openToRead(directory.log(LogDirectory.FIRST))) {
+      return FileHeader.isCutShort(file);
+    }
+  }
+
+  private static Head create(LogDirectory directory, Tuning tuning) throws IOException {
+    // The directory may be as new as the log, and so may its parents.
+    for (Path above = directory.path().getParent(); above != null; above = above.getParent()) {
+      directory.disk().syncDirectory(above);
+    }
+    try (NewLog first = new NewLog(directory, LogDirectory.FIRST, tuning)) {
+      return new Head(first.publish(Position.START), Position.START, new Keyspace(), 0);
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package dev.zset.engine.internal.log;
+
+import dev.zset.engine.ZsetException;
+import dev.zset.engine.internal.data.Keyspace;
+import dev.zset.engine.internal.embedded.Journal;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+
+/** The journal of the one process that writes a directory. */
+final class WritingJournal implements DirectoryJournal {
+  private final LogDirectory directory;
+  private final Tuning tuning;
+  private final Runnable onDisconnect;
+  private final Warnings warnings = new Warnings();
+  private final Closeable lock;
+  private final Appender appender;
+  private final Compactor compactor;
+  private final Chore compacting;
+  private final Chore syncing;
+  private final Sync initialLevel;
+
+  /** Locks and recovers the directory. No thread runs before {@link #start}. */
+  WritingJournal(LogDirectory directory, Sync level, Tuning tuning, Runnable onDisconnect)
+      throws IOException {
+    this.directory = directory;
+    this.tuning = tuning;
+    this.onDisconnect = onDisconnect;
+    initialLevel = level;
+    lock = directory.disk().lock(directory.path());
+    try {
+      appender = new Appender(Recovery.run(directory, tuning, warnings), level, tuning);
+    } catch (IOException | RuntimeException | Error e) {
+      LocalDisk.release(lock);
+      throw e;
+    }
+    compactor = new Compactor(directory, appender, tuning, warnings);
+    compacting = new Chore("zset-compaction", compactor::checkIfDue);
+    syncing = new Chore("zset-sync", this::flush);
+  }
+
+  @Override
+  public void start() {
+    compacting.start();
+    if (initialLevel == Sync.EVERYSEC) {
+      syncing.start();
+    }
+  }
+
+  /** One log has one level, and nobody gets less than they asked for. */
+  @Override
+  public void require(Sync level) {
+    if (level == Sync.ALWAYS && appender.syncAlways()) {
+      warnings.add(
+          directory.path() + " was open with sync=everysec, and uses sync=always until it closes");
+    }
+  }
+
+  @Override
+  public Journal.Draft begin() {
+    return new LogDraft(this, Math.max(tuning.draftBytes(), appender.head().size() / 2));
+  }
+
+  long append(Appender.Records records, Keyspace result) {
+    Head head = appender.append(records, result);
+    if (compactor.isUrgent(head)) {
+      compacting.wake();
+    }
+    return head.ticket();
+  }
+
+  @Override
+  public void sync(long ticket) {
+    appender.awaitSafe(ticket);
+  }
+
+  /** Syncs all commits so far. */
+  void flush() {
+    try {
+      appender.awaitSynced(appender.head().ticket());
+    } catch (ZsetException e) {
+      warnings.add(Failures.reason(e));
+    }
+  }
+
+  /** Compacts now, if that is worth it. The threads must not be running. */
+  void compact() {
+    compactor.check();
+  }
+
+  @Override
+  public boolean isReadOnly() {
+    return false;
+  }
+
+  @Override
+  public Keyspace latest() {
+    return appender.head().contents();
+  }
+
+  @Override
+  public List<String> takeWarnings() {
+    return warnings.take();
+  }
+
+  @Override
+  public void disconnected() {
+    onDisconnect.run();
+  }
+
+  @Override
+  public void close() {
+    try {
+      compacting.stop();
+      syncing.stop();
+      // A short-lived process would otherwise never get to it.
+      compact();
+      appender.close();
+    } finally {
+      LocalDisk.release(lock);
+    }
+  }
+}
