@@ -23,7 +23,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  * fail at a chosen command.
  */
 public final class Relay implements AutoCloseable {
-  private final RedisServer server;
+  private volatile RedisServer server;
   private final ServerSocket listener;
   private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
   private final List<String> commands = Collections.synchronizedList(new ArrayList<>());
@@ -82,6 +82,11 @@ public final class Relay implements AutoCloseable {
   /** Holds back, or lets through again, all that clients send, as a hung server would. */
   public void setFrozen(boolean frozen) {
     this.frozen = frozen;
+  }
+
+  /** Leads new connections to another server, as a changed DNS record would. */
+  public void pointAt(RedisServer other) {
+    server = other;
   }
 
   /** Closes the clients' connections, as a server does when they have been idle too long. */

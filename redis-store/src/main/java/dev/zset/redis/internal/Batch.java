@@ -6,7 +6,6 @@ import dev.zset.engine.internal.store.Cancellation;
 import dev.zset.engine.internal.store.Outcome;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -15,14 +14,13 @@ import org.jspecify.annotations.Nullable;
  * server is gone or the caller has stopped the batch, the remaining elements fail unsent.
  */
 final class Batch<T> {
-  private static final int COMMANDS_PER_WINDOW = 4096;
+  private static final int ELEMENTS_PER_WINDOW = 4096;
 
   private final Pipeline pipeline;
   private final Cancellation cancellation;
   private final List<Outcome<T>> outcomes;
   private final List<Request> window = new ArrayList<>();
-  private final List<Function<Request, T>> readers = new ArrayList<>();
-  private int commandsInWindow;
+  private final List<Supplier<T>> results = new ArrayList<>();
   private @Nullable ZsetException fatal;
 
   Batch(Pipeline pipeline, int size, Cancellation cancellation) {
@@ -31,12 +29,11 @@ final class Batch<T> {
     outcomes = new ArrayList<>(size);
   }
 
-  /** Adds an element that can share a round trip with its neighbours. */
-  void add(Request request, Function<Request, T> reader) {
+  /** Adds a request that can share a round trip, with a result for each element that it serves. */
+  void add(Request request, List<Supplier<T>> elements) {
     window.add(request);
-    readers.add(reader);
-    commandsInWindow += request.size();
-    if (commandsInWindow >= COMMANDS_PER_WINDOW) {
+    results.addAll(elements);
+    if (results.size() >= ELEMENTS_PER_WINDOW) {
       flush();
     }
   }
@@ -69,14 +66,9 @@ final class Batch<T> {
     } else {
       window.forEach(request -> request.fail(unsent));
     }
-    for (int i = 0; i < window.size(); i++) {
-      Request request = window.get(i);
-      Function<Request, T> reader = readers.get(i);
-      note(Outcome.of(() -> reader.apply(request)));
-    }
+    results.forEach(result -> note(Outcome.of(result)));
     window.clear();
-    readers.clear();
-    commandsInWindow = 0;
+    results.clear();
   }
 
   private void note(Outcome<T> outcome) {

@@ -11,6 +11,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import redis.clients.jedis.util.JedisClusterCRC16;
 
@@ -24,6 +25,7 @@ final class ClusterLocator implements Locator {
   private final Links links;
   private final List<Address> known;
   private final @Nullable Address[] owners = new Address[SLOTS];
+  private @Nullable Address anyMaster;
   private boolean stale = true;
   private boolean mayAskForSlots = true;
 
@@ -40,7 +42,7 @@ final class ClusterLocator implements Locator {
   @Override
   public Address masterOf(int slot) {
     Address owner = slot == ANY_SLOT ? null : owners[slot];
-    return owner != null ? owner : known.get(0);
+    return owner != null ? owner : Objects.requireNonNullElse(anyMaster, known.get(0));
   }
 
   @Override
@@ -108,6 +110,7 @@ final class ClusterLocator implements Locator {
       int first = (int) Resp.integer(range.get(0));
       Arrays.fill(owners, first, (int) Resp.integer(range.get(1)) + 1, nodes.get(0));
     }
+    anyMaster = Arrays.asList(owners).contains(node) ? node : owners[0]; // A seed may be a replica.
     return node;
   }
 

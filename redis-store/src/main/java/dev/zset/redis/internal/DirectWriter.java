@@ -11,11 +11,15 @@ import dev.zset.engine.internal.store.StoreView;
 import dev.zset.engine.internal.store.Write;
 import dev.zset.engine.internal.text.Text;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 
 /** Applies writes outside a transaction: as one command if Redis has one, else under WATCH. */
 final class DirectWriter {
+  private static final int PUTS_PER_ZADD = 128;
   private static final int UNLINK_ATTEMPTS = 50;
 
   private final Pipeline pipeline;
@@ -38,12 +42,46 @@ final class DirectWriter {
     return unlinked > 0 ? unlinked : rowCount(write, pipeline.run(request(write), cancellation));
   }
 
-  void addTo(Batch<Long> batch, Write write, Cancellation cancellation) {
-    if (readsFirst(write)) {
-      batch.runAlone(() -> write(write, cancellation));
-    } else {
-      batch.add(request(write), request -> rowCount(write, request));
+  /**
+   * Adds writes to a batch. Neighbouring puts on one key fail or succeed alike, so share a ZADD.
+   */
+  void addTo(Batch<Long> batch, List<Write> writes, Cancellation cancellation) {
+    List<Write.Put> puts = new ArrayList<>();
+    for (Write write : writes) {
+      if (!puts.isEmpty() && !joins(write, puts)) {
+        addPuts(batch, puts);
+      }
+      if (isSinglePut(write)) {
+        puts.add((Write.Put) write);
+      } else if (readsFirst(write)) {
+        batch.runAlone(() -> write(write, cancellation));
+      } else {
+        Request request = request(write);
+        batch.add(request, List.of(() -> rowCount(write, request)));
+      }
     }
+    if (!puts.isEmpty()) {
+      addPuts(batch, puts);
+    }
+  }
+
+  private static boolean isSinglePut(Write write) {
+    return write instanceof Write.Put put && put.entries().size() == 1;
+  }
+
+  private static boolean joins(Write write, List<Write.Put> puts) {
+    return puts.size() < PUTS_PER_ZADD
+        && isSinglePut(write)
+        && Arrays.equals(write.key(), puts.get(0).key());
+  }
+
+  private void addPuts(Batch<Long> batch, List<Write.Put> puts) {
+    List<ScoredMember> entries = new ArrayList<>(puts.size());
+    puts.forEach(put -> entries.add(put.entries().get(0)));
+    Write.Put first = puts.get(0);
+    Request request = request(new Write.Put(first.key(), entries));
+    batch.add(request, Collections.nCopies(puts.size(), () -> rowCount(first, request)));
+    puts.clear();
   }
 
   private static boolean readsFirst(Write write) {

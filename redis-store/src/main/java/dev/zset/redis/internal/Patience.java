@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Decides when one exchange stops waiting for the network. */
 final class Patience {
   /** How long a write's reply is still awaited after a cancel, so that its outcome is known. */
-  private static final long GRACE_NANOS = Duration.ofSeconds(1).toNanos();
+  private static final long GRACE_NANOS = Duration.ofSeconds(2).toNanos();
 
   private final Cancellation cancellation;
   private final Duration timeout;

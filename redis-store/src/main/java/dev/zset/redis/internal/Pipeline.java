@@ -92,8 +92,7 @@ final class Pipeline {
     receive(link, sent);
     ServerError refusal = request.refusal();
     return refusal != null
-        && (locator.follow(refusal, link.address()) != null
-            || (refusal.isTransient() && locator.suspect(link.address())));
+        && (locator.follow(refusal, link.address()) != null || mayPass(refusal, link));
   }
 
   private record Round(int number, Backoff backoff, Cancellation cancellation) {}
@@ -249,10 +248,21 @@ final class Pipeline {
       return true;
     }
     if (refusal.isTransient()) {
-      return !overtaken && locator.suspect(link.address());
+      return mayPass(refusal, link) && !overtaken;
     }
     // A server that is out of memory queues nothing in MULTI, not even reads.
     return (refusal.is("OOM") || !link.mayUseMulti()) && request.dropFrame();
+  }
+
+  /** Tells whether a refusal is one that another master, or a later moment, may not repeat. */
+  private boolean mayPass(ServerError refusal, Link link) {
+    // A hosted Redis fails over by pointing its name at another server, so the name is dialled
+    // anew.
+    boolean demoted = refusal.is("READONLY") && !link.greeting().isReplica();
+    if (demoted) {
+      link.close();
+    }
+    return refusal.isTransient() && (locator.suspect(link.address()) || demoted);
   }
 
   /** Tells whether a broken link was the server's doing, and not a cancel or a limit of ours. */

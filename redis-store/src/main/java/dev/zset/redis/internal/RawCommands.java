@@ -55,7 +55,8 @@ final class RawCommands {
     if (unrouted || BlockingCommands.handles(name) || RANDOM_PICKS.contains(name)) {
       batch.runAlone(() -> run(words, traits, cancellation));
     } else {
-      batch.add(request(words, traits), RawCommands::replyOf);
+      Request request = request(words, traits);
+      batch.add(request, List.of(() -> replyOf(request)));
     }
   }
 

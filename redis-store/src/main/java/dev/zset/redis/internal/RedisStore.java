@@ -91,12 +91,10 @@ final class RedisStore implements Store {
   public List<Outcome<Long>> writeAll(List<Write> writes, Cancellation cancellation) {
     Batch<Long> batch = new Batch<>(pipeline, writes.size(), cancellation);
     prefetch(writes, PendingWriter::membersOf, Write::key, cancellation);
-    for (Write write : writes) {
-      if (transaction != null || readOnly) {
-        batch.runAlone(() -> write(write, cancellation));
-      } else {
-        writer.addTo(batch, write, cancellation);
-      }
+    if (transaction != null || readOnly) {
+      writes.forEach(write -> batch.runAlone(() -> write(write, cancellation)));
+    } else {
+      writer.addTo(batch, writes, cancellation);
     }
     return batch.finish();
   }

@@ -83,10 +83,6 @@ final class Request {
     return slot;
   }
 
-  int size() {
-    return commands.size();
-  }
-
   boolean isWrite() {
     return write;
   }

@@ -33,8 +33,10 @@ final class TlsLayer {
     KeyFile keyStore = tls.keyStore();
     KeyFile trustStore = tls.trustStore();
     try {
-      SSLContext context = SSLContext.getDefault();
-      if (keyStore != null || trustStore != null) {
+      SSLContext context;
+      if (keyStore == null && trustStore == null) {
+        context = SSLContext.getDefault();
+      } else {
         context = SSLContext.getInstance("TLS");
         context.init(
             keyStore == null ? null : keyManagers(keyStore),

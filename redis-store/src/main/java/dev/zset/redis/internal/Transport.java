@@ -30,6 +30,7 @@ final class Transport implements AutoCloseable {
   private final SocketChannel channel;
   private final SelectionKey key;
   private Patience patience;
+  private boolean justWrote;
 
   Transport(Patience patience) throws IOException {
     this.patience = patience;
@@ -114,7 +115,9 @@ final class Transport implements AutoCloseable {
     @Override
     public int read(byte[] bytes, int offset, int length) throws IOException {
       ByteBuffer buffer = ByteBuffer.wrap(bytes, offset, length);
-      int count = channel.read(buffer);
+      // Just after a write the reply is hardly ever there, so trying first would waste a call.
+      int count = justWrote ? 0 : channel.read(buffer);
+      justWrote = false;
       while (count == 0 && length > 0) {
         await(SelectionKey.OP_READ);
         count = channel.read(buffer);
@@ -139,6 +142,7 @@ final class Transport implements AutoCloseable {
         }
         done += count;
       }
+      justWrote = true;
     }
   }
 

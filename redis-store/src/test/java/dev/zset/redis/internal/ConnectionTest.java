@@ -211,6 +211,19 @@ class ConnectionTest extends RelayedTest {
   }
 
   @Test
+  void nameIsDialledAnewOnceItsServerIsDemoted() {
+    try (RedisServer old = RedisServer.start()) {
+      relay.pointAt(old);
+      relay.hangUp();
+      assertThat(store.isAlive(Duration.ZERO)).isTrue();
+      old.call("REPLICAOF", RedisServer.HOST, "" + server.port());
+      relay.pointAt(server);
+      assertThat(raw(store, "ZINCRBY lb 1 a")).isEqualTo("1");
+      assertThat(contents("lb")).isEqualTo("a 1");
+    }
+  }
+
+  @Test
   void infoNeedsNoInfoCommand() {
     reconnectAs("reader");
     assertThat(store.info())

@@ -70,6 +70,25 @@ class WritesTest extends RelayedTest {
   }
 
   @Test
+  void neighbouringPutsOfABatchShareACommandAndKeepTheirOrder() {
+    onServer("SET text x");
+    List<Write> batch =
+        List.of(
+            put("lb", "a", 1),
+            put("lb", "a", 2),
+            increment("lb", "a", 1),
+            put("lb", "b", 4),
+            put("text", "a", 1),
+            put("text", "b", 1));
+    assertThat(outcomes(store.writeAll(batch, never())))
+        .containsExactly("1", "1", "1", "1", "WRONG_TYPE", "WRONG_TYPE");
+    assertThat(relay.commands())
+        .containsExactly(
+            "ZADD lb 1 a 2 a", "ZADD lb XX INCR 1 a", "ZADD lb 4 b", "ZADD text 1 a 1 b");
+    assertThat(contents("lb")).isEqualTo("a 3 b 4");
+  }
+
+  @Test
   void putOfMoreWordsThanOneCommandMayHaveIsStillAtomic() {
     List<ScoredMember> entries = members(0, 200_001).stream().map(m -> scored(m, 1)).toList();
     assertThat(write(new Write.Put(KEY, entries))).isEqualTo(200_001);
