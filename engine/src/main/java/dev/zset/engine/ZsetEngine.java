@@ -2,8 +2,11 @@ package dev.zset.engine;
 
 import dev.zset.engine.internal.embedded.Database;
 import dev.zset.engine.internal.embedded.StorePool;
+import dev.zset.engine.internal.log.FileStores;
+import dev.zset.engine.internal.log.Sync;
 import dev.zset.engine.internal.store.Reply;
 import dev.zset.engine.internal.store.Store;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -44,6 +47,25 @@ public final class ZsetEngine implements AutoCloseable {
   /** Creates an empty engine whose data lives on the heap. */
   public static ZsetEngine inMemory() {
     return new ZsetEngine(Database.inMemory()::connect);
+  }
+
+  /**
+   * Opens the durable store in a directory, creating it if need be. Every write is on the disk when
+   * it returns. Engines and {@code jdbc:zset:file:} connections in one JVM share the store.
+   *
+   * @throws ZsetException of kind {@code CANNOT_CONNECT} if another process is writing the store,
+   *     or its log is damaged
+   */
+  public static ZsetEngine open(Path directory) {
+    return new ZsetEngine(
+        () -> FileStores.open(directory, Sync.ALWAYS, false, Database.DEFAULT_LOCK_TIMEOUT));
+  }
+
+  /**
+   * Returns and forgets what a durable store has to report, such as a torn tail that it dropped.
+   */
+  public List<String> takeWarnings() {
+    return stores.takeWarnings();
   }
 
   /** Returns a handle on a key, which need not exist. */

@@ -34,6 +34,11 @@ public final class StorePool implements AutoCloseable {
     }
   }
 
+  /** Warnings belong to the database, so any one store has them all. */
+  public synchronized List<String> takeWarnings() {
+    return all.get(0).takeWarnings();
+  }
+
   private synchronized Store connect() {
     if (closed) {
       throw Client.closedError();

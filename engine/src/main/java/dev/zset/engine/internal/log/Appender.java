@@ -38,13 +38,9 @@ final class Appender {
   private FrameWriter frames;
   private Sync level;
   private volatile Head head;
-  private long syncedTicket;
-  private long syncedSize;
+  private Head synced;
+  private volatile Head safe;
 
-  /** The last commit that may be acknowledged. */
-  private volatile long safeTicket;
-
-  private long safeSize;
   private boolean syncing;
   private boolean switching;
 
@@ -58,11 +54,17 @@ final class Appender {
     this.level = level;
     head = recovered;
     frames = framesFor(recovered.log());
-    markSynced(recovered);
+    synced = recovered;
+    safe = recovered;
   }
 
   Head head() {
     return head;
+  }
+
+  /** Returns the last commit that may be acknowledged. */
+  Head safe() {
+    return safe;
   }
 
   /** Raises the level to {@link Sync#ALWAYS}, and tells whether it was lower. */
@@ -80,12 +82,14 @@ final class Appender {
   Head append(Records records, Keyspace result) {
     lock.lock();
     try {
-      checkHealthy();
+      if (failure != null) {
+        throw Failures.storage("The store takes no writes until it is reopened, after", failure);
+      }
       Head appended = new Head(head.log(), write(records), result, head.ticket() + 1);
       head = appended;
       ragged = false;
       if (level == Sync.EVERYSEC) {
-        markSafe(appended);
+        safe = appended;
       }
       return appended;
     } catch (IOException e) {
@@ -101,7 +105,7 @@ final class Appender {
       head.log().file().truncate(head.size());
     }
     ragged = true;
-    frames.begin(head.end(), syncedSize);
+    frames.begin(head.end(), synced.size());
     records.writeTo(frames);
     return frames.finish();
   }
@@ -119,7 +123,7 @@ final class Appender {
 
   /** Waits until a commit may be acknowledged. */
   void awaitSafe(long ticket) {
-    if (ticket > safeTicket) {
+    if (ticket > safe.ticket()) {
       awaitSynced(ticket);
     }
   }
@@ -130,7 +134,7 @@ final class Appender {
   void awaitSynced(long ticket) {
     lock.lock();
     try {
-      while (syncedTicket < ticket) {
+      while (synced.ticket() < ticket) {
         checkHealthy();
         if (syncing || switching) {
           syncEnded.awaitUninterruptibly();
@@ -166,7 +170,7 @@ final class Appender {
   private void failSync(IOException cause) {
     String outcome = "commits that waited for it were undone";
     try {
-      head.log().file().truncate(safeSize);
+      head.log().file().truncate(safe.size());
       head.log().file().sync();
     } catch (IOException e) {
       cause.addSuppressed(e);
@@ -207,7 +211,7 @@ final class Appender {
 
   /** Leaves no commit whose fate depends on whether the switch succeeds. */
   private void settleOldLog() {
-    if (failure == null && safeTicket < head.ticket()) {
+    if (failure == null && safe.ticket() < head.ticket()) {
       try {
         head.log().file().sync();
         markSynced(head);
@@ -238,7 +242,7 @@ final class Appender {
   private boolean hasUnsyncedPromise() {
     lock.lock();
     try {
-      return syncedTicket < safeTicket;
+      return synced.ticket() < safe.ticket();
     } finally {
       lock.unlock();
     }
@@ -248,21 +252,15 @@ final class Appender {
     return new FrameWriter(log.file(), log.header().salt(), tuning.frameBytes());
   }
 
-  private void markSynced(Head synced) {
-    syncedTicket = synced.ticket();
-    syncedSize = synced.size();
-    if (synced.ticket() >= safeTicket) {
-      markSafe(synced);
+  private void markSynced(Head reached) {
+    synced = reached;
+    if (reached.ticket() >= safe.ticket()) {
+      safe = reached;
     }
   }
 
-  private void markSafe(Head safe) {
-    safeSize = safe.size();
-    safeTicket = safe.ticket();
-  }
-
   private void stopWrites(String what, Throwable cause) {
-    failure = Failures.storage(what + ". Close every connection to write again. Cause", cause);
+    failure = Failures.storage(what, cause);
   }
 
   private void checkHealthy() {

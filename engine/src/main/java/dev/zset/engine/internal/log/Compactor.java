@@ -94,6 +94,16 @@ final class Compactor {
     directory.deleteAllBut(number + 1);
   }
 
+  /** Replaces a closed log by a snapshot, without reading it. */
+  void rewrite(Head head) throws IOException {
+    long number = head.log().number() + 1;
+    try (NewLog next = new NewLog(directory, number, tuning)) {
+      EffectEncoder.writeSnapshot(head.contents(), next.base());
+      next.publish(next.finishBase()).close();
+    }
+    directory.deleteAllBut(number);
+  }
+
   private Position catchUp(LogFile old, Position from, NewLog next) throws IOException {
     Position copied = from;
     for (int round = 0; round < MOST_ROUNDS; round++) {

@@ -85,8 +85,7 @@ final class FollowingJournal implements DirectoryJournal {
     if (position.equals(Position.START)) {
       return true;
     }
-    long offset = position.previous();
-    Frame last = new Window(log, offset + Frame.HEADER_BYTES).header(offset);
+    Frame last = log.frameBefore(position);
     return last != null && last.checksum() == position.checksum();
   }
 

@@ -22,6 +22,7 @@ final class Recovery {
     try {
       Head head = replay(log, warnings);
       // A killed writer leaves data and names that only the page cache holds.
+      rewriteUnsynced(log, head.end());
       log.file().sync();
       directory.disk().syncDirectory(directory.path());
       directory.deleteAllBut(number);
@@ -48,6 +49,25 @@ final class Recovery {
               + ": the last writer stopped in the middle of a commit");
     }
     return new Head(log, end, contents, 0);
+  }
+
+  /**
+   * A failed fsync leaves pages cached but marked clean, and only a write makes them dirty again.
+   */
+  private static void rewriteUnsynced(LogFile log, Position end) throws IOException {
+    Frame last = log.frameBefore(end);
+    long from = Math.max(log.header().baseEnd(), last == null ? 0 : last.synced());
+    byte[] bytes = new byte[Frame.MAX_PAYLOAD];
+    for (long offset = from; offset < end.offset(); offset += bytes.length) {
+      int length =
+          log.file().read(offset, bytes, (int) Math.min(bytes.length, end.offset() - offset));
+      try {
+        log.file().write(offset, bytes, length);
+      } catch (IOException e) {
+        // A full copy-on-write file system refuses even this, and must still open for reading.
+        return;
+      }
+    }
   }
 
   private static boolean isCutInHeader(LogDirectory directory) throws IOException {

@@ -115,9 +115,23 @@ final class WritingJournal implements DirectoryJournal {
       syncing.stop();
       // A short-lived process would otherwise never get to it.
       compact();
-      appender.close();
+      closeLog();
     } finally {
       LocalDisk.release(lock);
+    }
+  }
+
+  private void closeLog() {
+    try {
+      appender.close();
+    } catch (ZsetException unsynced) {
+      // After a failed fsync the cache can show what the disk lacks, but memory has it all.
+      try {
+        compactor.rewrite(appender.safe());
+      } catch (IOException e) {
+        unsynced.addSuppressed(e);
+        throw unsynced;
+      }
     }
   }
 }
