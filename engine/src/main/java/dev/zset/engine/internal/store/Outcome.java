@@ -8,6 +8,14 @@ public sealed interface Outcome<T> {
 
   record Failure<T>(RuntimeException error) implements Outcome<T> {}
 
+  /** Returns the result, or throws the failure. */
+  default T get() {
+    if (this instanceof Failure<T> failure) {
+      throw failure.error();
+    }
+    return ((Success<T>) this).value();
+  }
+
   /** Runs an element and keeps its result or its failure. */
   static <T> Outcome<T> of(Supplier<T> element) {
     try {

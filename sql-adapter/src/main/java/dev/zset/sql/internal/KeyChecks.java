@@ -1,0 +1,78 @@
+package dev.zset.sql.internal;
+
+import dev.zset.engine.ZsetException;
+import dev.zset.engine.internal.store.StoreView;
+import dev.zset.engine.internal.text.Text;
+import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.run.Run;
+import dev.zset.sql.internal.scan.ScanSpec;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says what is wrong with a table's key. A table that gave rows needs no check, so the usual query
+ * pays nothing for this.
+ */
+final class KeyChecks {
+  private KeyChecks() {}
+
+  /** Checks each table that has given no entry in this run, but for {@code exempt}. */
+  static void checkUnseen(List<ScanSpec.NamedSet> tables, Run run, @Nullable String exempt) {
+    for (ScanSpec.NamedSet table : tables) {
+      if (!run.hasSeenTable(table.number()) && !table.key().equals(exempt)) {
+        checkExists(table.key(), run);
+      }
+    }
+  }
+
+  static void checkExists(String key, Run run) {
+    if (isSortedSet(key, run.view())) {
+      return;
+    }
+    String lower = key.toLowerCase(Locale.ROOT);
+    if (!lower.equals(key) && run.view().typeOf(Text.encode(lower)).equals("zset")) {
+      throw new SqlFailure(
+          SqlState.NO_SUCH_TABLE,
+          "Table \""
+              + key
+              + "\" not found. Letter case counts in keys: did you mean \""
+              + lower
+              + "\"?");
+    }
+    if (run.options().missingKeysAreErrors()) {
+      throw new SqlFailure(
+          SqlState.NO_SUCH_TABLE, "Table \"" + key + "\" not found: there is no such key");
+    }
+    run.execution()
+        .warnings()
+        .accept("There is no key \"" + key + "\", so it reads as an empty table");
+  }
+
+  /** Improves on Redis's WRONGTYPE, which names neither the key nor its type. */
+  static RuntimeException explain(RuntimeException failure, Plan plan, Supplier<StoreView> view) {
+    if (failure instanceof ZsetException e && e.kind() == ZsetException.Kind.WRONG_TYPE) {
+      try {
+        if (plan.write() != null) {
+          isSortedSet(plan.write().key(), view.get());
+        }
+        plan.tables().forEach(table -> isSortedSet(table.key(), view.get()));
+      } catch (SqlFailure named) {
+        return named;
+      }
+    }
+    return failure;
+  }
+
+  /** Returns false for a missing key, and throws for one of another type. */
+  private static boolean isSortedSet(String key, StoreView view) {
+    String type = view.typeOf(Text.encode(key));
+    if (!type.equals("zset") && !type.equals("none")) {
+      throw new SqlFailure(
+          SqlState.WRONG_TYPE, "The key \"" + key + "\" holds a " + type + ", not a sorted set");
+    }
+    return type.equals("zset");
+  }
+}

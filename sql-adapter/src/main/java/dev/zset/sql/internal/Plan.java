@@ -1,0 +1,42 @@
+package dev.zset.sql.internal;
+
+import dev.zset.sql.internal.api.Column;
+import dev.zset.sql.internal.run.Operator;
+import dev.zset.sql.internal.scan.ScanSpec;
+import dev.zset.sql.internal.write.WritePlan;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A statement ready to run with values of some types. It is immutable and belongs to no store.
+ *
+ * @param query null for a write
+ * @param write null for a query
+ * @param tables the keys read as tables, whose existence is checked on each run
+ * @param sizes the table sizes by which joins were planned; they bear on speed, never on answers
+ */
+record Plan(
+    @Nullable Operator query,
+    @Nullable WritePlan write,
+    List<Column> columns,
+    List<ScanSpec.NamedSet> tables,
+    Map<String, Long> sizes) {
+
+  /** How far a table may grow or shrink before its joins are planned again. */
+  private static final long DRIFT = 4;
+
+  private static final long TOO_SMALL_TO_MATTER = 100;
+
+  boolean suits(ToLongFunction<String> currentSizes) {
+    for (Map.Entry<String, Long> planned : sizes.entrySet()) {
+      long then = planned.getValue() + TOO_SMALL_TO_MATTER;
+      long now = currentSizes.applyAsLong(planned.getKey()) + TOO_SMALL_TO_MATTER;
+      if (now > then * DRIFT || then > now * DRIFT) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,128 @@
+package dev.zset.sql.internal;
+
+import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.sql.internal.api.Column;
+import dev.zset.sql.internal.api.Schema;
+import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.compile.Compilation;
+import dev.zset.sql.internal.frontend.CalciteErrors;
+import dev.zset.sql.internal.frontend.Parser;
+import dev.zset.sql.internal.frontend.SlotTypes;
+import dev.zset.sql.internal.schema.Catalog;
+import dev.zset.sql.internal.text.Slot;
+import dev.zset.sql.internal.text.StatementText;
+import dev.zset.sql.internal.value.SlotType;
+import dev.zset.sql.internal.write.WritePlan;
+import dev.zset.sql.internal.write.WritePlanner;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.jspecify.annotations.Nullable;
+
+/** Finds or makes the plans of one prepared statement. */
+final class Planner {
+  private final Session session;
+  private final StatementText text;
+  private final Schema defaultSchema;
+  private final PlanCache.Plans plans;
+  private @Nullable SqlNode unusedTree;
+
+  /** A plan, with the planning state that EXPLAIN and metadata are read from. */
+  record Planned(Plan plan, Compilation compilation) {}
+
+  /** What a statement takes and returns, before any value is bound. */
+  record Description(List<Column> parameters, List<Column> columns) {}
+
+  Planner(Session session, StatementText text, Schema defaultSchema) {
+    this.session = session;
+    this.text = text;
+    this.defaultSchema = defaultSchema;
+    PlanCache.Key key = new PlanCache.Key(text.text(), defaultSchema, session.options().pushDown());
+    PlanCache.Plans known = PlanCache.find(key);
+    if (known == null) {
+      unusedTree = Parser.parse(text);
+      known = PlanCache.add(key);
+    }
+    this.plans = known;
+  }
+
+  Session session() {
+    return session;
+  }
+
+  StatementText text() {
+    return text;
+  }
+
+  Plan planFor(Bindings bindings, Cancellation cancellation) {
+    Plan plan = plans.find(bindings.types, key -> session.sizeOf(key, cancellation));
+    if (plan == null) {
+      plan = planAnew(bindings, cancellation).plan();
+      plans.add(bindings.types, plan);
+    }
+    return plan;
+  }
+
+  Planned planAnew(Bindings bindings, Cancellation cancellation) {
+    SqlNode tree = unusedTree == null ? Parser.parse(text) : unusedTree;
+    unusedTree = null;
+    return compile(
+        text,
+        tree,
+        new SlotTypes(bindings.types, SqlTypeName.VARCHAR),
+        key -> session.sizeOf(key, cancellation));
+  }
+
+  Description describe() {
+    StatementText plain = text.withLiterals();
+    SlotType[] unbound = new SlotType[plain.slots().size()];
+    Arrays.fill(unbound, SlotType.UNKNOWN);
+    Planned planned;
+    try {
+      planned = compileUnbound(plain, new SlotTypes(unbound, SqlTypeName.VARCHAR));
+    } catch (SqlFailure notText) {
+      planned = compileUnbound(plain, new SlotTypes(unbound, SqlTypeName.DOUBLE)); // As in "? + ?".
+    }
+    Column[] parameters = new Column[unbound.length];
+    for (int slot = 0; slot < parameters.length; slot++) {
+      int ordinal = ((Slot.Argument) plain.slots().get(slot)).ordinal();
+      parameters[ordinal] =
+          Column.of("?" + (ordinal + 1), planned.compilation().slots().describedType(slot), true);
+    }
+    return new Description(List.of(parameters), planned.plan().columns());
+  }
+
+  private Planned compileUnbound(StatementText statement, SlotTypes types) {
+    return compile(statement, Parser.parse(statement), types, key -> 0);
+  }
+
+  private Planned compile(
+      StatementText statement, SqlNode tree, SlotTypes types, ToLongFunction<String> sizes) {
+    Catalog catalog = new Catalog(defaultSchema, sizes);
+    Compilation compilation =
+        new Compilation(statement, types, catalog, session.options().pushDown());
+    try {
+      if (statement.isWrite()) {
+        WritePlan write = WritePlanner.plan(tree, compilation);
+        return new Planned(
+            new Plan(null, write, List.of(), compilation.tables(), catalog.sizesAsked()),
+            compilation);
+      }
+      if (!tree.isA(SqlKind.QUERY)) {
+        throw compilation.failure(
+            tree, SqlState.UNSUPPORTED, "This kind of statement is not supported");
+      }
+      Compilation.Query query = compilation.compile(tree);
+      return new Planned(
+          new Plan(
+              query.operator(), null, query.columns(), compilation.tables(), catalog.sizesAsked()),
+          compilation);
+    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      throw CalciteErrors.translate(e, statement);
+    }
+  }
+}

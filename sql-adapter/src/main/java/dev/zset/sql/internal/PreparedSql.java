@@ -1,0 +1,141 @@
+package dev.zset.sql.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.zset.engine.ZsetException;
+import dev.zset.engine.internal.store.Outcome;
+import dev.zset.engine.internal.store.Store;
+import dev.zset.engine.internal.store.StoreView;
+import dev.zset.engine.internal.store.Write;
+import dev.zset.sql.internal.api.Column;
+import dev.zset.sql.internal.api.Execution;
+import dev.zset.sql.internal.api.Rows;
+import dev.zset.sql.internal.api.SqlStatement;
+import dev.zset.sql.internal.run.RowCursor;
+import dev.zset.sql.internal.run.Run;
+import dev.zset.sql.internal.text.StatementText;
+import dev.zset.sql.internal.write.WritePlan;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A query or a write. Each run picks the plan for the types of its arguments. */
+final class PreparedSql implements SqlStatement {
+  private final Planner planner;
+  private final StatementText text;
+  private final Store store;
+  private Planner.@Nullable Description description;
+
+  /** A write with its values bound, before the store has it. */
+  private record BoundWrite(Plan plan, WritePlan writePlan, Write write) {}
+
+  PreparedSql(Planner planner) {
+    this.planner = planner;
+    this.text = planner.text();
+    this.store = planner.session().store();
+  }
+
+  @Override
+  public boolean isQuery() {
+    return !text.isWrite();
+  }
+
+  @Override
+  public int parameterCount() {
+    return text.parameterCount();
+  }
+
+  @Override
+  public List<Column> parameters() {
+    return description().parameters();
+  }
+
+  @Override
+  public List<Column> columns() {
+    return description().columns();
+  }
+
+  private Planner.Description description() {
+    if (description == null) {
+      description = planner.describe();
+    }
+    return description;
+  }
+
+  @Override
+  public Rows query(List<@Nullable Object> arguments, Execution execution) {
+    Bindings bindings = new Bindings(text.slots(), arguments);
+    Plan plan = planner.planFor(bindings, execution.cancellation());
+    Run run = start(store.read(execution.cancellation()), bindings.values, execution);
+    try {
+      RowCursor rows = requireNonNull(plan.query()).open(run);
+      @Nullable Object[] first = rows.next();
+      KeyChecks.checkUnseen(plan.tables(), run, null);
+      return new QueryRows(
+          plan.columns(),
+          first == null ? RowCursor.EMPTY : RowCursor.startingWith(first, rows),
+          execution.maxRows());
+    } catch (ZsetException e) {
+      throw KeyChecks.explain(e, plan, run::view);
+    }
+  }
+
+  @Override
+  public long update(List<@Nullable Object> arguments, Execution execution) {
+    BoundWrite bound = bind(arguments, execution);
+    return finish(
+        bound, Outcome.of(() -> store.write(bound.write, execution.cancellation())), execution);
+  }
+
+  @Override
+  public List<Outcome<Long>> updateAll(List<List<@Nullable Object>> batch, Execution execution) {
+    List<Outcome<BoundWrite>> bound = new ArrayList<>(batch.size());
+    List<Write> writes = new ArrayList<>(batch.size());
+    for (List<@Nullable Object> arguments : batch) {
+      Outcome<BoundWrite> outcome = Outcome.of(() -> bind(arguments, execution));
+      bound.add(outcome);
+      if (outcome instanceof Outcome.Success<BoundWrite> valid) {
+        writes.add(valid.value().write);
+      }
+    }
+    Iterator<Outcome<Long>> written = store.writeAll(writes, execution.cancellation()).iterator();
+    List<Outcome<Long>> counts = new ArrayList<>(batch.size());
+    for (Outcome<BoundWrite> outcome : bound) {
+      counts.add(Outcome.of(() -> finish(outcome.get(), written.next(), execution)));
+    }
+    return counts;
+  }
+
+  private BoundWrite bind(List<@Nullable Object> arguments, Execution execution) {
+    Bindings bindings = new Bindings(text.slots(), arguments);
+    Plan plan = planner.planFor(bindings, execution.cancellation());
+    WritePlan writePlan = requireNonNull(plan.write());
+    Write write =
+        writePlan.toWrite(
+            view -> start(view, bindings.values, execution),
+            run -> KeyChecks.checkUnseen(plan.tables(), run, writePlan.key()));
+    return new BoundWrite(plan, writePlan, write);
+  }
+
+  /**
+   * A write that touched no row may have missed its key, which deserves the same word as a read.
+   */
+  private long finish(BoundWrite bound, Outcome<Long> outcome, Execution execution) {
+    if (outcome instanceof Outcome.Failure<Long> failure) {
+      throw KeyChecks.explain(
+          failure.error(), bound.plan, () -> store.read(execution.cancellation()));
+    }
+    long count = outcome.get();
+    if (count == 0 && !bound.writePlan.creates() && !text.toleratesMissingKey()) {
+      KeyChecks.checkExists(
+          bound.writePlan.key(),
+          start(store.read(execution.cancellation()), new Object[0], execution));
+    }
+    return count;
+  }
+
+  private Run start(@Nullable StoreView view, @Nullable Object[] slots, Execution execution) {
+    return new Run(view, slots, execution, planner.session().options());
+  }
+}

@@ -1,0 +1,107 @@
+package dev.zset.sql.internal.compile;
+
+import dev.zset.sql.internal.api.Column;
+import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.frontend.CalciteErrors;
+import dev.zset.sql.internal.frontend.QueryTranslator;
+import dev.zset.sql.internal.frontend.SlotTypes;
+import dev.zset.sql.internal.plan.Optimizer;
+import dev.zset.sql.internal.plan.SubQuery;
+import dev.zset.sql.internal.run.Operator;
+import dev.zset.sql.internal.scan.ScanSpec;
+import dev.zset.sql.internal.schema.Catalog;
+import dev.zset.sql.internal.schema.ZsetTable;
+import dev.zset.sql.internal.text.StatementText;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.TableScan;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.rex.RexSubQuery;
+import org.apache.calcite.sql.SqlNode;
+
+/**
+ * The planning of one statement, for one mix of bound types. It is dropped once the plan is made.
+ */
+public final class Compilation {
+  private final StatementText statement;
+  private final SlotTypes slots;
+  private final Catalog catalog;
+  private final Optimizer optimizer;
+  private final Set<ScanSpec.NamedSet> tables = new LinkedHashSet<>();
+  private final List<Query> queries = new ArrayList<>();
+
+  /** A planned query: the statement itself, or the one that finds a write's rows. */
+  public record Query(
+      RelNode rel, Operator operator, List<Column> columns, OperatorBuilder builder) {}
+
+  public Compilation(StatementText statement, SlotTypes slots, Catalog catalog, boolean pushDown) {
+    this.statement = statement;
+    this.slots = slots;
+    this.catalog = catalog;
+    this.optimizer = new Optimizer(pushDown, slots.size());
+  }
+
+  public Query compile(SqlNode query) {
+    QueryTranslator.Translated translated = QueryTranslator.translate(query, catalog, slots);
+    collectTables(translated.rel());
+    RelNode rel = optimizer.optimize(translated.rel());
+    OperatorBuilder builder =
+        new OperatorBuilder(rel.getCluster().getRexBuilder(), () -> optimizer.allocateSlots(1));
+    Query compiled = new Query(rel, builder.build(rel), translated.columns(), builder);
+    queries.add(compiled);
+    return compiled;
+  }
+
+  /** Tables are noted before optimizing, so that one under {@code WHERE 1 = 0} is checked too. */
+  private void collectTables(RelNode rel) {
+    ZsetTable table =
+        rel instanceof TableScan scan ? scan.getTable().unwrap(ZsetTable.class) : null;
+    if (table != null && table.wholeScan().named() != null) {
+      tables.add(table.wholeScan().named());
+    }
+    rel.getInputs().forEach(this::collectTables);
+    rel.accept(
+        new RexShuttle() {
+          @Override
+          public RexNode visitSubQuery(RexSubQuery subQuery) {
+            collectTables(subQuery.rel);
+            return super.visitSubQuery(subQuery);
+          }
+        });
+  }
+
+  /** Returns the keys that the statement reads as tables. */
+  public List<ScanSpec.NamedSet> tables() {
+    return List.copyOf(tables);
+  }
+
+  /** Returns the queries compiled so far. A write of plain values has none. */
+  public List<Query> queries() {
+    return queries;
+  }
+
+  public List<SubQuery> subQueries() {
+    return optimizer.subQueries();
+  }
+
+  public StatementText statement() {
+    return statement;
+  }
+
+  public SlotTypes slots() {
+    return slots;
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  public SqlFailure failure(SqlNode node, SqlState state, String message) {
+    return CalciteErrors.at(node, state, message, statement);
+  }
+}

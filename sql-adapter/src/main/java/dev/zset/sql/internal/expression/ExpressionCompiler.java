@@ -1,0 +1,142 @@
+package dev.zset.sql.internal.expression;
+
+import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.run.Expression;
+import dev.zset.sql.internal.value.Casts;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexDynamicParam;
+import org.apache.calcite.rex.RexFieldAccess;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexLiteral;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a row expression into a tree of closures.
+ *
+ * <p>Logic, comparison, arithmetic and casts are evaluated here, because Calcite's versions differ
+ * from Redis and H2: they order text by UTF-16 unit, evaluate both sides of an AND, and wrap on
+ * overflow. Calls to Calcite's function library go to {@link LibraryFunctions}. The closures keep
+ * no reference to the planner.
+ */
+public final class ExpressionCompiler {
+  private final RexBuilder rexBuilder;
+  private final Function<RexCall, @Nullable Expression> extension;
+
+  /**
+   * {@code extension} compiles the calls that only the planner understands, and declines others.
+   */
+  public ExpressionCompiler(
+      RexBuilder rexBuilder, Function<RexCall, @Nullable Expression> extension) {
+    this.rexBuilder = rexBuilder;
+    this.extension = extension;
+  }
+
+  public Expression[] compileAll(List<? extends RexNode> nodes) {
+    return nodes.stream().map(this::compile).toArray(Expression[]::new);
+  }
+
+  public Expression compile(RexNode node) {
+    if (node instanceof RexInputRef column) {
+      int index = column.getIndex();
+      return (run, row) -> row[index];
+    }
+    if (node instanceof RexDynamicParam slot) {
+      int index = slot.getIndex();
+      return (run, row) -> run.slot(index);
+    }
+    if (node instanceof RexLiteral literal) {
+      Object value = Literals.valueOf(literal);
+      return (run, row) -> value;
+    }
+    if (node instanceof RexFieldAccess access) {
+      int index = access.getField().getIndex();
+      return Strict.unary(compile(access.getReferenceExpr()), struct -> ((Object[]) struct)[index]);
+    }
+    if (node instanceof RexCall call) {
+      Expression extended = extension.apply(call);
+      return extended != null ? extended : compileCall(call);
+    }
+    throw new SqlFailure(SqlState.UNSUPPORTED, "This expression is not supported: " + node);
+  }
+
+  private Expression compileCall(RexCall call) {
+    if (call.isA(SqlKind.SEARCH)) {
+      return compile(RexUtil.expandSearch(rexBuilder, null, call));
+    }
+    Expression[] operands = compileAll(call.getOperands());
+    Expression compiled = Predicates.compile(call, operands);
+    if (compiled == null) {
+      compiled = NumericFunctions.compile(call, operands);
+    }
+    if (compiled == null) {
+      compiled = EpochFunctions.compile(call, operands);
+    }
+    if (compiled == null) {
+      compiled = compileBasic(call, operands);
+    }
+    return compiled != null ? compiled : LibraryFunctions.compile(rexBuilder, call, operands);
+  }
+
+  private @Nullable Expression compileBasic(RexCall call, Expression[] operands) {
+    return switch (call.getKind()) {
+      case CASE -> caseWhen(operands);
+      case ROW -> (run, row) -> Expression.evaluateAll(operands, run, row);
+      case CAST -> operands.length == 1 ? cast(call, operands[0]) : null;
+      case SAFE_CAST -> operands.length == 1 ? tryCast(call, operands[0]) : null;
+      default ->
+          call.getOperator().equals(SqlStdOperatorTable.CONCAT)
+                  && SqlTypeUtil.isCharacter(call.getType())
+              ? Strict.binary(operands[0], operands[1], (a, b) -> Casts.toText(a) + Casts.toText(b))
+              : null;
+    };
+  }
+
+  private static Expression caseWhen(Expression[] operands) {
+    return (run, row) -> {
+      int last = operands.length - 1;
+      for (int i = 0; i < last; i += 2) {
+        if (operands[i].isTrue(run, row)) {
+          return operands[i + 1].evaluate(run, row);
+        }
+      }
+      return operands[last].evaluate(run, row);
+    };
+  }
+
+  private static @Nullable Expression cast(RexCall call, Expression operand) {
+    RelDataType from = call.getOperands().get(0).getType();
+    RelDataType to = call.getType();
+    if (SqlTypeUtil.isNull(from) || SqlTypeUtil.equalSansNullability(from, to)) {
+      return operand;
+    }
+    UnaryOperator<Object> cast = Casts.between(from, to);
+    return cast == null ? null : Strict.unary(operand, cast::apply);
+  }
+
+  private static @Nullable Expression tryCast(RexCall call, Expression operand) {
+    UnaryOperator<Object> cast = Casts.between(call.getOperands().get(0).getType(), call.getType());
+    if (cast == null) {
+      return null;
+    }
+    return Strict.unary(
+        operand,
+        value -> {
+          try {
+            return cast.apply(value);
+          } catch (SqlFailure e) {
+            return null;
+          }
+        });
+  }
+}

@@ -1,0 +1,58 @@
+package dev.zset.sql.internal.frontend;
+
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.sql.SqlCallBinding;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlUtil;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.implicit.TypeCoercionImpl;
+import org.jspecify.annotations.Nullable;
+
+/** How text compares with other types. */
+final class Coercion extends TypeCoercionImpl {
+  Coercion(RelDataTypeFactory types, SqlValidator validator) {
+    super(types, validator);
+  }
+
+  /** Members are often numeric ids, so {@code member = 42} looks up '42' and casts no member. */
+  @Override
+  public boolean binaryComparisonCoercion(SqlCallBinding binding) {
+    if (binding.getOperator().getKind().belongsTo(SqlKind.BINARY_EQUALITY)) {
+      for (int i = 0; i < 2; i++) {
+        if (isValue(binding.operand(i))
+            && !isValue(binding.operand(1 - i))
+            && SqlTypeUtil.isIntType(binding.getOperandType(i))
+            && SqlTypeUtil.isCharacter(binding.getOperandType(1 - i))) {
+          return coerceOperandType(
+              binding.getScope(), binding.getCall(), i, factory.createSqlType(SqlTypeName.VARCHAR));
+        }
+      }
+    }
+    return super.binaryComparisonCoercion(binding);
+  }
+
+  private static boolean isValue(SqlNode node) {
+    return node instanceof SqlLiteral || SqlUtil.isCallTo(node, TreeRewriter.BOUND);
+  }
+
+  /** Text is read as a DOUBLE, not as the other side's type, so {@code rank < '2.5'} is right. */
+  @Override
+  public @Nullable RelDataType commonTypeForBinaryComparison(
+      @Nullable RelDataType a, @Nullable RelDataType b) {
+    if (a != null && b != null && SqlTypeUtil.isCharacter(a) != SqlTypeUtil.isCharacter(b)) {
+      RelDataType other = SqlTypeUtil.isCharacter(a) ? b : a;
+      if (SqlTypeUtil.isNumeric(other) || SqlTypeUtil.isBinary(other)) {
+        RelDataType common =
+            factory.createSqlType(
+                SqlTypeUtil.isNumeric(other) ? SqlTypeName.DOUBLE : SqlTypeName.VARCHAR);
+        return factory.createTypeWithNullability(common, a.isNullable() || b.isNullable());
+      }
+    }
+    return super.commonTypeForBinaryComparison(a, b);
+  }
+}

@@ -1,0 +1,127 @@
+package dev.zset.sql.internal.frontend;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.zset.sql.internal.api.ColumnType;
+import dev.zset.sql.internal.expression.Predicates;
+import dev.zset.sql.internal.value.Comparison;
+import dev.zset.sql.internal.value.SlotType;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.calcite.sql.SqlBasicTypeNameSpec;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlDataTypeSpec;
+import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlInternalOperator;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.OperandTypes;
+import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.util.SqlShuttle;
+
+/** Prepares a parse tree for validation. */
+final class TreeRewriter extends SqlShuttle {
+  /** Wraps a bound slot, since Calcite refuses to coerce a bare one. It converts to its operand. */
+  static final SqlOperator BOUND =
+      new SqlInternalOperator(
+          "BOUND", SqlKind.OTHER, 200, true, ReturnTypes.ARG0, null, OperandTypes.ANY);
+
+  private final SlotTypes slots;
+
+  TreeRewriter(SlotTypes slots) {
+    this.slots = slots;
+  }
+
+  /** A bound NULL has no type to validate with, just like the literal. */
+  @Override
+  public SqlNode visit(SqlDynamicParam slot) {
+    return switch (slots.boundType(slot.getIndex())) {
+      case NULL -> SqlLiteral.createNull(slot.getParserPosition());
+      case LIST, UNKNOWN -> slot;
+      default -> BOUND.createCall(slot.getParserPosition(), slot);
+    };
+  }
+
+  /** The type factory makes every CHAR unbounded, but a cast to CHAR(n) should still cut. */
+  @Override
+  public SqlNode visit(SqlDataTypeSpec type) {
+    if (type.getTypeNameSpec() instanceof SqlBasicTypeNameSpec name
+        && name.getTypeName().getSimple().equals("CHAR")) {
+      SqlParserPos place = type.getParserPosition();
+      return new SqlDataTypeSpec(
+          new SqlBasicTypeNameSpec(SqlTypeName.VARCHAR, name.getPrecision(), place), place);
+    }
+    return type;
+  }
+
+  @Override
+  public SqlNode visit(SqlCall original) {
+    SqlCall call = (SqlCall) requireNonNull(super.visit(original));
+    SqlParserPos place = call.getParserPosition();
+    if (original instanceof SqlOrderBy page) {
+      slots.expect(page.offset, ColumnType.BIGINT);
+      slots.expect(page.fetch, ColumnType.BIGINT);
+      // Row counts stay bare slots: they are checked when the statement runs.
+      return new SqlOrderBy(place, call.operand(0), call.operand(1), page.offset, page.fetch);
+    } else if (call.isA(EnumSet.of(SqlKind.IN, SqlKind.NOT_IN)) && isListSlot(call.operand(1))) {
+      SqlCall in =
+          Predicates.IN_LIST.createCall(
+              place, call.operand(0), call.<SqlNodeList>operand(1).get(0));
+      return call.getKind() == SqlKind.IN ? in : SqlStdOperatorTable.NOT.createCall(place, in);
+    } else if (Comparison.of(call.getKind()) != null
+        && isRow(call.operand(0))
+        && isRow(call.operand(1))) {
+      List<SqlNode> left = call.<SqlCall>operand(0).getOperandList();
+      List<SqlNode> right = call.<SqlCall>operand(1).getOperandList();
+      return left.size() == right.size() ? compareRows(call, left, right, 0) : call;
+    }
+    return FunctionAliases.respell(call);
+  }
+
+  private boolean isListSlot(SqlNode node) {
+    return node instanceof SqlNodeList list
+        && list.size() == 1
+        && list.get(0) instanceof SqlDynamicParam slot
+        && slots.boundType(slot.getIndex()) == SlotType.LIST;
+  }
+
+  private static boolean isRow(SqlNode node) {
+    return node.getKind() == SqlKind.ROW;
+  }
+
+  /** Spells out {@code (score, member) > (?, ?)}, so that keyset paging has one form to push. */
+  private static SqlNode compareRows(
+      SqlCall call, List<SqlNode> left, List<SqlNode> right, int from) {
+    SqlParserPos place = call.getParserPosition();
+    Function<SqlOperator, SqlNode> first =
+        operator -> operator.createCall(place, left.get(from), right.get(from));
+    if (from == left.size() - 1) {
+      return first.apply(call.getOperator());
+    }
+    SqlNode tied =
+        SqlStdOperatorTable.AND.createCall(
+            place,
+            first.apply(SqlStdOperatorTable.EQUALS),
+            compareRows(call, left, right, from + 1));
+    return switch (call.getKind()) {
+      case EQUALS -> tied;
+      case NOT_EQUALS ->
+          SqlStdOperatorTable.OR.createCall(
+              place, first.apply(call.getOperator()), compareRows(call, left, right, from + 1));
+      case LESS_THAN, LESS_THAN_OR_EQUAL ->
+          SqlStdOperatorTable.OR.createCall(
+              place, first.apply(SqlStdOperatorTable.LESS_THAN), tied);
+      default ->
+          SqlStdOperatorTable.OR.createCall(
+              place, first.apply(SqlStdOperatorTable.GREATER_THAN), tied);
+    };
+  }
+}

@@ -1,0 +1,85 @@
+package dev.zset.sql.internal.frontend;
+
+import dev.zset.sql.internal.value.SlotType;
+import org.apache.calcite.config.NullCollation;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.SqlValidatorCatalogReader;
+import org.apache.calcite.sql.validate.SqlValidatorImpl;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
+
+/**
+ * Types each {@code ?} by the value bound to it, not by its context. Otherwise 2.5 would be
+ * truncated in {@code rank < ?}.
+ */
+final class Validator extends SqlValidatorImpl {
+  private static final SqlValidator.Config CONFIG =
+      SqlValidator.Config.DEFAULT
+          .withConformance(Conformance.INSTANCE)
+          .withDefaultNullCollation(NullCollation.LOW)
+          .withIdentifierExpansion(true)
+          .withTypeCoercionFactory(Coercion::new);
+
+  private final SlotTypes slots;
+
+  Validator(SqlValidatorCatalogReader catalog, RelDataTypeFactory types, SlotTypes slots) {
+    super(FunctionTable.INSTANCE, catalog, types, CONFIG);
+    this.slots = slots;
+  }
+
+  @Override
+  public RelDataType deriveType(SqlValidatorScope scope, SqlNode node) {
+    assignBoundType(node);
+    return super.deriveType(scope, node);
+  }
+
+  @Override
+  protected void inferUnknownTypes(RelDataType inferred, SqlValidatorScope scope, SqlNode node) {
+    if (!(node instanceof SqlDynamicParam slot)) {
+      super.inferUnknownTypes(inferred, scope, node);
+    } else if (!assignBoundType(slot)) {
+      boolean open = inferred.equals(unknownType) || SqlTypeUtil.isNull(inferred);
+      super.inferUnknownTypes(
+          open ? typeFactory.createSqlType(slots.openType()) : inferred, scope, node);
+      slots.describe(slot.getIndex(), ResultColumns.typeOf(getValidatedNodeType(node)));
+    }
+  }
+
+  @Override
+  protected void validateOrderList(SqlSelect select) {
+    SqlNodeList order = select.getOrderList();
+    for (int i = 0; order != null && i < order.size(); i++) {
+      order.set(i, ColumnsBeforeAliases.resolve(order.get(i), select, this));
+    }
+    super.validateOrderList(select);
+  }
+
+  @Override
+  protected void validateHavingClause(SqlSelect select) {
+    SqlNode having = select.getHaving();
+    if (having != null) {
+      select.setHaving(ColumnsBeforeAliases.resolve(having, select, this));
+    }
+    super.validateHavingClause(select);
+  }
+
+  private boolean assignBoundType(SqlNode node) {
+    SlotType type =
+        node instanceof SqlDynamicParam slot ? slots.boundType(slot.getIndex()) : SlotType.UNKNOWN;
+    if (type == SlotType.UNKNOWN) {
+      return false;
+    }
+    setValidatedNodeType(
+        node,
+        typeFactory.createSqlType(
+            type == SlotType.LIST ? SqlTypeName.ANY : SqlTypeName.valueOf(type.name())));
+    return true;
+  }
+}

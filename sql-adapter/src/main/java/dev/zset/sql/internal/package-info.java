@@ -1,0 +1,5 @@
+/** Sessions, prepared statements and the plan cache. */
+@NullMarked
+package dev.zset.sql.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,166 @@
+package dev.zset.sql.internal.plan;
+
+import dev.zset.sql.internal.api.Field;
+import dev.zset.sql.internal.scan.Condition;
+import dev.zset.sql.internal.scan.ScanSpec;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.calcite.plan.RelOptRule;
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.logical.LogicalJoin;
+import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rex.RexDynamicParam;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexShuttle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a join into look-ups, when its condition can be pushed into a scan on one side once the
+ * other side's row is known. That covers joins on member, and ranges such as "around me".
+ */
+final class LookupJoinRule {
+  /** A side known to be this small drives the join with no need to ask the store for sizes. */
+  private static final double SMALL = 1000;
+
+  /**
+   * Look-ups by rank or score are not batched, so they must be much fewer than the table's rows.
+   */
+  private static final double UNBATCHED_COST = 16;
+
+  private final Optimizer optimizer;
+
+  /** One way round: {@code target} is {@code filtered} by the driver's values in slots. */
+  private record Candidate(
+      RelNode driver,
+      RelNode target,
+      RelNode filtered,
+      int firstSlot,
+      boolean swapped,
+      double costPerRow) {}
+
+  private LookupJoinRule(Optimizer optimizer) {
+    this.optimizer = optimizer;
+  }
+
+  static RelOptRule create(Optimizer optimizer) {
+    return Rewrite.of("ZsetLookupJoin", LogicalJoin.class, new LookupJoinRule(optimizer)::rewrite);
+  }
+
+  private @Nullable RelNode rewrite(Join join) {
+    List<Candidate> candidates = new ArrayList<>();
+    for (boolean swapped : new boolean[] {false, true}) {
+      JoinRelType type = swapped ? join.getJoinType().swap() : join.getJoinType();
+      Candidate candidate =
+          type == JoinRelType.INNER || type == JoinRelType.LEFT ? candidate(join, swapped) : null;
+      if (candidate != null) {
+        candidates.add(candidate);
+      }
+    }
+    Candidate best = choose(candidates);
+    if (best == null) {
+      return null;
+    }
+    RelNode lookups =
+        new LookupJoin(
+            best.driver, best.filtered, best.firstSlot, join.getJoinType() != JoinRelType.INNER);
+    List<RexNode> columns =
+        new ArrayList<>(join.getCluster().getRexBuilder().identityProjects(lookups.getRowType()));
+    Collections.rotate(columns, best.swapped ? -width(best.driver) : 0);
+    return LogicalProject.create(lookups, List.of(), columns, join.getRowType(), Set.of());
+  }
+
+  private static @Nullable Candidate choose(List<Candidate> candidates) {
+    Optional<Candidate> small =
+        candidates.stream()
+            .filter(candidate -> RowEstimates.bound(candidate.driver) <= SMALL)
+            .min(Comparator.comparingDouble(candidate -> RowEstimates.bound(candidate.driver)));
+    return small
+        .or(
+            () ->
+                candidates.stream()
+                    .filter(
+                        candidate ->
+                            RowEstimates.estimate(candidate.driver) * candidate.costPerRow
+                                <= RowEstimates.estimate(candidate.target))
+                    .min(
+                        Comparator.comparingDouble(
+                            candidate -> RowEstimates.estimate(candidate.driver))))
+        .orElse(null);
+  }
+
+  private @Nullable Candidate candidate(Join join, boolean swapped) {
+    RelNode driver = swapped ? join.getRight() : join.getLeft();
+    RelNode target = swapped ? join.getLeft() : join.getRight();
+    int firstSlot = optimizer.allocateSlots(width(driver));
+    int driverStart = swapped ? width(target) : 0;
+    RexNode condition =
+        join.getCondition()
+            .accept(
+                new RexShuttle() {
+                  @Override
+                  public RexNode visitInputRef(RexInputRef column) {
+                    int inDriver = column.getIndex() - driverStart;
+                    return inDriver >= 0 && inDriver < width(driver)
+                        ? new RexDynamicParam(column.getType(), firstSlot + inDriver)
+                        : RexInputRef.of(
+                            column.getIndex() - (swapped ? 0 : width(driver)), target.getRowType());
+                  }
+                });
+    double cost = costPerRow(condition, target, JoinKeys.of(join).left().isEmpty());
+    return Double.isNaN(cost)
+        ? null
+        : new Candidate(
+            driver, target, ReshapingRules.filter(target, condition), firstSlot, swapped, cost);
+  }
+
+  /** Returns the cost of a look-up, in rows of a hash join; NaN if the scan gains nothing. */
+  private static double costPerRow(RexNode condition, RelNode target, boolean cannotHash) {
+    RelNode rel = target.stripped();
+    if (rel instanceof Filter filter) {
+      return costPerRow(condition, filter.getInput(), cannotHash);
+    }
+    if (rel instanceof Project project && ReshapingRules.isTransparent(project)) {
+      return costPerRow(
+          RelOptUtil.pushPastProject(condition, project), project.getInput(), cannotHash);
+    }
+    if (!(rel instanceof ZsetScan scan)) {
+      return Double.NaN;
+    }
+    // Without what was pushed before, the trial shows just what the join condition adds.
+    RelNode trial =
+        PushDownRules.filter(
+            condition,
+            scan.with(scan.spec().withConditions(scan.spec().keys(), Condition.always())));
+    if (trial == null) {
+      return Double.NaN;
+    }
+    ScanSpec pushed =
+        ((ZsetScan) (trial instanceof Filter filter ? filter.getInput() : trial)).spec();
+    boolean byKey = !pushed.keys().equals(scan.spec().keys());
+    boolean listsKeys =
+        pushed.named() == null
+            && pushed.keys().requiredValue(Field.KEY) < 0
+            && !(pushed.keys() instanceof Condition.In);
+    if (listsKeys || (!byKey && pushed.entries().fields().isEmpty())) {
+      return Double.NaN;
+    }
+    if (cannotHash) {
+      return 0;
+    }
+    return pushed.entries().requiredValue(Field.MEMBER) >= 0 ? 1 : UNBATCHED_COST;
+  }
+
+  private static int width(RelNode rel) {
+    return rel.getRowType().getFieldCount();
+  }
+}

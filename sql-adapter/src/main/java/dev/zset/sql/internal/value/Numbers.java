@@ -1,0 +1,104 @@
+package dev.zset.sql.internal.value;
+
+import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.sql.internal.api.SqlState;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Locale;
+import org.apache.calcite.sql.type.SqlTypeName;
+
+/** Conversions between numbers, and from text. Narrowing rounds half away from zero, as in H2. */
+public final class Numbers {
+  /** The most digits in a DECIMAL. It also bounds the work that a hostile exponent can cause. */
+  public static final int MAX_DIGITS = 1000;
+
+  private Numbers() {}
+
+  public static BigDecimal toDecimal(Number number) {
+    if (number instanceof BigDecimal decimal) {
+      return decimal;
+    }
+    if (!Values.isApproximate(number)) {
+      return BigDecimal.valueOf(number.longValue());
+    }
+    if (!Double.isFinite(number.doubleValue())) {
+      throw outOfRange(number);
+    }
+    return new BigDecimal(number.toString());
+  }
+
+  public static long toLong(Number number) {
+    if (number instanceof Long || number instanceof Integer) {
+      return number.longValue();
+    }
+    try {
+      return toDecimal(number).setScale(0, RoundingMode.HALF_UP).longValueExact();
+    } catch (ArithmeticException e) {
+      throw outOfRange(number);
+    }
+  }
+
+  /** Boxes an integer as a value of a type, if it fits. */
+  public static Number toInteger(long value, SqlTypeName type) {
+    Number narrowed =
+        switch (type) {
+          case TINYINT -> Byte.valueOf((byte) value);
+          case SMALLINT -> Short.valueOf((short) value);
+          case INTEGER -> Integer.valueOf((int) value);
+          default -> Long.valueOf(value);
+        };
+    if (narrowed.longValue() != value) {
+      throw outOfRange(value);
+    }
+    return narrowed;
+  }
+
+  /** Reads text as a BigDecimal, or as a Double if it spells an infinity or NaN. */
+  public static Number parse(String text) {
+    String trimmed = text.strip();
+    return switch (trimmed.toLowerCase(Locale.ROOT)) {
+      case "inf", "+inf", "infinity", "+infinity" -> Double.valueOf(Double.POSITIVE_INFINITY);
+      case "-inf", "-infinity" -> Double.valueOf(Double.NEGATIVE_INFINITY);
+      case "nan" -> Double.valueOf(Double.NaN);
+      default -> parseDecimal(trimmed);
+    };
+  }
+
+  private static BigDecimal parseDecimal(String text) {
+    if (text.length() > MAX_DIGITS) {
+      throw outOfRange(text.substring(0, 20) + "...");
+    }
+    BigDecimal decimal;
+    try {
+      decimal = new BigDecimal(text);
+    } catch (NumberFormatException e) {
+      throw new SqlFailure(SqlState.BAD_CAST, "Not a number: '" + text + "'", e);
+    }
+    if (Math.abs((long) decimal.scale()) > MAX_DIGITS) {
+      throw outOfRange(text);
+    }
+    return decimal;
+  }
+
+  /** Takes a number as it is, and reads text as one. */
+  public static Number of(Object value) {
+    return value instanceof Number number ? number : parse(value.toString());
+  }
+
+  /** Rounds to a number of decimal places, which may be negative, and keeps the number's kind. */
+  public static Number round(Number number, long places, RoundingMode mode) {
+    if (Values.isApproximate(number) && !Double.isFinite(number.doubleValue())) {
+      return number;
+    }
+    BigDecimal decimal = toDecimal(number);
+    if (places >= decimal.scale()) {
+      return number;
+    }
+    BigDecimal rounded = decimal.setScale((int) Math.max(places, -MAX_DIGITS), mode);
+    return Values.isApproximate(number) ? (Number) rounded.doubleValue() : rounded;
+  }
+
+  public static SqlFailure outOfRange(Object value) {
+    return new SqlFailure(SqlState.OUT_OF_RANGE, "Numeric value out of range: " + value);
+  }
+}

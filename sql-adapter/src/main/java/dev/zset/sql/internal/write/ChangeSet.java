@@ -1,0 +1,87 @@
+package dev.zset.sql.internal.write;
+
+import dev.zset.engine.internal.store.Changes;
+import dev.zset.engine.internal.store.Entry;
+import dev.zset.engine.internal.store.ScoredMember;
+import dev.zset.engine.internal.store.StoreView;
+import dev.zset.engine.internal.text.Text;
+import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.sql.internal.api.SqlState;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers what a statement does to one set, and checks that members stay unique. */
+final class ChangeSet {
+  private final String key;
+  private final Set<String> replaced = new LinkedHashSet<>();
+  private final Map<String, Double> written = new LinkedHashMap<>();
+  private final List<String> mustBeNew = new ArrayList<>();
+  private long rowCount;
+
+  ChangeSet(String key) {
+    this.key = key;
+  }
+
+  void upsert(@Nullable Object member, @Nullable Object score) {
+    written.put(StoredValues.member(member), StoredValues.score(score));
+    rowCount++;
+  }
+
+  void insert(@Nullable Object member, @Nullable Object score) {
+    mustBeNew.add(writeOnce(member, score));
+    rowCount++;
+  }
+
+  void update(Object oldMember, @Nullable Object member, @Nullable Object score) {
+    delete(oldMember);
+    mustBeNew.add(writeOnce(member, score));
+  }
+
+  void delete(Object member) {
+    if (!replaced.add((String) member)) {
+      throw new SqlFailure(
+          SqlState.CARDINALITY, "MERGE matched the member '" + member + "' more than once");
+    }
+    rowCount++;
+  }
+
+  private String writeOnce(@Nullable Object value, @Nullable Object score) {
+    String member = StoredValues.member(value);
+    if (written.put(member, StoredValues.score(score)) != null) {
+      throw duplicate(member);
+    }
+    return member;
+  }
+
+  List<ScoredMember> entries() {
+    List<ScoredMember> entries = new ArrayList<>(written.size());
+    written.forEach((member, score) -> entries.add(new ScoredMember(Text.encode(member), score)));
+    return entries;
+  }
+
+  /** Uniqueness is judged on the end result, so members may swap names in one statement. */
+  Changes toChanges(StoreView view) {
+    List<byte[]> arriving =
+        mustBeNew.stream().filter(member -> !replaced.contains(member)).map(Text::encode).toList();
+    if (!arriving.isEmpty()) {
+      for (Entry existing : view.lookUp(Text.encode(key), arriving, false)) {
+        if (existing != null) {
+          throw duplicate(Text.decode(existing.member()));
+        }
+      }
+    }
+    List<byte[]> removed =
+        replaced.stream().filter(member -> !written.containsKey(member)).map(Text::encode).toList();
+    return new Changes(removed, entries(), rowCount);
+  }
+
+  private SqlFailure duplicate(String member) {
+    return new SqlFailure(
+        SqlState.DUPLICATE, "The member '" + member + "' already exists in \"" + key + "\"");
+  }
+}

@@ -1,0 +1,159 @@
+package dev.zset.sql.internal.write;
+
+import dev.zset.sql.internal.api.Column;
+import dev.zset.sql.internal.api.ColumnType;
+import dev.zset.sql.internal.api.Field;
+import dev.zset.sql.internal.api.Schema;
+import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.api.TableKind;
+import dev.zset.sql.internal.compile.Compilation;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlUpdate;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.util.Util;
+import org.jspecify.annotations.Nullable;
+
+/** The table that a write names, and its columns. */
+record Target(
+    String key, SqlIdentifier table, @Nullable SqlIdentifier alias, Compilation compilation) {
+  static Target of(SqlNode node, @Nullable SqlIdentifier alias, Compilation compilation) {
+    if (!(node instanceof SqlIdentifier table) || table.names.size() > 2) {
+      throw compilation.failure(node, SqlState.SYNTAX, "Expected the name of a table");
+    }
+    Schema schema =
+        table.isSimple() ? compilation.catalog().defaultSchema() : Schema.named(table.names.get(0));
+    if (schema == null) {
+      throw compilation.failure(
+          node, SqlState.NO_SUCH_TABLE, "Schema '" + table.names.get(0) + "' not found");
+    }
+    if (schema != Schema.ZSETS) {
+      throw compilation.failure(
+          node,
+          SqlState.READ_ONLY,
+          "Tables in " + schema.sqlName() + " are read-only; write to zsets");
+    }
+    return new Target(Util.last(table.names), table, alias, compilation);
+  }
+
+  /** Returns the table as an item of a FROM. */
+  SqlNode asSource() {
+    return alias == null
+        ? table
+        : SqlStdOperatorTable.AS.createCall(table.getParserPosition(), table, alias);
+  }
+
+  SqlNode column(Field field) {
+    return new SqlIdentifier(
+        List.of(alias == null ? key : alias.getSimple(), field.sqlName()),
+        table.getParserPosition());
+  }
+
+  /** Returns the columns that an INSERT fills from {@code count} values. */
+  List<Field> insertedColumns(@Nullable SqlNodeList names, int count, SqlNode values) {
+    List<Field> all = TableKind.ZSET.fields();
+    List<Field> columns =
+        names == null || names.isEmpty()
+            ? all.subList(0, count == all.size() ? count : 2)
+            : columns(names);
+    if (columns.size() != count) {
+      throw compilation.failure(
+          values,
+          SqlState.SYNTAX,
+          "Expected " + columns.size() + " values, but there are " + count);
+    }
+    if (!columns.contains(Field.MEMBER) || !columns.contains(Field.SCORE)) {
+      throw compilation.failure(
+          table, SqlState.NULL_VALUE, "A row needs both a member and a score");
+    }
+    return columns;
+  }
+
+  /** Returns what an UPDATE makes of a column, which is the column itself unless it is set. */
+  SqlNode newValue(SqlUpdate update, Field field) {
+    List<Field> columns = columns(update.getTargetColumnList());
+    if (columns.contains(Field.RANK)) {
+      throw compilation.failure(
+          update.getTargetColumnList().get(columns.indexOf(Field.RANK)),
+          SqlState.SYNTAX,
+          "rank follows from the scores and cannot be set");
+    }
+    return columns.contains(field)
+        ? expecting(field, update.getSourceExpressionList().get(columns.indexOf(field)))
+        : column(field);
+  }
+
+  /** Notes that a value goes into a column, for describing it if it is a parameter. */
+  SqlNode expecting(Field field, SqlNode value) {
+    compilation.slots().expect(value, field.type());
+    return value;
+  }
+
+  private List<Field> columns(SqlNodeList names) {
+    List<Field> columns = new ArrayList<>();
+    for (SqlNode node : names) {
+      String name =
+          node instanceof SqlIdentifier identifier ? Util.last(identifier.names) : node.toString();
+      Field field =
+          TableKind.ZSET.fields().stream()
+              .filter(candidate -> candidate.sqlName().equalsIgnoreCase(name))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      compilation.failure(
+                          node,
+                          SqlState.NO_SUCH_COLUMN,
+                          "Column '" + name + "' not found in table '" + key + "'"));
+      if (columns.contains(field)) {
+        throw compilation.failure(node, SqlState.SYNTAX, "Column '" + name + "' is named twice");
+      }
+      columns.add(field);
+    }
+    return columns;
+  }
+
+  /** Plans {@code SELECT items FROM from WHERE condition}. */
+  Compilation.Query select(
+      List<SqlNode> items, @Nullable SqlNode from, @Nullable SqlNode condition) {
+    SqlParserPos place = table.getParserPosition();
+    Compilation.Query query =
+        compilation.compile(
+            new SqlSelect(
+                place,
+                null,
+                new SqlNodeList(items, place),
+                from,
+                condition,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null));
+    return storable(query);
+  }
+
+  /** Rows hold times in forms that would pass for numbers. */
+  Compilation.Query storable(Compilation.Query query) {
+    for (Column column : query.columns()) {
+      if (EnumSet.of(ColumnType.DATE, ColumnType.TIME, ColumnType.TIMESTAMP)
+          .contains(column.type())) {
+        throw new SqlFailure(
+            SqlState.BAD_CAST,
+            "Cannot store a "
+                + column.type()
+                + "; use UNIX_SECONDS or UNIX_MILLIS for a score, or CAST it to VARCHAR");
+      }
+    }
+    return query;
+  }
+}

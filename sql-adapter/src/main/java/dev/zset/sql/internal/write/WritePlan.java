@@ -1,0 +1,57 @@
+package dev.zset.sql.internal.write;
+
+import dev.zset.engine.internal.store.StoreView;
+import dev.zset.engine.internal.store.Write;
+import dev.zset.engine.internal.text.Text;
+import dev.zset.sql.internal.run.Operator;
+import dev.zset.sql.internal.run.RowCursor;
+import dev.zset.sql.internal.run.Run;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A write, ready to run: a query that finds its rows, and what each row does to the set.
+ *
+ * @param creates whether the statement may create its key
+ * @param shortcut makes the write without reading the store, or returns null if it cannot
+ */
+public record WritePlan(
+    String key,
+    boolean creates,
+    Operator rows,
+    BiConsumer<ChangeSet, @Nullable Object[]> apply,
+    Function<Run, @Nullable Write> shortcut) {
+
+  /**
+   * Returns the write for the store to apply.
+   *
+   * @param runs starts a run on a view; a store that retries after a conflict asks again
+   * @param afterReading gets each run whose rows have been read, and may still refuse the write
+   */
+  public Write toWrite(Function<@Nullable StoreView, Run> runs, Consumer<Run> afterReading) {
+    Write direct = shortcut.apply(runs.apply(null));
+    if (direct != null) {
+      return direct;
+    }
+    return new Write.Computed(
+        Text.encode(key),
+        view -> {
+          Run run = runs.apply(view);
+          ChangeSet changes = collect(key, rows, apply, run);
+          afterReading.accept(run);
+          return changes.toChanges(view);
+        });
+  }
+
+  static ChangeSet collect(
+      String key, Operator rows, BiConsumer<ChangeSet, @Nullable Object[]> apply, Run run) {
+    ChangeSet changes = new ChangeSet(key);
+    RowCursor cursor = rows.open(run);
+    for (@Nullable Object[] row = cursor.next(); row != null; row = cursor.next()) {
+      apply.accept(changes, row);
+    }
+    return changes;
+  }
+}

@@ -1,0 +1,5 @@
+/** INSERT, UPSERT, UPDATE, DELETE and MERGE. */
+@NullMarked
+package dev.zset.sql.internal.write;
+
+import org.jspecify.annotations.NullMarked;
