@@ -27,10 +27,236 @@
       <groupId>dev.zset</groupId>
       <artifactId>zset-sql-adapter</artifactId>
     </dependency>
+    <!-- Keeps the one jar silent. It is optional so that it never replaces an application's logger. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>dev.zset</groupId>
+      <artifactId>zset-test-servers</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <project.version>${project.version}</project.version>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <!-- Builds target/zset-jdbc-all.jar beside the ordinary artifact. The shell does without it. -->
+    <profile>
+      <id>one-jar</id>
+      <activation>
+        <property>
+          <name>!zsql.only</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/zset-jdbc-all.jar</outputFile>
+                  <createDependencyReducedPom>false</createDependencyReducedPom>
+                  <artifactSet>
+                    <excludes>
+                      <!-- Annotations -->
+                      <exclude>com.google.errorprone:*</exclude>
+                      <exclude>com.google.j2objc:*</exclude>
+                      <exclude>com.google.guava:listenablefuture</exclude>
+                      <exclude>org.apiguardian:*</exclude>
+                      <exclude>org.checkerframework:*</exclude>
+                      <exclude>org.jspecify:*</exclude>
+                      <!-- Avatica's remote protocol -->
+                      <exclude>com.google.protobuf:*</exclude>
+                      <exclude>org.apache.calcite.avatica:avatica-metrics</exclude>
+                      <exclude>org.apache.httpcomponents.*:*</exclude>
+                      <!-- Calcite's model files, JDBC adapter, lattices, profiler and plan visualizer -->
+                      <exclude>commons-io:*</exclude>
+                      <exclude>com.fasterxml.jackson.dataformat:*</exclude>
+                      <exclude>org.yaml:*</exclude>
+                      <exclude>org.apache.commons:commons-dbcp2</exclude>
+                      <exclude>org.apache.commons:commons-pool2</exclude>
+                      <exclude>jakarta.transaction:*</exclude>
+                      <exclude>commons-logging:*</exclude>
+                      <exclude>net.hydromatic:*</exclude>
+                      <exclude>com.yahoo.datasketches:*</exclude>
+                      <!-- Spatial functions. Calcite's type system itself needs jts-core. -->
+                      <exclude>org.locationtech.jts.io:*</exclude>
+                      <exclude>org.locationtech.proj4j:*</exclude>
+                      <exclude>com.googlecode.json-simple:*</exclude>
+                      <exclude>com.google.uzaygezen:*</exclude>
+                    </excludes>
+                  </artifactSet>
+                  <filters>
+                    <filter>
+                      <artifact>*:*</artifact>
+                      <excludes>
+                        <exclude>module-info.class</exclude>
+                        <exclude>META-INF/MANIFEST.MF</exclude>
+                        <exclude>META-INF/DEPENDENCIES</exclude>
+                        <exclude>META-INF/maven/**</exclude>
+                        <exclude>META-INF/native-image/**</exclude>
+                        <exclude>META-INF/proguard/**</exclude>
+                        <exclude>META-INF/versions/**</exclude>
+                        <exclude>META-INF/*.SF</exclude>
+                        <exclude>META-INF/*.DSA</exclude>
+                        <exclude>META-INF/*.RSA</exclude>
+                      </excludes>
+                    </filter>
+                    <filter>
+                      <artifact>org.apache.calcite*:*</artifact>
+                      <excludes>
+                        <exclude>codegen/**</exclude>
+                        <exclude>*.proto</exclude>
+                        <!-- Tools scan a jar for drivers, and should find only ours. -->
+                        <exclude>META-INF/services/java.sql.Driver</exclude>
+                        <exclude>org/apache/calcite/jdbc/Driver*.class</exclude>
+                        <exclude>org/apache/calcite/avatica/remote/Driver*.class</exclude>
+                        <exclude>org/apache/calcite/avatica/proto/**</exclude>
+                      </excludes>
+                    </filter>
+                    <filter>
+                      <artifact>org.apache.commons:*</artifact>
+                      <excludes>
+                        <exclude>assets/**</exclude>
+                        <exclude>templates/**</exclude>
+                      </excludes>
+                    </filter>
+                    <filter>
+                      <artifact>org.apache.commons:commons-math3</artifact>
+                      <includes>
+                        <include>META-INF/*.txt</include>
+                        <include>org/apache/commons/math3/*.class</include>
+                        <include>org/apache/commons/math3/exception/**</include>
+                        <include>org/apache/commons/math3/fraction/**</include>
+                        <include>org/apache/commons/math3/util/**</include>
+                      </includes>
+                    </filter>
+                    <filter>
+                      <artifact>redis.clients:jedis</artifact>
+                      <includes>
+                        <include>redis/clients/jedis/exceptions/**</include>
+                        <include>redis/clients/jedis/util/**</include>
+                      </includes>
+                    </filter>
+                  </filters>
+                  <relocations>
+                    <relocation>
+                      <pattern>com.fasterxml.</pattern>
+                      <shadedPattern>dev.zset.shaded.com.fasterxml.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>com.google.</pattern>
+                      <shadedPattern>dev.zset.shaded.com.google.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>com.jayway.</pattern>
+                      <shadedPattern>dev.zset.shaded.com.jayway.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>net.minidev.</pattern>
+                      <shadedPattern>dev.zset.shaded.net.minidev.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.calcite.</pattern>
+                      <shadedPattern>dev.zset.shaded.org.apache.calcite.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.commons.</pattern>
+                      <shadedPattern>dev.zset.shaded.org.apache.commons.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.codehaus.</pattern>
+                      <shadedPattern>dev.zset.shaded.org.codehaus.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.joou.</pattern>
+                      <shadedPattern>dev.zset.shaded.org.joou.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.locationtech.</pattern>
+                      <shadedPattern>dev.zset.shaded.org.locationtech.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.objectweb.</pattern>
+                      <shadedPattern>dev.zset.shaded.org.objectweb.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.slf4j.</pattern>
+                      <shadedPattern>dev.zset.shaded.org.slf4j.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>redis.clients.</pattern>
+                      <shadedPattern>dev.zset.shaded.redis.clients.</shadedPattern>
+                    </relocation>
+                    <!-- Not packages: the system properties by which a host tunes its own copies. -->
+                    <relocation>
+                      <pattern>calcite.</pattern>
+                      <shadedPattern>dev.zset.shaded.calcite.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>saffron.</pattern>
+                      <shadedPattern>dev.zset.shaded.saffron.</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>slf4j.</pattern>
+                      <shadedPattern>dev.zset.shaded.slf4j.</shadedPattern>
+                    </relocation>
+                  </relocations>
+                  <transformers>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                      <manifestEntries>
+                        <Implementation-Title>${project.name}</Implementation-Title>
+                        <Implementation-Version>${project.version}</Implementation-Version>
+                      </manifestEntries>
+                    </transformer>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                      <resource>META-INF/LICENSE</resource>
+                    </transformer>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                      <resource>META-INF/LICENSE.txt</resource>
+                    </transformer>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                      <resource>META-INF/NOTICE</resource>
+                    </transformer>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                      <resource>META-INF/NOTICE.txt</resource>
+                    </transformer>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                      <resource>META-INF/THIRD-PARTY.txt</resource>
+                      <file>${project.basedir}/src/one-jar/THIRD-PARTY.txt</file>
+                    </transformer>
+                  </transformers>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -5,7 +5,6 @@ import dev.zset.engine.ZsetException;
 /** Every SQLState that the product reports. */
 public enum SqlState {
   WARNING("01000"),
-  NO_DATA("02000"),
   PARAMETER_NOT_SET("07001"),
   NOT_AN_UPDATE("07003"),
   NOT_A_QUERY("07005"),

@@ -1,0 +1,5 @@
+/** The JDBC connection. */
+@NullMarked
+package dev.zset.jdbc.internal.connection;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,101 @@
+package dev.zset.jdbc.internal.metadata;
+
+import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.engine.internal.store.Span;
+import dev.zset.engine.internal.store.StoreView;
+import dev.zset.engine.internal.text.Glob;
+import dev.zset.engine.internal.text.Text;
+import dev.zset.jdbc.internal.session.Session;
+import dev.zset.sql.internal.api.TableKind;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the tables that match a metadata call's arguments. A name without wildcards costs one
+ * look-up; otherwise the keys are listed once, however many schemas show them.
+ */
+final class TableFinder {
+  /** In the order of their schemas and names, which most metadata results have. */
+  static final List<TableKind> BY_NAME =
+      List.of(TableKind.LEADERBOARD, TableKind.ENTRIES, TableKind.KEYS, TableKind.ZSET);
+
+  /** In the order of {@code getTables}, which sorts by type first. */
+  static final List<TableKind> BY_TYPE =
+      List.of(TableKind.ZSET, TableKind.LEADERBOARD, TableKind.ENTRIES, TableKind.KEYS);
+
+  private final Session session;
+
+  TableFinder(Session session) {
+    this.session = session;
+  }
+
+  /** There are no catalogs, so only "none" and "any" match. */
+  static boolean matchesCatalog(@Nullable String catalog) {
+    return NamePattern.of(catalog).matches("");
+  }
+
+  /** Returns the tables of the kinds, in that order and then by name. */
+  List<Table> find(
+      List<TableKind> kinds, @Nullable String catalog, @Nullable String schema, NamePattern name)
+      throws SQLException {
+    NamePattern schemas = NamePattern.ofLowerCase(schema);
+    List<Table> tables = new ArrayList<>();
+    List<String> keys = null;
+    for (TableKind kind : kinds) {
+      if (!matchesCatalog(catalog) || !schemas.matches(kind.schema().sqlName())) {
+        continue;
+      }
+      String fixedName = kind.fixedName();
+      if (fixedName == null) {
+        keys = keys == null ? keys(name) : keys;
+        keys.forEach(key -> tables.add(new Table(kind, key)));
+      } else if (name.matches(fixedName)) {
+        tables.add(new Table(kind, fixedName));
+      }
+    }
+    return tables;
+  }
+
+  /** Counts a table's rows, or returns null where that would mean listing the keys. */
+  @Nullable Long countRows(Table table) throws SQLException {
+    if (table.kind().fixedName() != null) {
+      return null;
+    }
+    return read(view -> view.count(Text.encode(table.name()), List.of(Span.ALL))[0]);
+  }
+
+  private List<String> keys(NamePattern name) throws SQLException {
+    String keyPattern = session.sqlOptions().keyPattern();
+    String onlyName = name.onlyName();
+    if (onlyName != null) {
+      byte[] key = Text.encode(onlyName);
+      boolean listed = Glob.matches(Text.encode(keyPattern), key);
+      return listed && read(view -> view.typeOf(key)).equals("zset")
+          ? List.of(onlyName)
+          : List.of();
+    }
+    byte[] glob = keyPattern.equals("*") ? name.toGlob() : Text.encode(keyPattern);
+    return read(view -> matching(view.keys(glob), name));
+  }
+
+  private static List<String> matching(Iterator<byte[]> keys, NamePattern name) {
+    List<String> names = new ArrayList<>();
+    while (keys.hasNext()) {
+      String key = Text.decode(keys.next());
+      if (name.matches(key)) {
+        names.add(key);
+      }
+    }
+    names.sort(Text::compare);
+    return names;
+  }
+
+  private <T> T read(Function<StoreView, T> reader) throws SQLException {
+    Cancellation cancellation = new Cancellation();
+    return session.call(cancellation, () -> reader.apply(session.store().read(cancellation)));
+  }
+}

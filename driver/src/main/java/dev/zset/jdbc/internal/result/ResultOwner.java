@@ -1,0 +1,14 @@
+package dev.zset.jdbc.internal.result;
+
+import java.sql.Statement;
+
+/** What a result set knows of the statement that made it. */
+public interface ResultOwner {
+  Statement statement();
+
+  /** Tells whether the statement is closed, which closes its results. */
+  boolean isClosed();
+
+  /** Hears that the user has closed a result set. */
+  void resultClosed();
+}

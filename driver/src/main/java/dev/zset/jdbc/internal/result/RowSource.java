@@ -1,0 +1,102 @@
+package dev.zset.jdbc.internal.result;
+
+import dev.zset.engine.internal.text.Text;
+import dev.zset.jdbc.internal.session.Run;
+import dev.zset.jdbc.internal.session.Session;
+import dev.zset.sql.internal.api.Column;
+import dev.zset.sql.internal.api.Rows;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Copies rows out of a lazy result, one call on the session for each. Getters then read the copy,
+ * so they need no lock and cannot fail inside the store.
+ */
+public final class RowSource {
+  private static final @Nullable Object[] NO_ROW = {};
+
+  private final Run run;
+  private final List<Column> columns;
+  private final int maxFieldSize;
+  private final Session.Work<Boolean> step = this::step;
+  private @Nullable Rows rows;
+  private long allowed;
+  private @Nullable Object[] target = NO_ROW;
+  private @Nullable SQLException failure;
+
+  /** Wraps a result; zero for either maximum means none. */
+  public RowSource(Run run, Rows rows, long maxRows, int maxFieldSize) {
+    this.run = run;
+    this.rows = rows;
+    this.columns = rows.columns();
+    this.allowed = maxRows == 0 ? Long.MAX_VALUE : maxRows;
+    this.maxFieldSize = maxFieldSize;
+  }
+
+  Session session() {
+    return run.session();
+  }
+
+  List<Column> columns() {
+    return columns;
+  }
+
+  @Nullable Object[] newRow() {
+    return new Object[columns.size()];
+  }
+
+  /** Reads the next row into the array, or returns false at the end and ever after. */
+  boolean read(@Nullable Object[] row) throws SQLException {
+    if (failure != null) {
+      // Going on, or reporting the end, would pass part of a result off as the whole.
+      throw failure;
+    }
+    if (rows == null) {
+      return false;
+    }
+    target = row;
+    try {
+      return run.call(step);
+    } catch (SQLException e) {
+      throw fail(e);
+    }
+  }
+
+  /** Ends the result with an error, which every later read repeats. */
+  SQLException fail(SQLException error) {
+    failure = error;
+    rows = null;
+    return error;
+  }
+
+  private boolean step() {
+    Rows current = rows;
+    if (current == null || allowed-- == 0 || !current.next()) {
+      rows = null; // Lets go of the snapshot that the result reads.
+      return false;
+    }
+    @Nullable Object[] row = target;
+    for (int i = 0; i < row.length; i++) {
+      row[i] = maxFieldSize == 0 ? current.get(i) : shorten(current.get(i));
+    }
+    return true;
+  }
+
+  /** Cuts text or bytes to the maximum field size, which counts bytes, between characters. */
+  private @Nullable Object shorten(@Nullable Object value) {
+    if (value instanceof byte[] bytes && bytes.length > maxFieldSize) {
+      return Arrays.copyOf(bytes, maxFieldSize);
+    }
+    if (value instanceof String text) {
+      byte[] bytes = Text.encode(text);
+      int end = Math.min(maxFieldSize, bytes.length);
+      while (end > 0 && end < bytes.length && (bytes[end] & 0xC0) == 0x80) {
+        end--;
+      }
+      return Text.decode(bytes, 0, end);
+    }
+    return value;
+  }
+}

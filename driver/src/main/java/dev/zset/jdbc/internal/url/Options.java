@@ -1,0 +1,131 @@
+package dev.zset.jdbc.internal.url;
+
+import dev.zset.redis.internal.Address;
+import dev.zset.sql.internal.api.SqlOptions;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Checked values of options. A value is checked when it is set, so reading it cannot fail. */
+public final class Options {
+
+  private final Map<Option, String> given = new EnumMap<>(Option.class);
+
+  /** Takes the options among a tool's properties, and ignores its other keys. */
+  public static Options of(@Nullable Properties properties) throws SQLException {
+    Options options = new Options();
+    if (properties != null) {
+      // Only the first loop sees a table's defaults; only the second, values that are not strings.
+      for (String key : properties.stringPropertyNames()) {
+        options.setIfKnown(key, properties.getProperty(key));
+      }
+      for (Map.Entry<Object, Object> entry : properties.entrySet()) {
+        options.setIfKnown(entry.getKey().toString(), entry.getValue().toString());
+      }
+    }
+    return options;
+  }
+
+  /** An empty value is a field that was left blank in a tool's form. */
+  private void setIfKnown(String key, @Nullable String value) throws SQLException {
+    Option option = Option.named(key);
+    if (option != null && value != null && !value.isEmpty()) {
+      set(option, value);
+    }
+  }
+
+  void set(Option option, String value) throws SQLException {
+    Option.Kind kind = option.kind();
+    if (value.isEmpty() && (kind == Option.Kind.SECRET || kind == Option.Kind.TEXT)) {
+      if (option.defaultValue() == null) {
+        return;
+      }
+    } else if (isValid(kind, value)) {
+      given.put(option, kind.choices().isEmpty() ? value : value.toLowerCase(Locale.ROOT));
+      return;
+    }
+    // Anything but a plain word may be a password that a wrong separator has joined to the value.
+    boolean plain =
+        value.chars().allMatch(c -> Character.isLetterOrDigit(c) || c == '-' || c == '.');
+    throw UrlText.invalid(
+        "Option "
+            + option.key()
+            + " must be "
+            + kind.description()
+            + (plain ? ", not '" + value + "'" : ""));
+  }
+
+  private static boolean isValid(Option.Kind kind, String value) {
+    return switch (kind) {
+      case TEXT, SECRET -> true;
+      case PATH -> UrlText.toPath(value) != null;
+      case DURATION -> toDuration(value) != null;
+      case ADDRESS_PAIRS -> Addresses.parsePairs(value) != null;
+      case BOOLEAN, EMPTY_OR_ERROR, ALWAYS_OR_EVERYSEC ->
+          kind.choices().contains(value.toLowerCase(Locale.ROOT));
+    };
+  }
+
+  private static @Nullable Duration toDuration(String value) {
+    String unit = value.endsWith("ms") ? "ms" : value.endsWith("s") ? "s" : "";
+    int amount = UrlText.toNumber(value.substring(0, value.length() - unit.length()));
+    if (amount < 0) {
+      return null;
+    }
+    return unit.equals("s") ? Duration.ofSeconds(amount) : Duration.ofMillis(amount);
+  }
+
+  /** Returns these options with others on top. */
+  Options overriddenBy(Options others) {
+    Options merged = new Options();
+    merged.given.putAll(given);
+    merged.given.putAll(others.given);
+    return merged;
+  }
+
+  Set<Option> given() {
+    return given.keySet();
+  }
+
+  /** Returns the value, or else the default. */
+  public @Nullable String find(Option option) {
+    return given.getOrDefault(option, option.defaultValue());
+  }
+
+  /** Returns the value of an option that has a default. */
+  String text(Option option) {
+    return Objects.requireNonNull(find(option));
+  }
+
+  public boolean isOn(Option option) {
+    return text(option).equals("true");
+  }
+
+  Duration duration(Option option) {
+    return Objects.requireNonNull(toDuration(text(option)));
+  }
+
+  @Nullable Path path(Option option) {
+    String value = find(option);
+    return value == null ? null : UrlText.toPath(value);
+  }
+
+  Map<Address, Address> addressPairs(Option option) {
+    String value = find(option);
+    return value == null ? Map.of() : Objects.requireNonNull(Addresses.parsePairs(value));
+  }
+
+  public SqlOptions forSql() {
+    return new SqlOptions(
+        text(Option.KEY_PATTERN),
+        text(Option.MISSING_KEYS).equals("error"),
+        isOn(Option.PUSH_DOWN));
+  }
+}

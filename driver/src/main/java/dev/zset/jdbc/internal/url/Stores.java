@@ -1,0 +1,64 @@
+package dev.zset.jdbc.internal.url;
+
+import dev.zset.engine.internal.embedded.Database;
+import dev.zset.engine.internal.log.FileStores;
+import dev.zset.engine.internal.log.Sync;
+import dev.zset.engine.internal.store.Store;
+import dev.zset.redis.internal.RedisConfig;
+import dev.zset.redis.internal.RedisStores;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Opens the store that a URL names. */
+public final class Stores {
+  /** The named memory stores, which last as long as this class. */
+  private static final Map<String, Database> SHARED = new ConcurrentHashMap<>();
+
+  private Stores() {}
+
+  public static Store open(ZsetUrl url) {
+    Options options = url.options();
+    if (url.location() instanceof Location.Memory memory) {
+      Database database =
+          memory.name().isEmpty()
+              ? Database.inMemory()
+              : SHARED.computeIfAbsent(memory.name(), name -> Database.inMemory());
+      return database.connect(options.duration(Option.LOCK_TIMEOUT));
+    }
+    if (url.location() instanceof Location.Directory directory) {
+      return FileStores.open(
+          directory.path(),
+          options.text(Option.SYNC).equals("always") ? Sync.ALWAYS : Sync.EVERYSEC,
+          options.isOn(Option.READ_ONLY),
+          options.duration(Option.LOCK_TIMEOUT));
+    }
+    return RedisStores.open(redisConfig((Location.Redis) url.location(), options));
+  }
+
+  static RedisConfig redisConfig(Location.Redis redis, Options options) {
+    RedisConfig.Tls tls =
+        new RedisConfig.Tls(
+            keyFile(options, Option.TRUST_STORE, Option.TRUST_STORE_PASSWORD),
+            keyFile(options, Option.KEY_STORE, Option.KEY_STORE_PASSWORD));
+    return new RedisConfig(
+        redis.topology(),
+        redis.seeds(),
+        redis.masterName(),
+        redis.database(),
+        new RedisConfig.Credentials(options.find(Option.USER), options.find(Option.PASSWORD)),
+        new RedisConfig.Credentials(
+            options.find(Option.SENTINEL_USER), options.find(Option.SENTINEL_PASSWORD)),
+        redis.tls() ? tls : null,
+        options.duration(Option.CONNECT_TIMEOUT),
+        options.duration(Option.SOCKET_TIMEOUT),
+        options.addressPairs(Option.ADDRESS_MAP));
+  }
+
+  private static RedisConfig.@Nullable KeyFile keyFile(
+      Options options, Option file, Option password) {
+    Path path = options.path(file);
+    return path == null ? null : new RedisConfig.KeyFile(path, options.find(password));
+  }
+}
