@@ -5,6 +5,8 @@ import dev.zset.engine.internal.store.StoreView;
 import dev.zset.engine.internal.text.Text;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.run.Operator;
+import dev.zset.sql.internal.run.RowCursor;
 import dev.zset.sql.internal.run.Run;
 import dev.zset.sql.internal.scan.ScanSpec;
 import java.util.List;
@@ -16,8 +18,16 @@ import org.jspecify.annotations.Nullable;
  * Says what is wrong with a table's key. A table that gave rows needs no check, so the usual query
  * pays nothing for this.
  */
-final class KeyChecks {
+public final class KeyChecks {
   private KeyChecks() {}
+
+  /** Runs a query as far as its first row, and then checks its tables. */
+  public static RowCursor openChecked(Operator query, List<ScanSpec.NamedSet> tables, Run run) {
+    RowCursor rows = query.open(run);
+    @Nullable Object[] first = rows.next();
+    checkUnseen(tables, run, null);
+    return first == null ? RowCursor.EMPTY : RowCursor.startingWith(first, rows);
+  }
 
   /** Checks each table that has given no entry in this run, but for {@code exempt}. */
   static void checkUnseen(List<ScanSpec.NamedSet> tables, Run run, @Nullable String exempt) {

@@ -69,13 +69,8 @@ final class PreparedSql implements SqlStatement {
     Plan plan = planner.planFor(bindings, execution.cancellation());
     Run run = start(store.read(execution.cancellation()), bindings.values, execution);
     try {
-      RowCursor rows = requireNonNull(plan.query()).open(run);
-      @Nullable Object[] first = rows.next();
-      KeyChecks.checkUnseen(plan.tables(), run, null);
-      return new QueryRows(
-          plan.columns(),
-          first == null ? RowCursor.EMPTY : RowCursor.startingWith(first, rows),
-          execution.maxRows());
+      RowCursor rows = KeyChecks.openChecked(requireNonNull(plan.query()), plan.tables(), run);
+      return new QueryRows(plan.columns(), rows, execution.maxRows());
     } catch (ZsetException e) {
       throw KeyChecks.explain(e, plan, run::view);
     }

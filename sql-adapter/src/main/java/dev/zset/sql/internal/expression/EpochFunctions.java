@@ -62,6 +62,9 @@ public final class EpochFunctions {
 
   static @Nullable Expression compile(RexCall call, Expression[] operands) {
     String name = call.getOperator().getName();
+    if (call.getOperator().equals(TimeDifference.OPERATOR)) {
+      return TimeDifference.compile(call, operands);
+    }
     if (name.equals("NOW")) {
       return (run, row) -> run.startMillis();
     }

@@ -118,8 +118,8 @@ public final class Predicates {
     return (run, row) -> {
       Object a = operands[0].evaluate(run, row);
       Object b = operands[1].evaluate(run, row);
-      return (a == null || b == null ? (a == null) != (b == null) : Values.compare(a, b) != 0)
-          == expected;
+      boolean same = (a == null || b == null) ? Objects.equals(a, b) : Values.compare(a, b) == 0;
+      return same != expected;
     };
   }
 

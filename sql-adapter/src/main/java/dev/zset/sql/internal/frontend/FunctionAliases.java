@@ -4,6 +4,7 @@ import dev.zset.sql.internal.aggregate.Accumulators;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.expression.NumericFunctions;
+import dev.zset.sql.internal.expression.TimeDifference;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -13,6 +14,7 @@ import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlIntervalQualifier;
+import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -25,17 +27,27 @@ final class FunctionAliases {
   static SqlNode respell(SqlCall call) {
     SqlParserPos place = call.getParserPosition();
     List<SqlNode> operands = call.getOperandList();
-    String signature =
-        call.getOperator().getName().toUpperCase(Locale.ROOT) + "/" + operands.size();
+    String name = call.getOperator().getName().replace("{fn ", "").replace("}", "");
+    String signature = name.toUpperCase(Locale.ROOT) + "/" + operands.size();
     return switch (signature) {
       case "LCASE/1" -> SqlStdOperatorTable.LOWER.createCall(place, operands);
       case "UCASE/1" -> SqlStdOperatorTable.UPPER.createCall(place, operands);
       case "LOCATE/2", "LOCATE/3" -> SqlStdOperatorTable.POSITION.createCall(place, operands);
       case "PERCENTILE_CONT/1" -> Accumulators.PERCENTILE_CONT.createCall(place, operands);
       case "%/2" -> NumericFunctions.MOD.createCall(place, operands);
+      case "DATEDIFF/3", "TIMESTAMPDIFF/3" ->
+          TimeDifference.OPERATOR.createCall(
+              place,
+              SqlLiteral.createCharString(unit(operands.get(0)).getStartUnit().name(), place),
+              cast(operands.get(1), SqlTypeName.TIMESTAMP),
+              cast(operands.get(2), SqlTypeName.TIMESTAMP));
+      // Calcite adds only integers to a time, and scores are doubles.
       case "DATEADD/3", "TIMESTAMPADD/3" ->
           SqlStdOperatorTable.TIMESTAMP_ADD.createCall(
-              place, unit(operands.get(0)), asBigint(operands.get(1)), operands.get(2));
+              place,
+              unit(operands.get(0)),
+              cast(operands.get(1), SqlTypeName.BIGINT),
+              operands.get(2));
       case "DATE_PART/2" ->
           SqlStdOperatorTable.EXTRACT.createCall(place, unit(operands.get(0)), operands.get(1));
       case "DATE_TRUNC/2" ->
@@ -44,17 +56,14 @@ final class FunctionAliases {
     };
   }
 
-  /** Calcite adds only integers to a time, and scores are doubles. */
-  private static SqlNode asBigint(SqlNode count) {
-    SqlParserPos place = count.getParserPosition();
+  private static SqlNode cast(SqlNode value, SqlTypeName type) {
+    SqlParserPos place = value.getParserPosition();
     return SqlStdOperatorTable.CAST.createCall(
-        place,
-        count,
-        new SqlDataTypeSpec(new SqlBasicTypeNameSpec(SqlTypeName.BIGINT, place), place));
+        place, value, new SqlDataTypeSpec(new SqlBasicTypeNameSpec(type, place), place));
   }
 
   /** A unit of time may be written as a keyword, a name or a string. */
-  private static SqlNode unit(SqlNode node) {
+  private static SqlIntervalQualifier unit(SqlNode node) {
     String name =
         node instanceof SqlIntervalQualifier unit
             ? Objects.requireNonNullElse(unit.timeFrameName, unit.getStartUnit().name())

@@ -23,7 +23,11 @@ public final class Optimizer {
   private static final int MOST_REWRITES = 5000;
 
   private static final List<RelOptRule> ABSORBING =
-      ImmutableList.copyOf(Iterables.concat(PushDownRules.ALL, ReshapingRules.TIDYING));
+      ImmutableList.copyOf(
+          Iterables.concat(
+              PushDownRules.FOR_ANY_PLANNER,
+              List.of(PushDownRules.SORT_PAST_FILTER),
+              ReshapingRules.TIDYING));
   private static final List<RelOptRule> PUSHING =
       ImmutableList.copyOf(Iterables.concat(ABSORBING, ReshapingRules.DOWNWARDS));
 

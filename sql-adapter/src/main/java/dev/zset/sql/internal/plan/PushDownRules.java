@@ -39,7 +39,7 @@ public final class PushDownRules {
   public static final RelOptRule SCAN =
       Rewrite.of("ZsetScan", TableScan.class, PushDownRules::scan);
 
-  public static final List<RelOptRule> ALL =
+  public static final List<RelOptRule> FOR_ANY_PLANNER =
       List.of(
           Rewrite.of(
               "ZsetFilter",
@@ -47,11 +47,6 @@ public final class PushDownRules {
               ZsetScan.class,
               (filter, scan) -> filter(filter.getCondition(), scan)),
           Rewrite.of("ZsetSort", LogicalSort.class, ZsetScan.class, PushDownRules::sort),
-          Rewrite.overScan(
-              "ZsetSortPastFilter",
-              LogicalSort.class,
-              LogicalFilter.class,
-              PushDownRules::sortPastFilter),
           Rewrite.of("ZsetColumns", LogicalProject.class, ZsetScan.class, PushDownRules::columns),
           Rewrite.of(
               "ZsetSummary",
@@ -68,13 +63,21 @@ public final class PushDownRules {
               LogicalProject.class,
               (aggregate, project, scan) -> summarize(aggregate, project.getProjects(), scan)));
 
+  /** A cost-based planner could swap the ordered scan below the filter for an unordered one. */
+  static final RelOptRule SORT_PAST_FILTER =
+      Rewrite.overScan(
+          "ZsetSortPastFilter",
+          LogicalSort.class,
+          LogicalFilter.class,
+          PushDownRules::sortPastFilter);
+
   private PushDownRules() {}
 
   private static @Nullable RelNode scan(TableScan scan) {
     ZsetTable table = scan.getTable().unwrap(ZsetTable.class);
     return table == null
         ? null
-        : new ZsetScan(scan.getCluster(), table, table.wholeScan(), List.of());
+        : new ZsetScan(scan.getCluster(), scan.getTraitSet(), table, table.wholeScan(), List.of());
   }
 
   /** Returns the scan with what it can answer, under a filter of the remainder if there is one. */
@@ -115,14 +118,15 @@ public final class PushDownRules {
       return null;
     }
     if (sort.offset == null && sort.fetch == null) {
-      return scan.with(ordered);
+      return scan.with(ordered).copy(sort.getTraitSet(), List.of());
     }
     ConditionTranslator operands = new ConditionTranslator(scan);
     var page =
         new ScanSpec.Paging(
             sort.offset == null ? -1 : operands.add(sort.offset),
             sort.fetch == null ? -1 : operands.add(sort.fetch));
-    return scan.with(ordered.withPage(page), operands.operands());
+    return scan.with(ordered.withPage(page), operands.operands())
+        .copy(sort.getTraitSet(), List.of());
   }
 
   /** Under a remainder the scan can still give the order, so a LIMIT above stops it early. */

@@ -10,7 +10,9 @@ import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 import org.apache.calcite.plan.Convention;
 import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.AbstractRelNode;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rel.type.RelDataType;
@@ -34,8 +36,13 @@ public final class ZsetScan extends AbstractRelNode {
   private final ScanSpec spec;
   private final List<RexNode> operands;
 
-  ZsetScan(RelOptCluster cluster, ZsetTable table, ScanSpec spec, List<RexNode> operands) {
-    super(cluster, cluster.traitSetOf(Convention.NONE));
+  ZsetScan(
+      RelOptCluster cluster,
+      RelTraitSet traits,
+      ZsetTable table,
+      ScanSpec spec,
+      List<RexNode> operands) {
+    super(cluster, traits);
     this.table = table;
     this.spec = spec;
     this.operands = List.copyOf(operands);
@@ -62,7 +69,13 @@ public final class ZsetScan extends AbstractRelNode {
   }
 
   ZsetScan with(ScanSpec newSpec, List<RexNode> newOperands) {
-    return new ZsetScan(getCluster(), table, newSpec, newOperands);
+    return new ZsetScan(
+        getCluster(), getCluster().traitSetOf(Convention.NONE), table, newSpec, newOperands);
+  }
+
+  @Override
+  public RelNode copy(RelTraitSet traits, List<RelNode> inputs) {
+    return new ZsetScan(getCluster(), traits, table, spec, operands);
   }
 
   ZsetScan with(ScanSpec newSpec) {

@@ -8,7 +8,6 @@ import dev.zset.sql.internal.api.SqlOptions;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +26,7 @@ public final class Run {
     final Execution execution;
     final SqlOptions options;
     final BitSet tablesSeen = new BitSet();
-    @Nullable Map<Object, Object> memos;
+    @Nullable IdentityHashMap<Object, Object> memos;
     long startMillis;
     int ticks;
 
@@ -110,7 +109,7 @@ public final class Run {
     if (shared.memos == null) {
       shared.memos = new IdentityHashMap<>();
     }
-    Map<Object, Object> memos = shared.memos;
+    IdentityHashMap<Object, Object> memos = shared.memos;
     Object memo = memos.get(owner);
     if (memo == null) {
       memo = create.get();

@@ -23,6 +23,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -98,11 +99,13 @@ public final class ScanOperator implements Operator {
 
   private RowCursor readIfSortedSet(Run run, byte[] key) {
     RowCursor rows = ifSortedSet(() -> read(run, Text.decode(key), key), RowCursor.EMPTY);
-    return () -> ifSortedSet(rows::next, null);
+    return () ->
+        ifSortedSet(() -> Optional.ofNullable(rows.next()), Optional.<@Nullable Object[]>empty())
+            .orElse(null);
   }
 
   /** The sys tables hold only sorted sets, so there a key of another type has no rows. */
-  private static <T extends @Nullable Object> T ifSortedSet(Supplier<T> read, T otherwise) {
+  private static <T> T ifSortedSet(Supplier<T> read, T otherwise) {
     try {
       return read.get();
     } catch (ZsetException e) {

@@ -29,7 +29,7 @@ final class Dialect {
         moveTopToLimit(at(i + 1).isAny("DISTINCT", "ALL") ? i + 2 : i + 1);
       } else if (at(i).is("FETCH") && at(i + 2).isAny("ROW", "ROWS")) {
         tokens.add(i + 2, new Token(Token.Kind.NUMBER, "1", at(i + 2).offset(), true, 0));
-      } else if (at(i).isAny("DATEADD", "TIMESTAMPADD", "TIMESTAMPDIFF")
+      } else if (at(i).isAny("DATEADD", "DATEDIFF", "TIMESTAMPADD", "TIMESTAMPDIFF")
           && at(i + 1).is('(')
           && at(i + 2).text().matches("'[A-Za-z]+'")) {
         tokens.set(i + 2, at(i + 2).replacedBy(at(i + 2).text().replace("'", "")));

@@ -1,0 +1,121 @@
+package dev.zset.sql.internal.mount;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterators;
+import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.engine.internal.text.Text;
+import dev.zset.sql.internal.KeyChecks;
+import dev.zset.sql.internal.Session;
+import dev.zset.sql.internal.api.Execution;
+import dev.zset.sql.internal.api.Schema;
+import dev.zset.sql.internal.api.SqlSession;
+import dev.zset.sql.internal.api.TableKind;
+import dev.zset.sql.internal.plan.PushDownRules;
+import dev.zset.sql.internal.run.Operator;
+import dev.zset.sql.internal.run.RowCursor;
+import dev.zset.sql.internal.run.Run;
+import dev.zset.sql.internal.scan.ScanSpec;
+import dev.zset.sql.internal.schema.ZsetSchema;
+import dev.zset.sql.internal.schema.ZsetTable;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.calcite.plan.Convention;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.RelOptPlanner;
+import org.apache.calcite.plan.RelOptTable;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.TableScan;
+import org.apache.calcite.schema.TranslatableTable;
+import org.jspecify.annotations.Nullable;
+
+/** A table in a host's Calcite connection. It brings the push-down rules to the host's planner. */
+public final class MountedTable extends ZsetTable implements TranslatableTable {
+  private final Session session;
+
+  private MountedTable(Session session, ScanSpec wholeScan, Supplier<Long> size) {
+    super(wholeScan, key -> size.get());
+    this.session = session;
+  }
+
+  public static Schema schemaNamed(String name) {
+    Schema schema = Schema.named(name);
+    if (schema == null) {
+      throw new IllegalArgumentException("The schema is zsets, leaderboards or sys, not " + name);
+    }
+    return schema;
+  }
+
+  public static ZsetSchema schemaOf(Connection connection, Schema schema) throws SQLException {
+    Session session = (Session) connection.unwrap(SqlSession.class);
+    return new ZsetSchema(schema, (kind, name) -> table(session, kind, name), () -> keys(session));
+  }
+
+  private static MountedTable table(Session session, TableKind kind, String name) {
+    ScanSpec wholeScan =
+        ScanSpec.of(kind, kind.fixedName() == null ? new ScanSpec.NamedSet(name, 0) : null);
+    // A cost-based planner asks for the size hundreds of times.
+    var size =
+        Suppliers.memoizeWithExpiration(
+            () -> locked(session, () -> session.sizeOf(name, new Cancellation())),
+            Duration.ofSeconds(1));
+    return new MountedTable(session, wholeScan, size);
+  }
+
+  private static Set<String> keys(Session session) {
+    byte[] glob = Text.encode(session.options().keyPattern());
+    return locked(
+        session,
+        () ->
+            ImmutableSet.copyOf(
+                Iterators.transform(
+                    session.store().read(new Cancellation()).keys(glob), Text::decode)));
+  }
+
+  /** A store serves one thread at a time, and the host may run statements in several. */
+  private static <T extends @Nullable Object> T locked(Session session, Supplier<T> read) {
+    synchronized (session) {
+      return read.get();
+    }
+  }
+
+  RowCursor open(Operator scan, @Nullable Object[] slots) {
+    Execution execution = new Execution(new Cancellation(), 0, 0, warning -> {});
+    RowCursor rows =
+        locked(
+            session,
+            () -> {
+              Run run =
+                  new Run(
+                      session.store().read(execution.cancellation()),
+                      slots,
+                      execution,
+                      session.options());
+              ScanSpec.NamedSet named = wholeScan().named();
+              return KeyChecks.openChecked(scan, named == null ? List.of() : List.of(named), run);
+            });
+    return () -> locked(session, rows::next);
+  }
+
+  @Override
+  public Object storeIdentity() {
+    return session.store();
+  }
+
+  @Override
+  public RelNode toRel(RelOptTable.ToRelContext context, RelOptTable table) {
+    RelOptCluster cluster = context.getCluster();
+    return new TableScan(cluster, cluster.traitSetOf(Convention.NONE), List.of(), table) {
+      @Override
+      public void register(RelOptPlanner planner) {
+        planner.addRule(PushDownRules.SCAN);
+        PushDownRules.FOR_ANY_PLANNER.forEach(planner::addRule);
+        planner.addRule(EnumerableZsetScan.RULE);
+      }
+    };
+  }
+}
