@@ -1,5 +1,6 @@
 package dev.zset.sql.internal.expression;
 
+import com.google.common.collect.Lists;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.run.Expression;
@@ -74,6 +75,9 @@ public final class ExpressionCompiler {
     if (call.isA(SqlKind.SEARCH)) {
       return compile(RexUtil.expandSearch(rexBuilder, null, call));
     }
+    if (call.isA(SqlKind.COALESCE)) {
+      return coalesce(call);
+    }
     Expression[] operands = compileAll(call.getOperands());
     Expression compiled = Predicates.compile(call, operands);
     if (compiled == null) {
@@ -99,6 +103,21 @@ public final class ExpressionCompiler {
                   && SqlTypeUtil.isCharacter(call.getType())
               ? Strict.binary(operands[0], operands[1], (a, b) -> Casts.toText(a) + Casts.toText(b))
               : null;
+    };
+  }
+
+  private Expression coalesce(RexCall call) {
+    Expression[] operands =
+        compileAll(
+            Lists.transform(
+                call.getOperands(),
+                operand -> rexBuilder.ensureType(call.getType(), operand, true)));
+    return (run, row) -> {
+      Object value = null;
+      for (int i = 0; value == null && i < operands.length; i++) {
+        value = operands[i].evaluate(run, row);
+      }
+      return value;
     };
   }
 

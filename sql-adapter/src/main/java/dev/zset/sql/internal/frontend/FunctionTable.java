@@ -7,15 +7,19 @@ import dev.zset.sql.internal.expression.NumericFunctions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOperatorTable;
 import org.apache.calcite.sql.SqlSyntax;
+import org.apache.calcite.sql.fun.SqlCoalesceFunction;
 import org.apache.calcite.sql.fun.SqlLibraryOperators;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.sql.validate.SqlNameMatcher;
+import org.apache.calcite.sql.validate.SqlValidator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,6 +101,7 @@ final class FunctionTable implements SqlOperatorTable {
         SqlLibraryOperators.LOG2,
         SqlLibraryOperators.POW,
         NumericFunctions.LOG,
+        new WholeCoalesce(),
         NumericFunctions.MOD,
         SqlLibraryOperators.DAYNAME,
         SqlLibraryOperators.MONTHNAME,
@@ -115,6 +120,14 @@ final class FunctionTable implements SqlOperatorTable {
     preferred.lookupOperatorOverloads(name, category, syntax, found, matcher);
     if (found.size() == before) {
       standard.lookupOperatorOverloads(name, category, syntax, found, matcher);
+    }
+  }
+
+  /** Calcite would spell COALESCE as a CASE that holds each argument twice, at every level. */
+  private static final class WholeCoalesce extends SqlCoalesceFunction {
+    @Override
+    public SqlNode rewriteCall(SqlValidator validator, SqlCall call) {
+      return call;
     }
   }
 

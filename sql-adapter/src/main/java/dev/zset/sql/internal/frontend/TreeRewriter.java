@@ -3,9 +3,14 @@ package dev.zset.sql.internal.frontend;
 import static java.util.Objects.requireNonNull;
 
 import dev.zset.sql.internal.api.ColumnType;
+import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.expression.Predicates;
+import dev.zset.sql.internal.text.SqlLimits;
 import dev.zset.sql.internal.value.Comparison;
 import dev.zset.sql.internal.value.SlotType;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.function.Function;
@@ -20,6 +25,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.OperandTypes;
@@ -64,6 +70,14 @@ final class TreeRewriter extends SqlShuttle {
 
   @Override
   public SqlNode visit(SqlCall original) {
+    if (original instanceof SqlSelect select
+        && select.getSelectList().size() > SqlLimits.MAX_COLUMNS) {
+      throw new SqlFailure(
+          SqlState.TOO_COMPLEX, "A SELECT has more than " + SqlLimits.MAX_COLUMNS + " columns");
+    }
+    if (original.getKind() == SqlKind.AND || original.getKind() == SqlKind.OR) {
+      return balanced(original);
+    }
     SqlCall call = (SqlCall) requireNonNull(super.visit(original));
     SqlParserPos place = call.getParserPosition();
     if (original instanceof SqlOrderBy page) {
@@ -84,6 +98,30 @@ final class TreeRewriter extends SqlShuttle {
       return left.size() == right.size() ? compareRows(call, left, right, 0) : call;
     }
     return FunctionAliases.respell(call);
+  }
+
+  /** A parsed chain of ORs is as deep as it is long, and Calcite recurses down it. */
+  private SqlNode balanced(SqlCall chain) {
+    Deque<SqlNode> terms = new ArrayDeque<>();
+    SqlNode rest = chain;
+    for (; rest.getKind() == chain.getKind(); rest = ((SqlCall) rest).operand(0)) {
+      terms.push(((SqlCall) rest).operand(1));
+    }
+    terms.push(rest);
+    return joined(chain, List.copyOf(terms));
+  }
+
+  private SqlNode joined(SqlCall chain, List<SqlNode> terms) {
+    if (terms.size() == 1) {
+      return requireNonNull(terms.get(0).accept(this));
+    }
+    int half = terms.size() / 2;
+    return chain
+        .getOperator()
+        .createCall(
+            chain.getParserPosition(),
+            joined(chain, terms.subList(0, half)),
+            joined(chain, terms.subList(half, terms.size())));
   }
 
   private boolean isListSlot(SqlNode node) {

@@ -15,6 +15,7 @@ final class Lexer {
   private int at;
   private int parameters;
   private int nesting;
+  private int operators;
 
   private Lexer(String sql) {
     this.sql = sql;
@@ -47,6 +48,7 @@ final class Lexer {
       int ordinal = kind == Token.Kind.PARAMETER ? parameters++ : 0;
       Token token = new Token(kind, text, start, start > end, ordinal);
       trackNesting(token);
+      trackOperators(token);
       tokens.add(token);
     }
   }
@@ -143,6 +145,22 @@ final class Lexer {
       }
     } else if (nesting > 0 && (token.is(')') || token.is("END"))) {
       nesting--;
+    }
+  }
+
+  private void trackOperators(Token token) {
+    if (token.is(',') && nesting <= 1) {
+      operators = 0;
+    } else if ((token.kind() == Token.Kind.SYMBOL && "+-*/%|".contains(token.text()))
+        || token.is("AND")
+        || token.is("OR")) {
+      if (++operators > SqlLimits.MAX_OPERATORS) {
+        String message =
+            "An expression has more than "
+                + SqlLimits.MAX_OPERATORS
+                + " operators; use IN for a long list";
+        throw Positions.failure(SqlState.TOO_COMPLEX, message, sql, token.offset());
+      }
     }
   }
 

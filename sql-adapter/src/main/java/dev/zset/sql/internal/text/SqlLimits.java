@@ -7,5 +7,11 @@ public final class SqlLimits {
   /** How deep parentheses and CASE may nest. Calcite recurses for each level. */
   public static final int MAX_NESTING = 100;
 
+  /** The most operators between two commas. Calcite's parser is quadratic in them. */
+  public static final int MAX_OPERATORS = 2000;
+
+  /** The most items in one SELECT list. Calcite's validator is quadratic in them. */
+  public static final int MAX_COLUMNS = 1000;
+
   private SqlLimits() {}
 }

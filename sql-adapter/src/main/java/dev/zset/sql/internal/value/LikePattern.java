@@ -65,12 +65,16 @@ public final class LikePattern {
   /** Returns a Redis glob that matches at least what this does: its "?" is a byte, not a letter. */
   public byte[] toGlob() {
     StringBuilder glob = new StringBuilder();
+    boolean afterStar = false;
     for (int part : parts) {
-      if (part == ANY_RUN || part == ANY_ONE) {
-        glob.append(part == ANY_RUN ? "*" : "?*");
-      } else {
+      if (part == ANY_ONE) {
+        glob.append("?*");
+      } else if (part != ANY_RUN) {
         glob.append(Text.decode(Glob.quote(Text.encode(Character.toString(part)))));
+      } else if (!afterStar) {
+        glob.append('*'); // To Redis, "**" does not match the empty key.
       }
+      afterStar = part == ANY_ONE || part == ANY_RUN;
     }
     return Text.encode(glob.toString());
   }

@@ -15,6 +15,7 @@ import dev.zset.sql.internal.run.RowCursor;
 import dev.zset.sql.internal.run.Run;
 import dev.zset.sql.internal.value.SlotType;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -30,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 final class InsertPlanner {
   private static final Set<SlotType> TIMES =
       EnumSet.of(SlotType.DATE, SlotType.TIME, SlotType.TIMESTAMP);
+
+  private static final int CELLS_PER_SELECT = 50;
 
   private final SqlInsert insert;
   private final Target target;
@@ -109,9 +112,15 @@ final class InsertPlanner {
     if (computed.isEmpty()) {
       return Operators.values(rows);
     }
-    Operator select = target.select(computed, null, null).operator();
+    List<Operator> selects =
+        Lists.partition(computed, CELLS_PER_SELECT).stream()
+            .map(cells -> target.select(cells, null, null).operator())
+            .toList();
     return run -> {
-      @Nullable Object[] results = requireNonNull(select.open(run).next());
+      @Nullable Object[] results =
+          selects.stream()
+              .flatMap(select -> Arrays.stream(requireNonNull(select.open(run).next())))
+              .toArray();
       return RowCursor.of(Lists.transform(rows, row -> Expression.evaluateAll(row, run, results)));
     };
   }

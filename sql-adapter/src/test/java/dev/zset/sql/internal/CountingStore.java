@@ -1,0 +1,196 @@
+package dev.zset.sql.internal;
+
+import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.engine.internal.store.Entry;
+import dev.zset.engine.internal.store.EntryCursor;
+import dev.zset.engine.internal.store.Isolation;
+import dev.zset.engine.internal.store.Outcome;
+import dev.zset.engine.internal.store.Reply;
+import dev.zset.engine.internal.store.Scan;
+import dev.zset.engine.internal.store.SetSummary;
+import dev.zset.engine.internal.store.Span;
+import dev.zset.engine.internal.store.Store;
+import dev.zset.engine.internal.store.StoreInfo;
+import dev.zset.engine.internal.store.StoreView;
+import dev.zset.engine.internal.store.Write;
+import dev.zset.sql.internal.scan.ForwardingView;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+
+/** A store that counts what SQL asks of it. */
+final class CountingStore implements Store {
+  private final Store store;
+
+  /** Entries handed over, by cursors and by look-ups. */
+  long entries;
+
+  /** Calls, each of which would be a round trip to Redis. */
+  long calls;
+
+  long listings;
+  final List<Scan> scans = new ArrayList<>();
+  final List<Write> writes = new ArrayList<>();
+
+  CountingStore(Store store) {
+    this.store = store;
+  }
+
+  void reset() {
+    entries = 0;
+    calls = 0;
+    listings = 0;
+    scans.clear();
+    writes.clear();
+  }
+
+  @Override
+  public StoreView read(Cancellation cancellation) {
+    return new CountingView(store.read(cancellation));
+  }
+
+  @Override
+  public long write(Write write, Cancellation cancellation) {
+    writes.add(write);
+    return store.write(
+        write instanceof Write.Computed computed
+            ? new Write.Computed(write.key(), view -> computed.plan().apply(new CountingView(view)))
+            : write,
+        cancellation);
+  }
+
+  @Override
+  public List<Outcome<Long>> writeAll(List<Write> all, Cancellation cancellation) {
+    return all.stream().map(write -> Outcome.of(() -> write(write, cancellation))).toList();
+  }
+
+  @Override
+  public Reply execute(List<byte[]> command, Cancellation cancellation) {
+    return store.execute(command, cancellation);
+  }
+
+  @Override
+  public List<Outcome<Reply>> executeAll(List<List<byte[]>> commands, Cancellation cancellation) {
+    return store.executeAll(commands, cancellation);
+  }
+
+  @Override
+  public void begin(Isolation isolation) {
+    store.begin(isolation);
+  }
+
+  @Override
+  public void commit() {
+    store.commit();
+  }
+
+  @Override
+  public void rollback() {
+    store.rollback();
+  }
+
+  @Override
+  public void setReadOnly(boolean readOnly) {
+    store.setReadOnly(readOnly);
+  }
+
+  @Override
+  public boolean isAlive(Duration timeout) {
+    return store.isAlive(timeout);
+  }
+
+  @Override
+  public StoreInfo info() {
+    return store.info();
+  }
+
+  @Override
+  public void close() {
+    store.close();
+  }
+
+  private final class CountingView extends ForwardingView {
+    CountingView(StoreView view) {
+      super(view);
+    }
+
+    @Override
+    public EntryCursor scan(Scan scan) {
+      return scanAll(List.of(scan)).get(0);
+    }
+
+    @Override
+    public List<EntryCursor> scanAll(List<Scan> all) {
+      calls += all.isEmpty() ? 0 : 1;
+      scans.addAll(all);
+      return super.scanAll(all).stream().<EntryCursor>map(CountingCursor::new).toList();
+    }
+
+    @Override
+    public long[] count(byte[] key, List<Span> spans) {
+      calls++;
+      return super.count(key, spans);
+    }
+
+    @Override
+    public List<Entry> lookUp(byte[] key, List<byte[]> members, boolean withRanks) {
+      calls++;
+      entries += members.size();
+      return super.lookUp(key, members, withRanks);
+    }
+
+    @Override
+    public String typeOf(byte[] key) {
+      calls++;
+      return super.typeOf(key);
+    }
+
+    @Override
+    public List<SetSummary> summarize(List<byte[]> keys) {
+      calls++;
+      return super.summarize(keys);
+    }
+
+    @Override
+    public Iterator<byte[]> keys(byte[] glob) {
+      listings++;
+      return super.keys(glob);
+    }
+  }
+
+  private final class CountingCursor implements EntryCursor {
+    private final EntryCursor cursor;
+
+    CountingCursor(EntryCursor cursor) {
+      this.cursor = cursor;
+    }
+
+    @Override
+    public boolean next() {
+      boolean moved = cursor.next();
+      entries += moved ? 1 : 0;
+      return moved;
+    }
+
+    @Override
+    public byte[] member() {
+      return cursor.member();
+    }
+
+    @Override
+    public double score() {
+      return cursor.score();
+    }
+
+    @Override
+    public long rank() {
+      return cursor.rank();
+    }
+
+    @Override
+    public long reverseRank() {
+      return cursor.reverseRank();
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package dev.zset.sql.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.zset.sql.internal.api.Column;
+import dev.zset.sql.internal.api.ColumnType;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What a statement says of itself before it runs. */
+class DescriptionTest {
+  @AutoClose final SqlFixture sql = new SqlFixture();
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiterString = " # ",
+      textBlock =
+          """
+          SELECT * FROM k WHERE score > ? AND member IN (?, ?) AND rank < ? LIMIT ? # DOUBLE VARCHAR VARCHAR BIGINT BIGINT
+          SELECT TOP (?) ? FROM k WHERE score > ? # BIGINT VARCHAR DOUBLE
+          UPDATE k SET score = ?, member = ? WHERE rank = ? # DOUBLE VARCHAR BIGINT
+          INSERT INTO k (score, member) VALUES (?, ?) # DOUBLE VARCHAR
+          SELECT ? + ? # DOUBLE DOUBLE
+          """)
+  void parametersTakeTheTypeOfTheirContext(String statement, String types) {
+    assertThat(
+            sql.prepare(statement).parameters().stream()
+                .map(parameter -> parameter.type().name())
+                .collect(Collectors.joining(" ")))
+        .isEqualTo(types);
+  }
+
+  @Test
+  void columnsHaveLabelsTypesAndOrigins() {
+    List<Column> columns =
+        sql.prepare(
+                "SELECT a.member, b.member, a.rank AS r, a.score * 2 FROM \"A\" a LEFT JOIN leaderboards.b b ON a.score = b.score")
+            .columns();
+
+    assertThat(columns)
+        .containsExactly(
+            new Column(
+                "member",
+                ColumnType.VARCHAR,
+                false,
+                0,
+                0,
+                new Column.Origin("zsets", "A", "member", true)),
+            new Column(
+                "member",
+                ColumnType.VARCHAR,
+                true,
+                0,
+                0,
+                new Column.Origin("leaderboards", "b", "member", false)),
+            new Column(
+                "r",
+                ColumnType.BIGINT,
+                false,
+                0,
+                0,
+                new Column.Origin("zsets", "A", "rank", false)),
+            Column.of("a.score * 2", ColumnType.DOUBLE, false));
+  }
+
+  @Test
+  void theColumnNamesAreNotReserved() {
+    assertThat(sql.session.reservedWords())
+        .contains("SELECT")
+        .doesNotContain("MEMBER", "RANK", "KEY", "KEYS");
+  }
+}

@@ -1,0 +1,151 @@
+package dev.zset.sql.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import dev.zset.engine.ZsetException;
+import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.sql.internal.api.SqlOptions;
+import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.text.SqlLimits;
+import java.time.Duration;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ErrorsTest {
+  @AutoClose final SqlFixture sql = new SqlFixture();
+
+  @BeforeEach
+  void load() {
+    sql.raw("ZADD lb 90 ivy 70 gus inf top");
+    sql.raw("SADD plain a");
+  }
+
+  private SqlFailure failureOf(String statement) {
+    return catchThrowableOfType(
+        SqlFailure.class,
+        () -> {
+          if (sql.prepare(statement).isQuery()) {
+            sql.query(statement);
+          } else {
+            sql.update(statement);
+          }
+        });
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiterString = " # ",
+      quoteCharacter = '^',
+      textBlock =
+          """
+          SELECT nothing FROM lb # NO_SUCH_COLUMN # 'nothing' not found in any table at line 1, column 8
+          /* a */ SELECT TOP 3 member FROM lb WHERE score > 12345 AND x = 1 # NO_SUCH_COLUMN # at line 1, column 61
+          SELECT member, COUNT(*) FROM lb # SYNTAX # not being grouped
+          SELECT * FROM cup:eu # SYNTAX # needs double quotes) at line 1, column 18
+          SELECT * FROM lb ORDER BY # SYNTAX # ends too soon at line 1, column 26
+          SELECT 'open # SYNTAX # Unclosed quote ' at line 1, column 8
+          SELECT 1; SELECT 2 # SYNTAX # one statement at a time
+          SELECT * FROM LB # NO_SUCH_TABLE # did you mean "lb"?
+          DELETE FROM LB # NO_SUCH_TABLE # did you mean "lb"?
+          INSERT INTO lb SELECT * FROM LB # NO_SUCH_TABLE # did you mean "lb"?
+          SELECT * FROM sys.other # NO_SUCH_TABLE # only keys and entries
+          SELECT * FROM my.board # NO_SUCH_TABLE # Schema 'my' not found
+          SELECT * FROM plain # WRONG_TYPE # "plain" holds a set
+          SELECT * FROM plain WHERE 1 = 0 # WRONG_TYPE # "plain" holds a set
+          UPSERT INTO plain VALUES ('a', 1) # WRONG_TYPE # "plain" holds a set
+          SELECT * FROM lb LIMIT 2.5 # BAD_ARGUMENT # LIMIT takes a whole number
+          SELECT 1 / (score - 70) FROM lb # DIVISION_BY_ZERO # Division by zero
+          SELECT rank + 9223372036854775807 FROM lb # OUT_OF_RANGE # out of range
+          SELECT CAST(score AS BIGINT) FROM lb # OUT_OF_RANGE # Infinity
+          SELECT * FROM lb WHERE score > 'high' # BAD_CAST # Not a number: 'high'
+          SELECT CAST('1e999999999' AS INTEGER) # OUT_OF_RANGE # 1e999999999
+          SELECT CAST('2024-02-30' AS DATE) # BAD_DATETIME # 2024-02-30
+          SELECT TIMESTAMP_SECONDS(1712345678901) # BAD_DATETIME # use TIMESTAMP_MILLIS
+          SELECT (SELECT score FROM lb) # CARDINALITY # more than one row
+          UPDATE lb SET rank = 0 # SYNTAX # cannot be set at line 1, column 15
+          UPDATE lb SET score = NULL WHERE member = 'ivy' # NULL_VALUE # score cannot be NULL
+          UPDATE lb SET score = score - score # BAD_VALUE # NaN
+          UPDATE lb SET member = 'gus' WHERE member = 'ivy' # DUPLICATE # 'gus' already exists
+          UPDATE lb SET score = score + 9007199254740993 # OUT_OF_RANGE # CAST it to DOUBLE
+          INSERT INTO lb VALUES ('a', 0.5e0), ('b', 9007199254740993) # OUT_OF_RANGE # 9007199254740993
+          INSERT INTO lb VALUES ('b', '9007199254740993') # OUT_OF_RANGE # 9007199254740993
+          INSERT INTO lb SELECT 'b', 90071992547409930000001 # OUT_OF_RANGE # 90071992547409930000001
+          INSERT INTO lb VALUES ('a', 1), ('a', 2) # DUPLICATE # 'a'
+          INSERT INTO lb (member) VALUES ('a') # NULL_VALUE # both a member and a score
+          INSERT INTO lb VALUES ('a') # SYNTAX # Expected 2 values
+          INSERT INTO lb VALUES ('a', CURRENT_TIMESTAMP) # BAD_CAST # UNIX_SECONDS
+          MERGE INTO lb USING (VALUES 1, 2) v (n) ON member = 'ivy' WHEN MATCHED THEN UPDATE SET score = n # CARDINALITY # 'ivy' more than once
+          DELETE FROM leaderboards.lb # READ_ONLY # write to zsets
+          TRUNCATE TABLE lb WHERE score < 80 # SYNTAX # Expected the end
+          CREATE TABLE t (a INT) # UNSUPPORTED # INSERT or ZADD creates one
+          """)
+  void namesTheCauseAndChangesNothing(String statement, SqlState state, String message) {
+    SqlFailure failure = failureOf(statement);
+
+    assertThat(failure).hasMessageContaining(message);
+    assertThat(failure.state()).isEqualTo(state);
+    assertThat(sql.query("SELECT member, score FROM lb"))
+        .containsExactly("gus|70", "ivy|90", "top|inf");
+  }
+
+  @Test
+  void placesCountTheUsersOwnLines() {
+    assertThat(failureOf("-- report\r\nSELECT 'a\nb', `member`\n  FROM lb WHERE oops = 1"))
+        .hasMessageEndingWith("at line 4, column 17");
+  }
+
+  @Test
+  void missingKeysCanBeErrors() {
+    try (SqlFixture strict = new SqlFixture(new SqlOptions("*", true, true))) {
+      assertThatThrownBy(() -> strict.query("SELECT * FROM absent"))
+          .hasMessageContaining("\"absent\" not found");
+      assertThat(strict.update("DROP TABLE IF EXISTS absent")).isZero();
+      assertThat(strict.update("INSERT INTO absent SELECT 'a', COUNT(*) FROM absent")).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void statementsPastTheLimitsAreRefused() {
+    int deep = SqlLimits.MAX_NESTING;
+    assertThat(sql.query("SELECT " + "(".repeat(deep) + 1 + ")".repeat(deep))).containsExactly("1");
+    assertThat(failureOf("SELECT " + "(".repeat(deep + 1) + 1).state())
+        .isEqualTo(SqlState.TOO_COMPLEX);
+    assertThat(
+            sql.query(
+                "SELECT member FROM lb WHERE score = 70"
+                    + " OR score = 1".repeat(SqlLimits.MAX_OPERATORS)))
+        .containsExactly("gus");
+    assertThat(failureOf("SELECT 1" + ", 1".repeat(SqlLimits.MAX_COLUMNS)).state())
+        .isEqualTo(SqlState.TOO_COMPLEX);
+    assertThat(failureOf("SELECT 1" + " + 1".repeat(SqlLimits.MAX_OPERATORS + 1)).state())
+        .isEqualTo(SqlState.TOO_COMPLEX);
+    assertThat(failureOf("SELECT 1" + " ".repeat(SqlLimits.MAX_CHARACTERS)).state())
+        .isEqualTo(SqlState.LIMIT);
+  }
+
+  @ParameterizedTest
+  @Timeout(60)
+  @ValueSource(
+      strings = {
+        "SELECT COUNT(*) FROM k a, k b, k c WHERE a.score + b.score + c.score < 0",
+        "SELECT SUM(a.rank) FROM k a, k b, k c",
+        "SELECT MAX(m) FROM (SELECT MEDIAN(score) OVER (ORDER BY rank ROWS BETWEEN CURRENT ROW AND UNBOUNDED FOLLOWING) m FROM k)",
+        "WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT COUNT(*) FROM n"
+      })
+  void aTimeoutStopsEndlessWork(String statement) {
+    sql.fill("k", 100_000, i -> i);
+    sql.prepare(statement).columns();
+    sql.cancellation = new Cancellation(Duration.ofMillis(300));
+
+    assertThat(catchThrowableOfType(ZsetException.class, () -> sql.query(statement)).kind())
+        .isEqualTo(ZsetException.Kind.TIMEOUT);
+  }
+}
