@@ -26,7 +26,11 @@ public final class Zsql {
   /** What a shell reports for a program that SIGPIPE ended. */
   private static final int BROKEN_PIPE = 141;
 
+  private static final String JAVA_CAUSE = " \\(java\\.[\\w.]+Exception.*";
   private static final Pattern OPTION_NAME = Pattern.compile("--[\\w-]+|-\\w");
+
+  private static final String NO_PASSWORD_VALUE =
+      "-W and --password take no value: they ask for one. Or set ZSQL_PASSWORD.";
 
   private final Console console;
 
@@ -62,6 +66,7 @@ public final class Zsql {
         new CommandLine(run)
             .addSubcommand(load)
             .setExpandAtFiles(false)
+            .setPosixClusteredShortOptionsAllowed(false)
             .setUsageHelpLongOptionsMaxWidth(26)
             .setCaseInsensitiveEnumValuesAllowed(true);
     try {
@@ -98,11 +103,12 @@ public final class Zsql {
 
   /** A stray argument may be a password, so only the names of options are echoed. */
   private void explain(ParameterException error) {
-    String message = Secrets.redact(String.valueOf(error.getMessage()));
+    String message =
+        Secrets.redact(String.valueOf(error.getMessage())).replaceFirst(JAVA_CAUSE, "");
     if (error instanceof UnmatchedArgumentException unmatched) {
       message = describe(unmatched);
     } else if (message.contains("--password")) {
-      message = "--password takes no value: it asks for one. Or set ZSQL_PASSWORD.";
+      message = NO_PASSWORD_VALUE;
     }
     console.error(message);
     console.note("See " + error.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
@@ -113,6 +119,9 @@ public final class Zsql {
     if (!option.lookingAt()) {
       return "One argument too many. A statement goes after -e, a script after -f, a URL after"
           + " --url, and a password in ZSQL_PASSWORD.";
+    }
+    if (option.group().equals("-W")) {
+      return NO_PASSWORD_VALUE;
     }
     List<String> similar = error.getSuggestions();
     String advice = similar.isEmpty() ? "" : " Did you mean " + String.join(" or ", similar) + "?";

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ final class Scores {
   private static final Pattern NOT_ZERO = Pattern.compile("[^1-9eE]*+[1-9]");
   private static final Pattern CURRENCY =
       Pattern.compile("(?<![\\d.,])\\p{Sc} ?| ?\\p{Sc}(?![\\d.,])");
+  private static final Pattern WIDE_OR_SPACE = Pattern.compile("[！-～\\h]");
   private static final Pattern ORDINARY = Pattern.compile("-?[\\d.,]++");
   private static final Pattern ACCOUNTANTS_MINUS = Pattern.compile("^\\((.+)\\)$|^(.+)-$");
 
@@ -167,7 +169,14 @@ final class Scores {
     if (ORDINARY.matcher(cell).matches()) {
       return cell;
     }
-    String text = Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('−', '-');
+    String text =
+        WIDE_OR_SPACE
+            .matcher(cell)
+            .replaceAll(
+                wide ->
+                    Matcher.quoteReplacement(
+                        Normalizer.normalize(wide.group(), Normalizer.Form.NFKC)))
+            .replace('−', '-');
     text = text.startsWith("'") ? text.substring(1) : text;
     text = CURRENCY.matcher(text).replaceFirst("").strip();
     return ACCOUNTANTS_MINUS.matcher(text).replaceFirst("-$1$2");

@@ -115,7 +115,7 @@ final class Builtins {
   private static List<String> words(Builtin.Call call) {
     return new DefaultParser()
         .escapeChars(new char[0])
-        .parse(call.argument(), 0, ParseContext.SPLIT_LINE)
+        .parse(call.argument(), 0, ParseContext.ACCEPT_LINE)
         .words();
   }
 

@@ -21,7 +21,7 @@ public final class Catalog {
 
   private final Session session;
   private @Nullable List<String> commands;
-  private @Nullable List<String> allColumns;
+  private @Nullable List<String> setColumns;
 
   public Catalog(Session session) {
     this.session = session;
@@ -90,16 +90,17 @@ public final class Catalog {
     }
   }
 
-  /** Lists the columns of every kind of table, for a statement that names none yet. */
-  public List<String> allColumns() throws SQLException {
-    if (allColumns == null) {
+  /** Lists the columns that a sorted set has in any schema, for SQL that names no table yet. */
+  public List<String> setColumns() throws SQLException {
+    if (setColumns == null) {
       try (Connection scratch = Connector.scratch();
           Statement statement = scratch.createStatement()) {
         statement.execute("ZADD sample 0 member");
-        allColumns = column(scratch.getMetaData().getColumns(null, null, "%", "%"), "COLUMN_NAME");
+        setColumns =
+            column(scratch.getMetaData().getColumns(null, null, "sample", "%"), "COLUMN_NAME");
       }
     }
-    return allColumns;
+    return setColumns;
   }
 
   public List<String> functions() throws SQLException {

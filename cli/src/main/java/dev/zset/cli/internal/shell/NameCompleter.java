@@ -105,7 +105,7 @@ final class NameCompleter implements Completer {
         anyCase(columns);
       }
       if (!known) {
-        anyCase(catalog.allColumns());
+        anyCase(catalog.setColumns());
       }
       if (!prefix.isEmpty() && word.quote().isEmpty() && !word.before().endsWith(".")) {
         keywords(Keywords.SQL);
