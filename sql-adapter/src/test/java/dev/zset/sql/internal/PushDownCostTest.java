@@ -150,7 +150,8 @@ class PushDownCostTest {
     sql.store.reset();
     Rows rows = sql.prepare("SELECT * FROM big").query(List.of(), sql.execution());
 
-    assertThat(rows.next() && rows.next()).isTrue();
+    rows.next();
+    assertThat(rows.next()).isTrue();
     assertThat(sql.store.entries).isEqualTo(2);
   }
 
