@@ -24,7 +24,7 @@ final class HashIndex {
   }
 
   private static final int MAX_MEAN_PAGE_SIZE = 128;
-  private static final int MIN_MEAN_PAGE_SIZE = 64;
+  private static final int MIN_MEAN_PAGE_SIZE = 96;
   private static final int CHUNK_BITS = 8;
   private static final int CHUNK_SIZE = 1 << CHUNK_BITS;
   private static final long POSITIONS = 1L << Integer.SIZE;
@@ -118,7 +118,7 @@ final class HashIndex {
     HashPage page = editablePage(pageOf(hash));
     page.remove(page.find(hash, key));
     size--;
-    if (pageCount > 1 && size / pageCount < MIN_MEAN_PAGE_SIZE) {
+    if (size < (pageCount - 1L) * MIN_MEAN_PAGE_SIZE) {
       mergeLastPage();
     }
   }

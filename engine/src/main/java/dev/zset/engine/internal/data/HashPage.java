@@ -22,7 +22,7 @@ final class HashPage {
   private static final double[] NO_SCORES = {};
   private static final Object[] NO_OBJECTS = {};
   private static final int SPARE_SLOTS = 2;
-  private static final double MIN_LOAD = 0.66;
+  private static final double MIN_LOAD = 0.68;
   private static final double RESIZED_LOAD = 0.72;
   private static final double MAX_LOAD = 0.86;
 
@@ -60,7 +60,8 @@ final class HashPage {
   /** Returns the key's slot, or {@link #ABSENT}. */
   int find(long hash, byte[] key) {
     char tag = tagOf(hash);
-    for (int slot = home(tag); tags[slot] != 0; slot = after(slot)) {
+    // Testing the key rather than the tag for a free slot has both arrays fetched at once.
+    for (int slot = home(tag); keys[slot] != null; slot = after(slot)) {
       if (tags[slot] == tag && Arrays.equals(keys[slot], key)) {
         return slot;
       }
@@ -114,7 +115,8 @@ final class HashPage {
       Slots.clear(objects, hole);
     }
     size--;
-    if (size < (capacity - 4 * SPARE_SLOTS) * MIN_LOAD) {
+    if (size < (capacity - 2 * SPARE_SLOTS) * MIN_LOAD) {
+      // Fuller than after growing, since more removals are likely.
       resize(size - size / 12);
     }
   }

@@ -11,11 +11,12 @@ import java.util.Arrays;
  * change a node may be called only on the result of {@link #editable}.
  */
 sealed class Node permits Branch {
-  static final int MAX_SIZE = 64;
+  static final int MAX_SIZE = 128;
 
   /** Every node but the root holds at least this many. */
   static final int MIN_SIZE = MAX_SIZE * 3 / 8;
 
+  private static final int SCORES_IN_A_LINE = 8;
   private static final int GROWTH = 8;
   private static final int MAX_SLACK = 12;
 
@@ -53,18 +54,48 @@ sealed class Node permits Branch {
   /** Counts this node's own pairs that lie below the cut. It reads a member only on a tie. */
   final int search(Cut cut) {
     double score = cut.score();
-    int low = 0;
-    int high = size;
+    int low = countLower(score);
+    if (low == size || scores[low] != score) {
+      return low;
+    }
+    int high = low + 1 == size || scores[low + 1] != score ? low + 1 : size;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      double found = scores[middle];
-      if (found < score || (found == score && cut.follows(found, members[middle]))) {
+      if (scores[middle] == score && cut.follows(score, members[middle])) {
         low = middle + 1;
       } else {
         high = middle;
       }
     }
     return low;
+  }
+
+  /** Finds an entry that is present. Unless its score is tied, no member needs to be read. */
+  final int indexOf(Cut justAbove) {
+    int first = countLower(justAbove.score());
+    boolean tied = first + 1 < size && scores[first + 1] == justAbove.score();
+    return tied ? search(justAbove) - 1 : first;
+  }
+
+  /**
+   * Counts the lower scores by looking at one in each cache line, then at the rest of one line. No
+   * look waits for another, so the lines of a cold node are fetched together, which bisection would
+   * fetch one after another.
+   */
+  private int countLower(double score) {
+    int start = 0;
+    for (int i = SCORES_IN_A_LINE - 1; i < size; i += SCORES_IN_A_LINE) {
+      start += isLower(scores[i], score) * SCORES_IN_A_LINE;
+    }
+    int count = start;
+    for (int i = start, end = Math.min(size, start + SCORES_IN_A_LINE - 1); i < end; i++) {
+      count += isLower(scores[i], score);
+    }
+    return count;
+  }
+
+  private static int isLower(double a, double b) {
+    return a < b ? 1 : 0;
   }
 
   /** Adds an entry that is absent. The caller splits this node if it is now too large. */
@@ -77,7 +108,7 @@ sealed class Node permits Branch {
 
   /** Removes the entry just below the cut, and returns its member. */
   byte[] removeBelow(Cut cut) {
-    int at = search(cut) - 1;
+    int at = indexOf(cut);
     byte[] member = members[at];
     closeGap(at);
     return member;

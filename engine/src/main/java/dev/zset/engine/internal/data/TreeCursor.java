@@ -6,7 +6,7 @@ package dev.zset.engine.internal.data;
  */
 final class TreeCursor extends RankCursor {
   /** Enough for 2^31 entries in nodes of the smallest size. */
-  private static final int MAX_DEPTH = 6;
+  private static final int MAX_DEPTH = 5;
 
   private final Branch[] path = new Branch[MAX_DEPTH];
   private final int[] turns = new int[MAX_DEPTH];

@@ -77,6 +77,16 @@ final class TreeZSet extends ZSet {
     if (Cut.TOP.equals(cut)) {
       return size();
     }
+    return descend(cut, false);
+  }
+
+  @Override
+  public int rank(byte[] member, double score) {
+    return descend(Cut.above(score, member), true);
+  }
+
+  /** Returns the rank just above the cut or, if asked, of the entry known to lie just below it. */
+  private int descend(Cut cut, boolean toEntry) {
     int count = 0;
     Node node = root;
     while (node instanceof Branch branch) {
@@ -84,7 +94,7 @@ final class TreeZSet extends ZSet {
       count += branch.countBefore(child);
       node = branch.children[child];
     }
-    return count + node.search(cut);
+    return count + (toEntry ? node.indexOf(cut) : node.search(cut));
   }
 
   @Override

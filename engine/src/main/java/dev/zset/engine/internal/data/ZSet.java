@@ -22,6 +22,11 @@ public abstract sealed class ZSet extends Value permits PackedZSet, TreeZSet {
   /** Counts the entries below a cut, which is the rank of the first entry above it. */
   public abstract int countBelow(Cut cut);
 
+  /** Returns the rank of a member that is present with this score. */
+  public int rank(byte[] member, double score) {
+    return countBelow(Cut.below(score, member));
+  }
+
   /** Opens a cursor over the ranks from {@code from} up to but not including {@code to}. */
   public abstract RankCursor cursor(int from, int to, boolean descending);
 

@@ -1,5 +1,7 @@
 package dev.zset.engine.internal.embedded;
 
+import dev.zset.engine.internal.command.Command;
+import dev.zset.engine.internal.command.CommandTable;
 import dev.zset.engine.internal.store.Cancellation;
 import dev.zset.engine.internal.store.Reply;
 import dev.zset.engine.internal.store.Store;
@@ -9,20 +11,29 @@ import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Supplier;
 
-/** Lets any number of threads run commands, by lending each call a store of its own. */
+/**
+ * Lets any number of threads run commands on embedded stores. Each write borrows a store of its
+ * own, since it may hold a lock or wait. Reads outside a transaction use no state of their store,
+ * so they all share one, and do not contend for the pool.
+ */
 public final class StorePool implements AutoCloseable {
   private final Supplier<Store> connector;
   private final Deque<Store> idle = new ConcurrentLinkedDeque<>();
   private final List<Store> all = new ArrayList<>();
+  private final Store reader;
   private boolean closed;
 
   /** Opens the first store at once, so that a failure to connect shows here. */
   public StorePool(Supplier<Store> connector) {
     this.connector = connector;
-    idle.push(connect());
+    reader = connect();
   }
 
   public Reply execute(List<byte[]> words) {
+    Command command = CommandTable.find(words.get(0));
+    if (command == null || !command.isWrite()) {
+      return reader.execute(words, new Cancellation());
+    }
     Store store = idle.poll();
     if (store == null) {
       store = connect();
@@ -35,8 +46,8 @@ public final class StorePool implements AutoCloseable {
   }
 
   /** Warnings belong to the database, so any one store has them all. */
-  public synchronized List<String> takeWarnings() {
-    return all.get(0).takeWarnings();
+  public List<String> takeWarnings() {
+    return reader.takeWarnings();
   }
 
   private synchronized Store connect() {

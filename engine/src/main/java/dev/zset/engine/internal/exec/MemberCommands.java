@@ -3,7 +3,6 @@ package dev.zset.engine.internal.exec;
 import dev.zset.engine.internal.data.PlainSet;
 import dev.zset.engine.internal.data.Value;
 import dev.zset.engine.internal.data.ZSet;
-import dev.zset.engine.internal.store.Cut;
 import dev.zset.engine.internal.store.Reply;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,7 +41,7 @@ final class MemberCommands {
     if (Double.isNaN(score)) {
       return Reply.NIL;
     }
-    int below = set.countBelow(Cut.below(score, args.get(2)));
+    int below = set.rank(args.get(2), score);
     Reply rank = Replies.integer(reverse ? set.size() - 1L - below : below);
     return withScore ? Replies.array(rank, Replies.score(score)) : rank;
   }

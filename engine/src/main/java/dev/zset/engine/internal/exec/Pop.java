@@ -4,6 +4,7 @@ import dev.zset.engine.internal.command.Command;
 import dev.zset.engine.internal.data.Entries;
 import dev.zset.engine.internal.data.ZSet;
 import dev.zset.engine.internal.store.Reply;
+import dev.zset.engine.internal.text.Scores;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -51,7 +52,7 @@ public final class Pop implements Operation<Reply> {
   }
 
   private static long timeout(Arguments args, int at) {
-    double millis = Math.ceil(args.number(at, "timeout is not a float or out of range") * 1000);
+    double millis = Math.ceil(seconds(args.get(at)) * 1000);
     if (millis > (double) Long.MAX_VALUE) {
       throw Errors.badValue("timeout is out of range");
     }
@@ -59,6 +60,14 @@ public final class Pop implements Operation<Reply> {
       throw Errors.badValue("timeout is negative");
     }
     return millis == 0 ? Long.MAX_VALUE : TimeUnit.MILLISECONDS.toNanos((long) millis);
+  }
+
+  private static double seconds(byte[] word) {
+    double seconds = Scores.parseWide(word);
+    if (Double.isNaN(seconds)) {
+      throw Errors.badValue("timeout is not a float or out of range");
+    }
+    return seconds;
   }
 
   /** ZPOPMIN and ZPOPMAX. */

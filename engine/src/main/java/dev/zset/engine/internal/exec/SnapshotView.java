@@ -1,7 +1,6 @@
 package dev.zset.engine.internal.exec;
 
 import dev.zset.engine.internal.data.ZSet;
-import dev.zset.engine.internal.store.Cut;
 import dev.zset.engine.internal.store.Entry;
 import dev.zset.engine.internal.store.EntryCursor;
 import dev.zset.engine.internal.store.Scan;
@@ -51,7 +50,7 @@ public final class SnapshotView implements StoreView {
       if (Double.isNaN(score)) {
         entries.add(null);
       } else if (withRanks) {
-        long rank = set.countBelow(Cut.below(score, member));
+        long rank = set.rank(member, score);
         entries.add(new Entry(member, score, rank, set.size() - 1 - rank));
       } else {
         entries.add(new Entry(member, score, Entry.UNRANKED, Entry.UNRANKED));

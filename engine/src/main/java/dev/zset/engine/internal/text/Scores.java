@@ -25,6 +25,15 @@ public final class Scores {
   }
 
   /**
+   * Reads a timeout, for which Redis has a wider range than a double's. One out of our range comes
+   * back as the nearest double that is not zero. Returns NaN if it is malformed.
+   */
+  public static double parseWide(byte[] text) {
+    double value = parse(text, 0, text.length, false);
+    return value == 0 && Double.isNaN(parse(text)) ? Math.copySign(Double.MIN_VALUE, value) : value;
+  }
+
+  /**
    * Reads an end of a score range, starting at {@code from}. Returns NaN if it is malformed. Redis
    * is laxer here: it skips leading spaces, stops at a zero byte, takes no text as 0, and rounds a
    * number that is out of range.

@@ -6,8 +6,23 @@ import dev.zset.engine.internal.text.Text;
 import java.util.HashSet;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class HashIndexTest {
+  /** The values are CPython's, whose hash of bytes is SipHash-1-3; its seed 0 is the key 0. */
+  @ParameterizedTest
+  @CsvSource({
+    "a, 4644417185603328019",
+    "1234567, -6684075128579576191",
+    "12345678, 3785724242978802311",
+    "player:0000001, -841245500017054507",
+    "雪雪雪雪雪雪雪雪, 3782696706000567094"
+  })
+  void theHashIsSipHash13(String text, long hash) {
+    assertThat(SipHash.of(0, 0, Text.encode(text))).isEqualTo(hash);
+  }
+
   @Test
   void membersThatCollideInJavaDoNotCollideHere() {
     // "Aa" and "BB" have the same hashCode, and so has every string of as many such pairs.

@@ -48,8 +48,8 @@ class ZSetModelTest {
     "120, 5, 4000, listpack",
     "120, 100000, 4000, listpack",
     "400, 1, 8000, skiplist",
-    "12000, 7, 100000, skiplist",
-    "12000, 100000, 100000, skiplist",
+    "4000, 7, 40000, skiplist",
+    "30000, 5000, 240000, skiplist",
   })
   void agreesWithTheModelAndLeavesSnapshotsAlone(int members, int scores, int steps, String form) {
     SplittableRandom random = new SplittableRandom(members + scores);
@@ -67,7 +67,7 @@ class ZSetModelTest {
         set = set.remove(Text.encode(member), generation);
         model.remove(member);
       }
-      if (step % (steps / 40) == 0) {
+      if (step % (steps / 20) == 0) {
         removeSomeRanks(random);
         List<Row> rows = sortedModel();
         compare(rows, random);
@@ -85,7 +85,7 @@ class ZSetModelTest {
   @Test
   void buildsFromSortedEntriesAtEveryAwkwardSize() {
     SplittableRandom random = new SplittableRandom(1);
-    for (int size : new int[] {0, 1, 128, 129, 4096, 4097, 40_000}) {
+    for (int size : new int[] {0, 1, 128, 129, 16_384, 16_385, 40_000}) {
       Entries entries = new Entries(0);
       model.clear();
       for (int i = 0; i < size; i++) {
@@ -147,6 +147,7 @@ class ZSetModelTest {
       Row row = rows.get(rank);
       byte[] member = Text.encode(row.member);
       assertThat(set.score(member)).isEqualTo(row.score);
+      assertThat(set.rank(member, row.score)).isEqualTo(rank);
       assertThat(set.at(rank).memberText()).isEqualTo(row.member);
       assertThat(set.countBelow(Cut.below(row.score, member))).isEqualTo(rank);
       assertThat(set.countBelow(Cut.above(row.score, member))).isEqualTo(rank + 1);
