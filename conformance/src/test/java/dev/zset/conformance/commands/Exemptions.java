@@ -1,0 +1,91 @@
+package dev.zset.conformance.commands;
+
+import dev.zset.conformance.commands.Subject.Refusal;
+import dev.zset.testservers.Version;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Everything that is left out of the comparison, with its reason: Redis leaves the answer open, or
+ * the server at hand is older than the behaviour that the engine follows.
+ */
+final class Exemptions {
+  private static final Set<String> SINCE_7_0 =
+      Set.of("ZMPOP", "BZMPOP", "ZINTERCARD", "SINTERCARD", "EXPIRETIME", "PEXPIRETIME");
+
+  private final RealRedis redis;
+  private final Version version;
+
+  Exemptions(RealRedis redis) {
+    this.redis = redis;
+    version = redis.version();
+  }
+
+  boolean covers(Line line) {
+    return isUnspecified(line)
+        || isLexOverUnequalScores(line)
+        || (!version.isAtLeast(7, 0) && changedIn70(line))
+        || (!version.isAtLeast(7, 2) && changedIn72(line))
+        || (version.isAtLeast(8, 0) && hasUndocumentedNumber(line))
+        || (!version.isAtLeast(8, 8) && line.has("AGGREGATE") && line.has("COUNT"));
+  }
+
+  private static boolean isUnspecified(Line line) {
+    return switch (line.name()) {
+      // A cursor means something only to the side that gave it out.
+      case "SCAN" -> isForeignCursor(line.word(1));
+      case "SSCAN", "ZSCAN" -> isForeignCursor(line.word(2));
+      // The key could expire between the two calls.
+      case "EXPIRE", "PEXPIRE" -> line.word(2).matches("[1-9]\\d{0,5}");
+      // The engine refuses this as past its limit, while Redis would run out of memory.
+      case "ZRANDMEMBER", "SRANDMEMBER" -> line.word(2).matches("-(?!\\d{18}8)\\d{7,19}");
+      default -> false;
+    };
+  }
+
+  private static boolean isForeignCursor(String word) {
+    return !word.equals("0") && word.matches(" *[-+]?\\d*");
+  }
+
+  private boolean isLexOverUnequalScores(Line line) {
+    if (!line.name().contains("LEX") && !line.has("BYLEX")) {
+      return false;
+    }
+    String key = line.word(line.name().equals("ZRANGESTORE") ? 2 : 1);
+    return redis.call(Line.of("ZRANGE", key, "0", "0", "WITHSCORES")) instanceof List<?> lowest
+        && !lowest.isEmpty()
+        && !redis.call(Line.of("ZCOUNT", key, "(" + lowest.get(1), "+inf")).equals(0L);
+  }
+
+  private static boolean changedIn70(Line line) {
+    return SINCE_7_0.contains(line.name())
+        || (line.name().contains("EXPIRE") && line.size() > 3)
+        || (line.name().startsWith("ZPOP")
+            && line.size() == 3
+            && !line.word(2).matches("[1-9]\\d{0,17}"));
+  }
+
+  private static boolean changedIn72(Line line) {
+    return (line.name().matches("Z(REV)?RANK") && line.size() == 4)
+        || (line.name().startsWith("BZ") && hasHugeTimeout(line));
+  }
+
+  /** Older servers overflow, and call the timeout negative. */
+  private static boolean hasHugeTimeout(Line line) {
+    return Referee.timeoutOf(line).matches("\\d{16,}|\\+?inf|Infinity|\\d+[eE]\\+?\\d{3}");
+  }
+
+  /** Redis 8 changed its parser, and no longer takes these as ends of a range. */
+  private static boolean hasUndocumentedNumber(Line line) {
+    return line.has("0x10") || line.has(" 1");
+  }
+
+  /** Returns an old server's error as today's Redis words it. */
+  Refusal inNewestWords(Refusal refusal) {
+    if (version.isAtLeast(7, 0)) {
+      return refusal;
+    }
+    return new Refusal(
+        refusal.text().replaceFirst("(needed for|expire time in) (\\w+)$", "$1 '$2' command"));
+  }
+}

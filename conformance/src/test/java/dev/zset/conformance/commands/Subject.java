@@ -1,0 +1,19 @@
+package dev.zset.conformance.commands;
+
+/**
+ * Something that runs commands. A reply is a {@code Long}, a {@code Double}, a {@code String} with
+ * one character for each byte, null, a {@link Refusal}, or a {@code List} of replies.
+ */
+interface Subject extends AutoCloseable {
+  /** An error reply. Clients decode errors in different ways, so only their ASCII is kept. */
+  record Refusal(String text) {
+    public Refusal {
+      text = text.replaceAll("[^\\x00-\\x7f]+", "?").strip();
+    }
+  }
+
+  Object call(Line line);
+
+  @Override
+  default void close() {}
+}
