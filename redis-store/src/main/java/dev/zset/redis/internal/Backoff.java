@@ -7,13 +7,14 @@ import java.util.concurrent.locks.LockSupport;
 /** Random, growing pauses between attempts, so that rivals fall out of step. */
 final class Backoff {
   private static final long FIRST_NANOS = 200_000;
-  private static final long LONGEST_NANOS = 100_000_000;
 
   private final long start = System.nanoTime();
   private final Duration bound;
+  private final Duration longestPause;
   private long ceiling = FIRST_NANOS;
 
-  Backoff(Duration bound) {
+  Backoff(Duration bound, Duration longestPause) {
+    this.longestPause = longestPause;
     this.bound = bound;
   }
 
@@ -23,6 +24,6 @@ final class Backoff {
 
   void pause() {
     LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(ceiling));
-    ceiling = Math.min(LONGEST_NANOS, ceiling * 2);
+    ceiling = Math.min(longestPause.toNanos(), ceiling * 2);
   }
 }

@@ -127,9 +127,9 @@ final class BlockingCommands {
     // With the flag set, every wait would end at once, and the reply would be lost.
     boolean interrupted = Thread.interrupted();
     try {
-      Backoff backoff = new Backoff(STOP_TIMEOUT);
+      long start = System.nanoTime();
       do {
-        if (!backoff.hasTimeLeft()) {
+        if (System.nanoTime() - start > STOP_TIMEOUT.toNanos()) {
           throw stop;
         }
         if (unblock) {

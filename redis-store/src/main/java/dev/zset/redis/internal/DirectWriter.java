@@ -19,6 +19,9 @@ import java.util.function.Function;
 
 /** Applies writes outside a transaction: as one command if Redis has one, else under WATCH. */
 final class DirectWriter {
+  /** Short, since a client that pauses for long rarely finds a gap among those that never do. */
+  private static final Duration LONGEST_PAUSE = Duration.ofMillis(20);
+
   private static final int PUTS_PER_ZADD = 128;
   private static final int UNLINK_ATTEMPTS = 50;
 
@@ -135,7 +138,7 @@ final class DirectWriter {
   private long readThenWrite(
       byte[] key, Function<StoreView, Changes> plan, Cancellation cancellation) {
     StoreView view = new RedisView(pipeline, cancellation);
-    Backoff backoff = new Backoff(retryBound);
+    Backoff backoff = new Backoff(retryBound, LONGEST_PAUSE);
     for (int attempt = 1; ; attempt++) {
       try (Watch watch = new Watch(pipeline, key, cancellation)) {
         Changes changes = plan.apply(view);

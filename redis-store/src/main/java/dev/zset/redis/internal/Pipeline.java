@@ -22,6 +22,8 @@ final class Pipeline {
   /** How long a failover is awaited when there is no socket timeout. */
   private static final Duration DEFAULT_FAILOVER_WAIT = Duration.ofSeconds(30);
 
+  private static final Duration LONGEST_PAUSE = Duration.ofMillis(200);
+
   /** Redirects and stale links are mended within these rounds, so they go without a pause. */
   private static final int QUICK_ROUNDS = 3;
 
@@ -59,7 +61,8 @@ final class Pipeline {
   /** Runs requests of one lane, in order within each slot. Each then holds its own outcome. */
   void run(List<Request> requests, Cancellation cancellation) {
     Duration timeout = links.socketTimeout();
-    Backoff backoff = new Backoff(timeout.isZero() ? DEFAULT_FAILOVER_WAIT : timeout);
+    Backoff backoff =
+        new Backoff(timeout.isZero() ? DEFAULT_FAILOVER_WAIT : timeout, LONGEST_PAUSE);
     List<Request> waiting = requests;
     for (int round = 0; !waiting.isEmpty(); round++) {
       if (round >= QUICK_ROUNDS) {
