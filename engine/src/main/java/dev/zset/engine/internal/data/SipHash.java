@@ -1,5 +1,9 @@
 package dev.zset.engine.internal.data;
 
+import java.io.DataInputStream;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.security.SecureRandom;
 
 /**
@@ -12,12 +16,25 @@ final class SipHash {
   private static final long KEY_1;
 
   static {
-    SecureRandom random = new SecureRandom();
-    KEY_0 = random.nextLong();
-    KEY_1 = random.nextLong();
+    ByteBuffer key = ByteBuffer.wrap(randomKey("/dev/urandom"));
+    KEY_0 = key.getLong();
+    KEY_1 = key.getLong();
   }
 
   private SipHash() {}
+
+  /**
+   * Tries the device first, since {@link SecureRandom} loads some eighty classes to do the same.
+   */
+  static byte[] randomKey(String device) {
+    byte[] key = new byte[2 * Long.BYTES];
+    try (DataInputStream in = new DataInputStream(new FileInputStream(device))) {
+      in.readFully(key);
+    } catch (IOException | SecurityException e) {
+      new SecureRandom().nextBytes(key);
+    }
+    return key;
+  }
 
   static long of(byte[] bytes) {
     return of(KEY_0, KEY_1, bytes);

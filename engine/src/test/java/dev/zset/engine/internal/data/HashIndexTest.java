@@ -8,6 +8,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HashIndexTest {
   /** The values are CPython's, whose hash of bytes is SipHash-1-3; its seed 0 is the key 0. */
@@ -21,6 +22,12 @@ class HashIndexTest {
   })
   void theHashIsSipHash13(String text, long hash) {
     assertThat(SipHash.of(0, 0, Text.encode(text))).isEqualTo(hash);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"/dev/urandom", "no such device"})
+  void theKeyIsRandomWithOrWithoutADevice(String device) {
+    assertThat(SipHash.randomKey(device)).isNotEqualTo(SipHash.randomKey(device));
   }
 
   @Test
