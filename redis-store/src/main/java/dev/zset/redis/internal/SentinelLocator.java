@@ -41,6 +41,7 @@ final class SentinelLocator implements Locator {
     if (master != null && !suspected && !mayHaveNews()) {
       return;
     }
+    suspected = true; // Stays set if a cancel cuts the question short.
     if (events != null) {
       events.close();
       events = null;

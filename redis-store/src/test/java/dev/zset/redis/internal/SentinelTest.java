@@ -47,6 +47,20 @@ class SentinelTest {
   }
 
   @Test
+  void newsOfAFailoverSurvivesACancelledQuestion() {
+    try (RedisSentinel servers = RedisSentinel.start();
+        Relay relay = new Relay(servers.sentinel());
+        Store store = at(servers).with(s -> s.seeds = List.of(address(relay.port()))).open()) {
+      servers.failOver();
+      relay.hangUp();
+      relay.setFrozen(true);
+      assertThat(store.isAlive(Duration.ofMillis(200))).isFalse();
+      relay.setFrozen(false);
+      assertThat(raw(store, "INFO server")).contains("tcp_port:" + servers.master().port());
+    }
+  }
+
+  @Test
   void scanWaitsOutACrashAndThenOutlivesTheSentinel() throws Throwable {
     try (RedisSentinel servers = RedisSentinel.start();
         Store store = at(servers).open()) {

@@ -1,5 +1,6 @@
 package dev.zset.redis.internal;
 
+import static dev.zset.redis.internal.Fixtures.addUser;
 import static dev.zset.redis.internal.Fixtures.assertFails;
 import static dev.zset.redis.internal.Fixtures.bytes;
 import static dev.zset.redis.internal.Fixtures.increment;
@@ -151,6 +152,17 @@ class TransactionTest extends RelayedTest {
     relay.reset();
     store.commit();
     assertThat(relay.commands()).isEmpty();
+  }
+
+  @Test
+  void commitThatTheServerRefusesInPartAppliesNothing() {
+    addUser(server, "adder", "~* +@all -zrem");
+    reconnectAs("adder");
+    store.begin(Isolation.READ_COMMITTED);
+    write(put("lb", "c", 3));
+    raw(store, "ZREM lb a");
+    assertFails(Kind.PERMISSION, store::commit).hasMessageStartingWith("NOPERM");
+    assertThat(raw(store, "ZRANGE lb 0 -1")).isEqualTo("a b");
   }
 
   @Test

@@ -204,6 +204,17 @@ class WritesTest extends RelayedTest {
   }
 
   @Test
+  void writeThatRanWithoutItsMultiIsNotCalledAtomic() {
+    addUser(server, "demoted", "~* +@all");
+    reconnectAs("demoted");
+    onServer("ZADD lb 1 a");
+    Write write = readAndAddOne("lb", "a", () -> onServer("ACL SETUSER demoted -multi"));
+    assertFails(Kind.OUTCOME_UNKNOWN, () -> write(write)).hasMessageContaining("refused MULTI");
+    assertFails(Kind.PERMISSION, () -> write(write));
+    assertThat(contents("lb")).isEqualTo("a 2");
+  }
+
+  @Test
   void writeWhoseReplyIsLostIsReportedAndNotSentAgain() {
     onServer("ZADD lb 1 a");
     relay.loseReplyTo("ZADD");
