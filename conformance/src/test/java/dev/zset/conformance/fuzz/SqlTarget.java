@@ -1,0 +1,41 @@
+package dev.zset.conformance.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.zset.engine.internal.text.Text;
+import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.text.Slot;
+import dev.zset.sql.internal.text.StatementText;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The SQL lexer and literal lifter throw only SqlFailure, and keep each parameter exactly once. */
+public final class SqlTarget {
+  private SqlTarget() {}
+
+  public static void fuzzerTestOneInput(byte[] input) {
+    StatementText lifted;
+    try {
+      lifted = StatementText.of(Text.decode(input));
+    } catch (SqlFailure e) {
+      assertThat(e.state()).isNotEqualTo(SqlState.INTERNAL);
+      return;
+    }
+    for (StatementText statement : List.of(lifted, lifted.withLiterals())) {
+      assertThat(statement.slots().stream().flatMap(SqlTarget::ordinals).sorted().toList())
+          .isEqualTo(IntStream.range(0, statement.parameterCount()).boxed().toList());
+      assertThat(statement.isWrite() || !statement.isUpsert()).isTrue();
+      assertThat(statement.syntaxErrorAt(1, 1 + input.length / 2))
+          .hasMessageContaining(" at line ");
+    }
+  }
+
+  private static Stream<Integer> ordinals(Slot slot) {
+    if (slot instanceof Slot.InList list) {
+      return list.items().stream().flatMap(SqlTarget::ordinals);
+    }
+    return slot instanceof Slot.Argument argument ? Stream.of(argument.ordinal()) : Stream.empty();
+  }
+}
