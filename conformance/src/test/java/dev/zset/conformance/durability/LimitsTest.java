@@ -31,6 +31,8 @@ class LimitsTest {
       Map.of(
           "MAX_CHARACTERS", "Characters in an SQL statement",
           "MAX_NESTING", "Levels of parentheses",
+          "MAX_OPERATORS", "Operators in one SQL expression",
+          "MAX_COLUMNS", "Items in one `SELECT` list",
           "REPEATED_SAMPLES", "Members in a random sample",
           "ARGUMENT_BYTES", "Bytes in a key",
           "PATTERN_BYTES", "Bytes in the pattern",
@@ -96,6 +98,12 @@ class LimitsTest {
     assertRefused("SELECT member FROM k WHERE " + "NOT ".repeat(10_000) + "rank = 0");
     assertRefused("SELECT " + "- ".repeat(10_000) + "score FROM k");
     assertRefused("SELECT " + nest("ARRAY[", "1", "]", 10_000) + " FROM k");
+  }
+
+  @Test
+  void width() throws SQLException {
+    assertRefused("SELECT score" + " + score".repeat(SqlLimits.MAX_OPERATORS + 1) + " FROM k");
+    assertRefused("SELECT score" + ", score".repeat(SqlLimits.MAX_COLUMNS) + " FROM k");
   }
 
   @Test
