@@ -113,7 +113,7 @@ public final class ZsetConnection extends StatementFactory {
   @Override
   public void setSchema(@Nullable String name) throws SQLException {
     session.checkOpen();
-    // A pool that was given no schema restores it as null.
+
     Schema schema = name == null ? Schema.ZSETS : Schema.named(name);
     if (schema == null) {
       throw Errors.of(

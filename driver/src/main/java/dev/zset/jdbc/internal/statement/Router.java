@@ -9,14 +9,15 @@ import dev.zset.jdbc.internal.session.Session;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.SqlStatement;
+import dev.zset.sql.internal.text.SqlLimits;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Tells SQL from raw commands by a statement's first word, and prepares either. */
 public final class Router {
-  /** The most characters in a statement. */
-  public static final int LONGEST_STATEMENT = 1 << 25;
+  /** The most characters in a statement, raw or SQL. */
+  public static final int LONGEST_STATEMENT = SqlLimits.MAX_CHARACTERS;
 
   /** The statements that we run, and so the words worth suggesting. */
   private static final List<String> SUPPORTED =
