@@ -13,4 +13,15 @@
   <artifactId>zset-engine</artifactId>
   <name>zset-engine</name>
   <description>Embedded sorted sets with the Redis command set.</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>
