@@ -8,17 +8,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.zset.sql.internal.api.SqlSession;
 import dev.zset.testservers.Await;
+import java.io.StringReader;
 import java.lang.management.ManagementFactory;
+import java.math.BigDecimal;
 import java.sql.BatchUpdateException;
 import java.sql.Connection;
+import java.sql.Date;
+import java.sql.JDBCType;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.SQLIntegrityConstraintViolationException;
 import java.sql.Statement;
+import java.sql.Timestamp;
 import java.sql.Types;
+import java.util.Calendar;
 import java.util.List;
+import java.util.TimeZone;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -138,6 +145,47 @@ class SqlStatementTest {
     assertThat(columns.isSigned(2)).isTrue();
     assertThat(query.getParameterMetaData().getParameterType(1)).isEqualTo(Types.DOUBLE);
     assertThat(connection.prepareStatement("DELETE FROM lb").getMetaData()).isNull();
+  }
+
+  @Test
+  void findsAColumnByItsLabelOrElseItsName() throws SQLException {
+    ResultSet result =
+        statement.executeQuery("SELECT member AS who, score AS x, rank AS score FROM lb");
+    assertThat(result.findColumn("WHO")).isEqualTo(1);
+    assertThat(result.findColumn("member")).isEqualTo(1);
+    assertThat(result.findColumn("score")).isEqualTo(3);
+    assertState("42S22", () -> result.findColumn("place"));
+  }
+
+  @Test
+  void gettersAndSettersCarryEachType() throws SQLException {
+    Calendar tokyo = Calendar.getInstance(TimeZone.getTimeZone("Asia/Tokyo"));
+    Timestamp moment = new Timestamp(1712345678901L);
+    PreparedStatement echo =
+        connection.prepareStatement(
+            "SELECT CAST(? AS TIMESTAMP(3)), CAST(? AS DATE), CAST(? AS DECIMAL(5, 2)),"
+                + " CAST(? AS VARCHAR), CAST(? AS BOOLEAN), CAST(? AS BIGINT), CAST(? AS INTEGER)");
+    echo.setTimestamp(1, moment, tokyo);
+    echo.setDate(2, Date.valueOf("2024-04-05"));
+    echo.setObject(3, "2.45", JDBCType.DECIMAL, 1);
+    echo.setCharacterStream(4, new StringReader("雪 and more"), 1);
+    echo.setBoolean(5, true);
+    echo.setShort(6, (short) 300);
+    echo.setNull(7, Types.INTEGER);
+    ResultSet row = echo.executeQuery();
+    row.next();
+    assertThat(row.getString(1)).isEqualTo("2024-04-06 04:34:38.901");
+    assertThat(row.getTimestamp(1, tokyo)).isEqualTo(moment);
+    assertThat(row.getObject(2)).isEqualTo(Date.valueOf("2024-04-05"));
+    assertThat(row.getBigDecimal(3)).isEqualTo(new BigDecimal("2.50"));
+    assertThat(row.getBinaryStream(4)).hasBinaryContent("雪".getBytes(UTF_8));
+    assertThat(row.getBoolean(5)).isTrue();
+    assertThat(row.getObject(6, int.class)).isEqualTo(300);
+    assertState("22003", () -> row.getByte(6));
+    assertThat(row.wasNull()).isFalse();
+    assertThat(row.getInt(7)).isZero();
+    assertThat(row.wasNull()).isTrue();
+    assertThat(row.getObject(7, Integer.class)).isNull();
   }
 
   @Test

@@ -92,6 +92,13 @@ public final class ZsetResultSet extends ConvertingResultSet {
         return i + 1;
       }
     }
+    // Some tools ask by what getColumnName gave them, which is not the alias.
+    for (int i = 0; i < columns.size(); i++) {
+      Column.Origin origin = columns.get(i).origin();
+      if (origin != null && origin.column().equalsIgnoreCase(label)) {
+        return i + 1;
+      }
+    }
     throw Errors.of(
         SqlState.NO_SUCH_COLUMN,
         "There is no column '" + label + "' among " + columns.stream().map(Column::label).toList());
