@@ -42,7 +42,7 @@ final class ImportCommand {
 
   int call() throws SQLException {
     try (Session session = connection.open(console)) {
-      new Importer(console, session, options).run();
+      console.println(new Importer(console, session, options).run() + ".");
       console.flush();
       if (session.connector().isInMemory()) {
         console.warning(

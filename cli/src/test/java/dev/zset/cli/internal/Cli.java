@@ -31,6 +31,7 @@ final class Cli {
   final Map<String, String> environment = new HashMap<>();
   Set<SystemStream> terminalStreams = Set.of();
   Terminal terminal;
+  String typedPassword;
   InputStream in = InputStream.nullInputStream();
 
   static final class Result {
@@ -107,6 +108,14 @@ final class Cli {
               throw new IOException("This test has no terminal");
             }
             return terminal;
+          }
+
+          @Override
+          public String askBesideInput(String prompt) throws IOException {
+            if (typedPassword == null) {
+              throw new IOException("This test has no terminal");
+            }
+            return typedPassword;
           }
         };
     return new Console(in, out, err, environment, terminals);

@@ -163,6 +163,12 @@ class ImportTest {
         .contains("line 2", "Nothing was written");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"score,joined\n1,2025-03-01", "rank,score\n0,5", "a,b\n1,2"})
+  void numbersAreNotGuessedToBeMembers(String file) {
+    assertThat(cli.stdin(file).load().failed()).contains("no column is named member", "--member");
+  }
+
   @Test
   void aMemberMayBeCalledTotal() throws SQLException {
     cli.stdin("member,score\na,1\nb,2\nTotal,50").load().succeeded();

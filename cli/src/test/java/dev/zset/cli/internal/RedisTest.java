@@ -25,6 +25,9 @@ class RedisTest {
     try (RedisServer server = RedisServer.start("--requirepass", PASSWORD)) {
       Cli cli = new Cli(server.jdbcUrl());
       assertThat(cli.run("-e", "PING").failed()).contains("ZSQL_PASSWORD");
+      assertThat(cli.stdin("PING").run("-W").failed()).contains("no terminal");
+      cli.typedPassword = PASSWORD;
+      assertThat(cli.stdin("PING").run("-W").succeeded().out).contains("PONG");
       cli.environment.put("ZSQL_PASSWORD", "not-" + PASSWORD);
       assertThat(cli.run("-e", "PING").failed()).doesNotContain(PASSWORD);
       cli.environment.put("ZSQL_PASSWORD", PASSWORD);

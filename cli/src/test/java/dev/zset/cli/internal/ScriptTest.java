@@ -127,6 +127,7 @@ class ScriptTest {
     assertThat(cli.run("-e", "\\format xml").failed()).contains("table|csv|json");
     assertThat(cli.run("-e", "\\nope").failed()).contains("\\help");
     assertThat(cli.run("-e", "ROLLBACK TO here").failed()).contains("Usage: ROLLBACK");
+    assertThat(cli.stdin("\\import lb -\nPING").run().failed()).contains("Name a file");
     String loop = write("\\source \"" + folder.resolve("script.sql") + "\"");
     assertThat(cli.run("-f", loop).failed()).contains("deep");
   }

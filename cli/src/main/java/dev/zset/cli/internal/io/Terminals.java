@@ -8,6 +8,9 @@ import org.jline.terminal.spi.SystemStream;
 public interface Terminals {
   boolean isTerminal(SystemStream stream);
 
-  /** Opens the terminal, even if the standard streams lead elsewhere. The caller closes it. */
+  /** Opens the terminal of standard input. The caller closes it. */
   Terminal open() throws IOException;
+
+  /** Asks on the terminal while standard input is a script or data, which must stay unread. */
+  String askBesideInput(String prompt) throws IOException;
 }

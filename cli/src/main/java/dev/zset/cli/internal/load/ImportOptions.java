@@ -93,6 +93,10 @@ public final class ImportOptions {
   @Option(names = "--exact", description = "The file was written with --format csv --exact.")
   boolean exact;
 
+  public String file() {
+    return file;
+  }
+
   boolean skips(long line) {
     return !skipLines.isEmpty()
         && skipLines.stream().anyMatch(range -> line >= range.first() && line <= range.last());

@@ -37,10 +37,10 @@ public final class Importer {
     this.rule = Objects.requireNonNullElse(options.duplicates, DuplicateRule.LAST);
   }
 
-  public void run() {
+  /** Imports the file, and returns a sentence on what changed. */
+  public String run() {
     try (EntrySorter entries = new EntrySorter(SORT_BUFFER_BYTES)) {
-      long members = check(entries);
-      write(entries, members);
+      return write(entries, check(entries));
     } catch (IOException e) {
       throw new Failure("Cannot remove a temporary file: " + e.getMessage());
     }
@@ -110,7 +110,7 @@ public final class Importer {
     return count;
   }
 
-  private void write(EntrySorter entries, long total) {
+  private String write(EntrySorter entries, long total) {
     BatchWriter writer = new BatchWriter(session, options.key);
     try (ProgressBar progress = new ProgressBar(console, "Writing", total)) {
       Members members = new Members(entries.sorted(), rule);
@@ -125,14 +125,13 @@ public final class Importer {
     } catch (IOException | Failure e) {
       throw stopped(e, writer.written(), 0, total);
     }
-    console.println(
-        String.format(
-            Locale.ROOT,
-            "Imported %s into %s: %,d new, %,d already there.",
-            Display.count(total, "member"),
-            Display.quote(options.key),
-            writer.added(),
-            total - writer.added()));
+    return String.format(
+        Locale.ROOT,
+        "Imported %s into %s: %,d new, %,d already there",
+        Display.count(total, "member"),
+        Display.quote(options.key),
+        writer.added(),
+        total - writer.added());
   }
 
   private static Failure stopped(Exception cause, long written, long inDoubt, long total) {

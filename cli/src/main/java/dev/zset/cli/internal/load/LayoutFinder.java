@@ -89,20 +89,29 @@ final class LayoutFinder {
       int scores = position(score, member.position() == 1 ? 0 : 1);
       return layout(reading, top, false, position(member, scores == 0 ? 1 : 0), scores);
     }
-    boolean twoColumns = top.usedSize() == 2 && table.size() > 1;
-    if (twoColumns && !has(score, top) && options.score == null) {
-      List<Integer> numeric = numericColumns(table.get(1));
-      if (has(member, top)) {
-        return layout(reading, top, true, only(member, top), 1 - only(member, top));
-      }
-      if (numeric.size() == 1 && options.member == null && numericColumns(top).isEmpty()) {
-        return layout(reading, top, true, 1 - numeric.get(0), numeric.get(0));
-      }
+    Optional<Layout> guess =
+        top.usedSize() == 2 && table.size() > 1
+            ? ofTwoColumns(reading, top, table.get(1))
+            : Optional.empty();
+    return guess.orElseGet(() -> layout(reading, top, true, only(member, top), only(score, top)));
+  }
+
+  /** Of two columns, the scores are those that are not the members, or the only numbers. */
+  private Optional<Layout> ofTwoColumns(Reading reading, Row header, Row firstData) {
+    if (has(member, header)) {
+      int members = only(member, header);
+      return options.score == null && !has(score, header) && members < 2
+          ? Optional.of(layout(reading, header, true, members, 1 - members))
+          : Optional.empty();
     }
-    if (twoColumns && has(score, top) && !has(member, top) && options.member == null) {
-      return layout(reading, top, true, 1 - only(score, top), only(score, top));
-    }
-    return layout(reading, top, true, only(member, top), only(score, top));
+    List<Integer> numeric = numericColumns(firstData);
+    boolean agrees =
+        has(score, header)
+            ? numeric.equals(score.candidates(header))
+            : options.score == null && numericColumns(header).isEmpty();
+    return options.member == null && numeric.size() == 1 && agrees
+        ? Optional.of(layout(reading, header, true, 1 - numeric.get(0), numeric.get(0)))
+        : Optional.empty();
   }
 
   /** A header has no number where the scores are, unless it names the members. */

@@ -2,6 +2,7 @@ package dev.zset.cli.internal.script;
 
 import dev.zset.cli.internal.io.Console;
 import dev.zset.cli.internal.io.Failure;
+import dev.zset.cli.internal.io.UserFiles;
 import dev.zset.cli.internal.load.ImportOptions;
 import dev.zset.cli.internal.load.Importer;
 import dev.zset.cli.internal.output.Format;
@@ -11,6 +12,7 @@ import dev.zset.cli.internal.session.Session;
 import java.sql.PreparedStatement;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import org.jline.reader.Parser.ParseContext;
@@ -50,7 +52,7 @@ final class Builtins {
       case COLUMNS -> listColumns(call.argument());
       case FORMAT -> printer.setFormat(Format.valueOf(call.argument().toUpperCase(Locale.ROOT)));
       case TIMING -> printer.setTiming(call.argument().equalsIgnoreCase("on"));
-      case SOURCE -> runner.include(onlyWord(call));
+      case SOURCE -> include(onlyWord(call));
       case IMPORT -> load(words(call));
       case BEGIN -> session.begin();
       case COMMIT -> session.end(true);
@@ -92,7 +94,10 @@ final class Builtins {
     } catch (CommandLine.ParameterException e) {
       throw new Failure(e.getMessage() + "\nThe options are those of zsql import --help.");
     }
-    new Importer(console, session, options).run();
+    requireFile(options.file());
+    long start = System.nanoTime();
+    String outcome = new Importer(console, session, options).run();
+    printer.summarize(outcome, Duration.ofNanos(System.nanoTime() - start));
   }
 
   private void help() {
@@ -101,6 +106,17 @@ final class Builtins {
       console.println("  %-30s %s".formatted(builtin.usage(), builtin.purpose()));
     }
     console.println(HELP_KEYS);
+  }
+
+  private void include(String file) {
+    requireFile(file);
+    runner.include(file);
+  }
+
+  private static void requireFile(String name) {
+    if (name.equals(UserFiles.STANDARD_INPUT)) {
+      throw new Failure("Name a file here, as standard input may hold the statements.");
+    }
   }
 
   private static String onlyWord(Builtin.Call call) {

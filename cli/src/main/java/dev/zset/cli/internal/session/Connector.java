@@ -23,6 +23,7 @@ public final class Connector {
 
   private static final String URL_PREFIX = "jdbc:zset:";
   private static final String PASSWORD = "password";
+  private static final String PROMPT = "Password: ";
   private static final String WRONG_CREDENTIALS = "28000";
 
   private final Console console;
@@ -61,15 +62,21 @@ public final class Connector {
   }
 
   public void askForPassword() {
+    try {
+      properties.setProperty(
+          PASSWORD, isAttended() ? readMasked() : console.terminals().askBesideInput(PROMPT));
+    } catch (IOException e) {
+      throw new Failure("There is no terminal to ask for the password. Set ZSQL_PASSWORD.");
+    } catch (UserInterruptException | EndOfFileException e) {
+      throw new Failure("No password was given.");
+    }
+  }
+
+  private String readMasked() throws IOException {
     try (Terminal terminal = console.terminals().open()) {
-      if (terminal.getType().startsWith(Terminal.TYPE_DUMB) && !isAttended()) {
-        throw new Failure("There is no terminal to ask for the password. Set ZSQL_PASSWORD.");
-      }
       LineReader reader = LineReaderBuilder.builder().terminal(terminal).build();
       reader.setOpt(LineReader.Option.DISABLE_EVENT_EXPANSION);
-      properties.setProperty(PASSWORD, reader.readLine("Password: ", '\0'));
-    } catch (IOException | UserInterruptException | EndOfFileException e) {
-      throw new Failure("No password was given.");
+      return reader.readLine(PROMPT, '\0');
     }
   }
 

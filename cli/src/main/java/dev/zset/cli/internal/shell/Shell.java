@@ -41,7 +41,7 @@ public final class Shell {
     warmUp();
     try (Terminal terminal = console.terminals().open()) {
       // While a line is being edited, JLine takes the signal instead and drops the line.
-      terminal.handle(Terminal.Signal.INT, signal -> session.cancel());
+      terminal.handle(Terminal.Signal.INT, signal -> cancel());
       LineReader reader = reader(terminal);
       greet();
       while (!runner.hasQuit()) {
@@ -56,6 +56,12 @@ public final class Shell {
         }
       }
     }
+  }
+
+  private void cancel() {
+    // Ends the line on which the terminal has echoed ^C.
+    console.note("");
+    session.cancel();
   }
 
   private void greet() {
