@@ -15,11 +15,9 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
-import org.apache.calcite.sql.SqlInternalOperator;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlLikeOperator;
-import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
@@ -28,14 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class Predicates {
   /** {@code value IN list}, where the list is a {@link ValueList} that is known at run time. */
   public static final SqlOperator IN_LIST =
-      new SqlInternalOperator(
-          "IN_LIST",
-          SqlKind.OTHER,
-          32,
-          true,
-          ReturnTypes.BOOLEAN_FORCE_NULLABLE,
-          null,
-          OperandTypes.ANY_ANY);
+      new InternalFunction("IN_LIST", ReturnTypes.BOOLEAN_FORCE_NULLABLE);
 
   private Predicates() {}
 

@@ -10,10 +10,7 @@ import java.time.temporal.ChronoField;
 import java.util.function.LongUnaryOperator;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexLiteral;
-import org.apache.calcite.sql.SqlInternalOperator;
-import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
-import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.ReturnTypes;
 
 /**
@@ -23,14 +20,7 @@ import org.apache.calcite.sql.type.ReturnTypes;
 public final class TimeDifference {
   /** Takes the unit's name and two timestamps. */
   public static final SqlOperator OPERATOR =
-      new SqlInternalOperator(
-          "TIME_DIFFERENCE",
-          SqlKind.OTHER,
-          32,
-          true,
-          ReturnTypes.BIGINT_NULLABLE,
-          null,
-          OperandTypes.VARIADIC);
+      new InternalFunction("TIME_DIFFERENCE", ReturnTypes.BIGINT_NULLABLE);
 
   private static final long MILLIS_PER_DAY = 86_400_000;
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.zset.sql.internal.api.ColumnType;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.expression.InternalFunction;
 import dev.zset.sql.internal.expression.Predicates;
 import dev.zset.sql.internal.text.SqlLimits;
 import dev.zset.sql.internal.value.Comparison;
@@ -18,7 +19,6 @@ import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlDynamicParam;
-import org.apache.calcite.sql.SqlInternalOperator;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
@@ -28,7 +28,6 @@ import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
-import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.util.SqlShuttle;
@@ -36,9 +35,7 @@ import org.apache.calcite.sql.util.SqlShuttle;
 /** Prepares a parse tree for validation. */
 final class TreeRewriter extends SqlShuttle {
   /** Wraps a bound slot, since Calcite refuses to coerce a bare one. It converts to its operand. */
-  static final SqlOperator BOUND =
-      new SqlInternalOperator(
-          "BOUND", SqlKind.OTHER, 200, true, ReturnTypes.ARG0, null, OperandTypes.ANY);
+  static final SqlOperator BOUND = new InternalFunction("BOUND", ReturnTypes.ARG0);
 
   private final SlotTypes slots;
 

@@ -1,8 +1,9 @@
 package dev.zset.sql.internal.plan;
 
+import dev.zset.sql.internal.expression.InternalFunction;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.sql.SqlInternalOperator;
-import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql.type.SqlTypeName;
 
 /**
  * A sub-query, as a function of the outer values that it reads.
@@ -10,7 +11,7 @@ import org.apache.calcite.sql.SqlKind;
  * <p>Calcite would turn it into a join. As a function call it can instead be an operand of a scan,
  * so that {@code rank > (SELECT ...)} and {@code member IN (SELECT ...)} are pushed down.
  */
-public final class SubQuery extends SqlInternalOperator {
+public final class SubQuery extends InternalFunction {
   /** What the call returns. */
   public enum Result {
     SCALAR,
@@ -25,7 +26,7 @@ public final class SubQuery extends SqlInternalOperator {
   private final boolean constant;
 
   SubQuery(int number, Result result, RelNode rel, int firstSlot, boolean constant) {
-    super("SUBQUERY_" + number, SqlKind.OTHER);
+    super("SUBQUERY_" + number, ReturnTypes.explicit(SqlTypeName.ANY));
     this.result = result;
     this.rel = rel;
     this.firstSlot = firstSlot;

@@ -59,7 +59,7 @@ final class Dialect {
     } else if (at(0).isAny("TRUNCATE", "DROP")) {
       respellAsDelete();
     } else if (at(0).is("MERGE")) {
-      respellKeyedMerge();
+      respellMerge();
     } else if (at(0).isAny("CREATE", "ALTER")) {
       throw new SqlFailure(
           SqlState.UNSUPPORTED,
@@ -129,7 +129,7 @@ final class Dialect {
   }
 
   /** H2's {@code MERGE INTO k [(columns)] [KEY (member)] VALUES ...} is an UPSERT. */
-  private void respellKeyedMerge() {
+  private void respellMerge() {
     int next = at(3).is('.') ? 5 : 3;
     if (at(next).is('(')) {
       next = closing(next, '(', ')') + 1;
@@ -141,6 +141,7 @@ final class Dialect {
       }
       remove(next, next + 4);
     } else if (!at(next).isAny("VALUES", "SELECT", "WITH")) {
+      MergeClause.respell(tokens, (message, index) -> failure(SqlState.SYNTAX, message, index));
       return;
     }
     tokens.set(0, at(0).replacedBy("UPSERT"));

@@ -23,7 +23,7 @@ record Token(Kind kind, String text, int offset, boolean spaced, int ordinal) {
 
   static final Token END = new Token(Kind.END, "", 0, false, 0);
 
-  /** Creates a keyword that stands in for this token. */
+  /** Creates text that stands in for this token. */
   Token replacedBy(String word) {
     return new Token(Kind.WORD, word, offset, true, 0);
   }

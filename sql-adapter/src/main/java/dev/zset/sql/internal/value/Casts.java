@@ -35,6 +35,10 @@ public final class Casts {
       int length = to.getPrecision();
       return value -> truncate(toText(value), length);
     }
+    if (SqlTypeUtil.isCharacter(to) && from.getSqlTypeName() == SqlTypeName.TIMESTAMP) {
+      int length = to.getPrecision();
+      return value -> truncate(formatTimestamp((Long) value), length);
+    }
     if (SqlTypeUtil.isBoolean(to) && fromNumber) {
       return Casts::toBoolean;
     }
@@ -107,6 +111,13 @@ public final class Casts {
       case DATE -> value -> (int) Math.floorDiv(parseTimestamp((String) value), MILLIS_PER_DAY);
       default -> null;
     };
+  }
+
+  /** Calcite's own drops the fraction of a second. */
+  private static String formatTimestamp(long millis) {
+    return DateTimeFormatter.ISO_LOCAL_DATE_TIME
+        .format(Instant.ofEpochMilli(millis).atOffset(ZoneOffset.UTC))
+        .replace('T', ' ');
   }
 
   /** Calcite's own parser refuses ISO 8601's T, and rolls 30 February over into March. */

@@ -7,7 +7,7 @@ import java.math.RoundingMode;
 import java.util.Locale;
 import org.apache.calcite.sql.type.SqlTypeName;
 
-/** Conversions between numbers, and from text. Narrowing rounds half away from zero, as in H2. */
+/** Conversions between numbers, and from text. Narrowing rounds as it does in H2. */
 public final class Numbers {
   /** The most digits in a DECIMAL. It also bounds the work that a hostile exponent can cause. */
   public static final int MAX_DIGITS = 1000;
@@ -30,6 +30,9 @@ public final class Numbers {
   public static long toLong(Number number) {
     if (number instanceof Long || number instanceof Integer) {
       return number.longValue();
+    }
+    if (Values.isApproximate(number) && Math.abs(number.doubleValue()) < 0x1p62) {
+      return Math.round(number.doubleValue());
     }
     try {
       return toDecimal(number).setScale(0, RoundingMode.HALF_UP).longValueExact();

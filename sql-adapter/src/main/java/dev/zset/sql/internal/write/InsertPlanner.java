@@ -91,8 +91,7 @@ final class InsertPlanner {
 
   /**
    * Each cell keeps its own type, where Calcite's VALUES would round an integer that shares a
-   * column with a double. Plain values need no planning; all other cells are evaluated by
-   * SELECTs.
+   * column with a double. Plain values need no planning; all other cells are evaluated by SELECTs.
    */
   private Operator values(SqlCall values) {
     List<SqlNode> computed = new ArrayList<>();

@@ -11,11 +11,11 @@ import dev.zset.sql.internal.compile.Compilation;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
-import org.apache.calcite.sql.SqlUpdate;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.util.Util;
@@ -77,16 +77,16 @@ record Target(
   }
 
   /** Returns what an UPDATE makes of a column, which is the column itself unless it is set. */
-  SqlNode newValue(SqlUpdate update, Field field) {
-    List<Field> columns = columns(update.getTargetColumnList());
+  SqlNode newValue(SqlNodeList names, SqlNodeList values, Field field) {
+    List<Field> columns = columns(names);
     if (columns.contains(Field.RANK)) {
       throw compilation.failure(
-          update.getTargetColumnList().get(columns.indexOf(Field.RANK)),
+          names.get(columns.indexOf(Field.RANK)),
           SqlState.SYNTAX,
           "rank follows from the scores and cannot be set");
     }
     return columns.contains(field)
-        ? expecting(field, update.getSourceExpressionList().get(columns.indexOf(field)))
+        ? expecting(field, values.get(columns.indexOf(field)))
         : column(field);
   }
 
@@ -96,15 +96,19 @@ record Target(
     return value;
   }
 
+  static Optional<Field> fieldNamed(String name) {
+    return TableKind.ZSET.fields().stream()
+        .filter(field -> field.sqlName().equalsIgnoreCase(name))
+        .findFirst();
+  }
+
   private List<Field> columns(SqlNodeList names) {
     List<Field> columns = new ArrayList<>();
     for (SqlNode node : names) {
       String name =
           node instanceof SqlIdentifier identifier ? Util.last(identifier.names) : node.toString();
       Field field =
-          TableKind.ZSET.fields().stream()
-              .filter(candidate -> candidate.sqlName().equalsIgnoreCase(name))
-              .findFirst()
+          fieldNamed(name)
               .orElseThrow(
                   () ->
                       compilation.failure(

@@ -1,0 +1,32 @@
+package dev.zset.conformance.sql;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.reflect.Proxy;
+/** The comparison itself must be able to fail. */
+class ThreeWaysTest {
+  @Test
+  void noticesADriverThatClosesAnOpenBound() throws SQLException {
+    try (Connection real = DriverManager.getConnection("jdbc:zset:mem:");
+        ThreeWays comparison = new ThreeWays(withWrongBounds(real), 1)) {
+      comparison.run(300);
+
+      assertThat(comparison.differences()).isNotEmpty();
+    }
+  }
+
+  private static Connection withWrongBounds(Connection real) {
+    return (Connection)
+        Proxy.newProxyInstance(
+            ThreeWaysTest.class.getClassLoader(),
+            new Class<?>[] {Connection.class},
+            (proxy, method, arguments) ->
+                method.getName().equals("prepareStatement")
+                    ? real.prepareStatement(((String) arguments[0]).replace(" > ", " >= "))
+                    : method.invoke(real, arguments));
+  }
+}
