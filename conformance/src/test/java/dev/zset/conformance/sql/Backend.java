@@ -1,10 +1,10 @@
 package dev.zset.conformance.sql;
 
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.nio.file.Path;
 import dev.zset.testservers.RedisCluster;
 import dev.zset.testservers.RedisServer;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 

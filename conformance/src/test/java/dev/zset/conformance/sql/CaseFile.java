@@ -1,17 +1,18 @@
 package dev.zset.conformance.sql;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.sql.Connection;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.sql.SQLException;
-import java.sql.Statement;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A script of statements and their right results, from {@code resources/cases}.
@@ -32,22 +33,43 @@ public record CaseFile(String name, List<Step> steps) {
       String first = expected.isEmpty() ? "" : expected.get(0);
       try (Statement running = connection.createStatement()) {
         if (first.startsWith("! ")) {
-          SQLException thrown = catchThrowableOfType(SQLException.class, () -> running.execute(statement));
+          SQLException thrown =
+              catchThrowableOfType(SQLException.class, () -> running.execute(statement));
           assertThat((Throwable) thrown).as(statement).isNotNull();
           assertThat(thrown.getSQLState()).as(statement).startsWith(first.substring(2));
         } else if (!running.execute(statement)) {
-          assertThat(expected).as(statement).isIn(List.of(), List.of("= " + running.getUpdateCount()));
+          assertThat(expected)
+              .as(statement)
+              .isIn(List.of(), List.of("= " + running.getUpdateCount()));
         } else if (first.startsWith("~ ")) {
-          assertThat(ResultRows.of(running.getResultSet()).toString()).as(statement).contains(first.substring(2));
+          assertThat(ResultRows.of(running.getResultSet()).toString())
+              .as(statement)
+              .contains(first.substring(2));
         } else if (!expected.isEmpty()) {
-          List<String> rows = ResultRows.of(running.getResultSet()).stream().map(row -> canonical(row.stream().map(String::valueOf))).toList();
-          assertThat(rows).as(statement).isEqualTo(first.equals("(none)") ? List.of() : expected.stream().map(line -> canonical(Stream.of(line.split("\\|", -1)))).toList());
+          List<String> rows =
+              ResultRows.of(running.getResultSet()).stream()
+                  .map(row -> canonical(row.stream().map(String::valueOf)))
+                  .toList();
+          assertThat(rows)
+              .as(statement)
+              .isEqualTo(
+                  first.equals("(none)")
+                      ? List.of()
+                      : expected.stream()
+                          .map(line -> canonical(Stream.of(line.split("\\|", -1))))
+                          .toList());
         }
       }
     }
 
     private static String canonical(Stream<String> cells) {
-      return cells.map(cell -> cell.matches("-?[0-9.]+(E-?[0-9]+)?") ? Double.toString(Double.parseDouble(cell)) : cell).collect(Collectors.joining("|"));
+      return cells
+          .map(
+              cell ->
+                  cell.matches("-?[0-9.]+(E-?[0-9]+)?")
+                      ? Double.toString(Double.parseDouble(cell))
+                      : cell)
+          .collect(Collectors.joining("|"));
     }
   }
 

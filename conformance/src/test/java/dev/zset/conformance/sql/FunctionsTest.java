@@ -1,27 +1,30 @@
 package dev.zset.conformance.sql;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Functions and operators, against H2. */
 class FunctionsTest {
-  private static final String ROWS = "('ivy', -2.5), ('a_b ', 0.25), ('雪山', 2.5), ('banana', 7.75), (' Émile', 1234.5)";
-  private static final String FROM = " FROM (SELECT a.*, TIMESTAMP '2024-04-05 19:34:38.25' AS t FROM a) q";
+  private static final String ROWS =
+      "('ivy', -2.5), ('a_b ', 0.25), ('雪山', 2.5), ('banana', 7.75), (' Émile', 1234.5)";
+  private static final String FROM =
+      " FROM (SELECT a.*, TIMESTAMP '2024-04-05 19:34:38.25' AS t FROM a) q";
 
   @AutoClose static Connection ours;
   @AutoClose static H2Model h2;
@@ -39,21 +42,30 @@ class FunctionsTest {
   }
 
   static List<String> expressions() throws IOException {
-    return Files.readAllLines(Path.of("src/test/resources/expressions.txt")).stream().filter(line -> !line.startsWith("#")).toList();
+    return Files.readAllLines(Path.of("src/test/resources/expressions.txt")).stream()
+        .filter(line -> !line.startsWith("#"))
+        .toList();
   }
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("expressions")
   void agreesWithH2(String expressions) throws SQLException {
-    String query = "SELECT " + expressions + FROM + (expressions.contains("OVER w") ? " WINDOW w AS (ORDER BY rank)" : "");
+    String query =
+        "SELECT "
+            + expressions
+            + FROM
+            + (expressions.contains("OVER w") ? " WINDOW w AS (ORDER BY rank)" : "");
 
-    assertThat(rows(ours, query)).isNotEmpty().containsExactlyInAnyOrderElementsOf(rows(h2.connection(), query));
+    assertThat(rows(ours, query))
+        .isNotEmpty()
+        .containsExactlyInAnyOrderElementsOf(rows(h2.connection(), query));
   }
 
   @Test
   void everyReportedFunctionIsTested() throws IOException, SQLException {
     StringBuilder tested = new StringBuilder(String.join(" ", expressions()));
-    CaseFile.all().forEach(file -> file.steps().forEach(step -> tested.append(' ').append(step.statement())));
+    CaseFile.all()
+        .forEach(file -> file.steps().forEach(step -> tested.append(' ').append(step.statement())));
     List<String> reported = new ArrayList<>();
     try (ResultSet functions = ours.getMetaData().getFunctions(null, null, "%")) {
       while (functions.next()) {
@@ -61,7 +73,9 @@ class FunctionsTest {
       }
     }
 
-    assertThat(reported).isNotEmpty().allMatch(name -> Pattern.compile("\\b" + name + "\\b").matcher(tested).find());
+    assertThat(reported)
+        .isNotEmpty()
+        .allMatch(name -> Pattern.compile("\\b" + name + "\\b").matcher(tested).find());
   }
 
   private static List<String> rows(Connection connection, String query) throws SQLException {

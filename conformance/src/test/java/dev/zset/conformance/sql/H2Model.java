@@ -7,15 +7,23 @@ import java.sql.Statement;
 
 /** Our tables as ordinary H2 tables. H2 itself works out the ranks and places. */
 final class H2Model implements AutoCloseable {
-  private final Connection connection = DriverManager.getConnection("jdbc:h2:mem:;NON_KEYWORDS=KEY;OPTIMIZE_REUSE_RESULTS=0");
+  private final Connection connection =
+      DriverManager.getConnection("jdbc:h2:mem:;NON_KEYWORDS=KEY;OPTIMIZE_REUSE_RESULTS=0");
 
   H2Model() throws SQLException {
     execute("CREATE SCHEMA leaderboards; CREATE SCHEMA sys");
     execute("CREATE TABLE sys.entries (key VARCHAR, member VARCHAR, score DOUBLE, rank BIGINT)");
-    execute("CREATE TABLE sys.keys (key VARCHAR, members BIGINT, min_score DOUBLE, max_score DOUBLE, ttl_ms BIGINT)");
+    execute(
+        "CREATE TABLE sys.keys (key VARCHAR, members BIGINT, min_score DOUBLE, max_score DOUBLE, ttl_ms BIGINT)");
     for (String key : Vocabulary.KEYS) {
-      execute("CREATE TABLE " + key + " (member VARCHAR PRIMARY KEY, score DOUBLE NOT NULL, rank BIGINT)");
-      execute("CREATE TABLE leaderboards." + key + " (member VARCHAR, score DOUBLE, place BIGINT, rev_rank BIGINT)");
+      execute(
+          "CREATE TABLE "
+              + key
+              + " (member VARCHAR PRIMARY KEY, score DOUBLE NOT NULL, rank BIGINT)");
+      execute(
+          "CREATE TABLE leaderboards."
+              + key
+              + " (member VARCHAR, score DOUBLE, place BIGINT, rev_rank BIGINT)");
     }
   }
 

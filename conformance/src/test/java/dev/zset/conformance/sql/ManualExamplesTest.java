@@ -1,26 +1,28 @@
 package dev.zset.conformance.sql;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /**
  * Runs the SQL in the manual. A page's {@code sql} blocks run in order on one connection, and a
  * {@code text} block right after one holds the rows of its last statement, under a header.
  */
 class ManualExamplesTest {
-  private static final Pattern EXAMPLE = Pattern.compile("```sql\n(.*?)```(?:\n+```text\n(.*?)```)?", Pattern.DOTALL);
+  private static final Pattern EXAMPLE =
+      Pattern.compile("```sql\n(.*?)```(?:\n+```text\n(.*?)```)?", Pattern.DOTALL);
 
   @ParameterizedTest
   @ValueSource(strings = {"docs/sql.md", "docs/recipes.md"})
@@ -34,7 +36,9 @@ class ManualExamplesTest {
           statement.execute(sql);
         }
         if (example.group(2) != null) {
-          assertThat(cells(show(statement.getResultSet()))).as(example.group(1)).isEqualTo(cells(example.group(2)));
+          assertThat(cells(show(statement.getResultSet())))
+              .as(example.group(1))
+              .isEqualTo(cells(example.group(2)));
           checked++;
         }
       }

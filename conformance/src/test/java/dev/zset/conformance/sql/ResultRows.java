@@ -1,12 +1,12 @@
 package dev.zset.conformance.sql;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
-import java.util.stream.Collectors;
-import java.util.List;
 import java.math.MathContext;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** Reads and compares results, from our driver and from H2 alike. */
 final class ResultRows {
@@ -31,7 +31,9 @@ final class ResultRows {
 
   /** Returns the rows as text in which numbers of any type are equal if they nearly are. */
   static List<String> comparable(ResultSet result) throws SQLException {
-    return of(result).stream().map(row -> row.stream().map(ResultRows::comparable).collect(Collectors.joining("|"))).toList();
+    return of(result).stream()
+        .map(row -> row.stream().map(ResultRows::comparable).collect(Collectors.joining("|")))
+        .toList();
   }
 
   private static String comparable(Object value) {

@@ -21,7 +21,8 @@ record Source(Vocabulary words, String table, String alias, boolean leaderboard)
 
   private static Source among(Vocabulary words, List<String> keys, String alias) {
     boolean leaderboard = words.chance(35);
-    return new Source(words, (leaderboard ? "leaderboards." : "") + words.oneOf(keys), alias, leaderboard);
+    return new Source(
+        words, (leaderboard ? "leaderboards." : "") + words.oneOf(keys), alias, leaderboard);
   }
 
   String from() {
@@ -43,7 +44,9 @@ record Source(Vocabulary words, String table, String alias, boolean leaderboard)
 
   String columns() {
     List<String> all = List.of(column("member"), column("score"), position(), anyRank());
-    return words.chance(30) ? alias + ".*" : words.oneOf(all) + (words.chance(50) ? "" : ", " + words.oneOf(all));
+    return words.chance(30)
+        ? alias + ".*"
+        : words.oneOf(all) + (words.chance(50) ? "" : ", " + words.oneOf(all));
   }
 
   String where() {
@@ -56,7 +59,11 @@ record Source(Vocabulary words, String table, String alias, boolean leaderboard)
     }
     return words.chance(20)
         ? "NOT (" + condition(depth - 1) + ")"
-        : "(" + condition(depth - 1) + words.oneOf(" AND ", " AND ", " OR ") + condition(depth - 1) + ")";
+        : "("
+            + condition(depth - 1)
+            + words.oneOf(" AND ", " AND ", " OR ")
+            + condition(depth - 1)
+            + ")";
   }
 
   String comparison() {
@@ -79,18 +86,27 @@ record Source(Vocabulary words, String table, String alias, boolean leaderboard)
       case 10 -> member + not + " LIKE §P";
       case 11 -> "(" + column("score") + ", " + member + ")" + comparison() + "(§V, §W)";
       case 12 -> "(" + column("score") + " = §S AND " + member + comparison() + "§M)";
-      default -> words.oneOf("MOD(" + position() + ", 3) = 1", number + " IS" + not + " NULL", "§R" + comparison() + "3", "1 = 0", member + " = §M");
+      default ->
+          words.oneOf(
+              "MOD(" + position() + ", 3) = 1",
+              number + " IS" + not + " NULL",
+              "§R" + comparison() + "3",
+              "1 = 0",
+              member + " = §M");
     };
   }
 
   private String list(String marker) {
-    return String.join(", ", Collections.nCopies(1 + words.random.nextInt(words.chance(90) ? 5 : 30), marker));
+    return String.join(
+        ", ", Collections.nCopies(1 + words.random.nextInt(words.chance(90) ? 5 : 30), marker));
   }
 
   /** Returns an order that leaves no tie. */
   String totalOrder() {
     String unique = words.oneOf(column("member"), position()) + direction();
-    String first = words.oneOf(column("score"), column("score"), anyRank(), "LENGTH(" + column("member") + ")");
+    String first =
+        words.oneOf(
+            column("score"), column("score"), anyRank(), "LENGTH(" + column("member") + ")");
     return words.chance(25) ? unique : first + direction() + ", " + unique;
   }
 
@@ -99,6 +115,12 @@ record Source(Vocabulary words, String table, String alias, boolean leaderboard)
   }
 
   String page() {
-    return words.oneOf("", " LIMIT §N", " LIMIT §N", " LIMIT §N OFFSET §N", " OFFSET §N ROWS", " OFFSET §N ROWS FETCH NEXT 3 ROWS ONLY");
+    return words.oneOf(
+        "",
+        " LIMIT §N",
+        " LIMIT §N",
+        " LIMIT §N OFFSET §N",
+        " OFFSET §N ROWS",
+        " OFFSET §N ROWS FETCH NEXT 3 ROWS ONLY");
   }
 }

@@ -41,12 +41,18 @@ record Template(String text, boolean ordered, String target) {
       h2.append(text, copied, marker.start()).append(literal(value));
     }
     String rest = text.substring(copied);
-    return new Filled(VARIANT.matcher(ours + rest).replaceAll("$1"), arguments, VARIANT.matcher(h2 + rest).replaceAll("$2"));
+    return new Filled(
+        VARIANT.matcher(ours + rest).replaceAll("$1"),
+        arguments,
+        VARIANT.matcher(h2 + rest).replaceAll("$2"));
   }
 
   /** Tells whether the statement names a key as a table. */
   boolean namesTable(String key) {
-    return Pattern.compile("(FROM|JOIN|INTO|UPDATE|USING|TABLE|,) (leaderboards\\.)?" + key + "\\b(?!\\.)").matcher(text).find();
+    return Pattern.compile(
+            "(FROM|JOIN|INTO|UPDATE|USING|TABLE|,) (leaderboards\\.)?" + key + "\\b(?!\\.)")
+        .matcher(text)
+        .find();
   }
 
   private static String literal(Object value) {

@@ -1,19 +1,19 @@
 package dev.zset.conformance.sql;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.util.List;
-import java.util.Map;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 
 /**
  * Runs generated statements pushed down, with push-down off, and on H2, and notes each difference.
  *
- * <p>A third of the statements repeat an earlier shape with new values, so they run on cached plans.
- * Meanwhile sets are dropped, refilled and replaced by keys of another type.
+ * <p>A third of the statements repeat an earlier shape with new values, so they run on cached
+ * plans. Meanwhile sets are dropped, refilled and replaced by keys of another type.
  */
 final class ThreeWays implements AutoCloseable {
   private static final int MOST_DIFFERENCES = 5;
@@ -50,7 +50,8 @@ final class ThreeWays implements AutoCloseable {
         changeAKey();
       }
       if (earlier.isEmpty() || !words.chance(33)) {
-        earlier.add(words.chance(15) ? new WriteGenerator(words).next() : new QueryGenerator(words).next());
+        earlier.add(
+            words.chance(15) ? new WriteGenerator(words).next() : new QueryGenerator(words).next());
         compare(earlier.get(earlier.size() - 1));
       } else {
         compare(words.oneOf(earlier.subList(Math.max(0, earlier.size() - 50), earlier.size())));
@@ -77,7 +78,8 @@ final class ThreeWays implements AutoCloseable {
     if (!pairs.isEmpty()) {
       onOurs("ZADD " + key + " ? ?".repeat(contents.size()), pairs);
       String rows = String.join(", ", Collections.nCopies(contents.size(), "(?, ?)"));
-      execute(h2.connection(), "INSERT INTO " + key + " (score, member) VALUES " + rows, pairs, true);
+      execute(
+          h2.connection(), "INSERT INTO " + key + " (score, member) VALUES " + rows, pairs, true);
     }
     h2.refresh(key);
   }
@@ -90,7 +92,10 @@ final class ThreeWays implements AutoCloseable {
   private void compare(Template template) throws SQLException {
     Template.Filled filled = template.fill(words);
     boolean wrongType = template.namesTable(retypedKey);
-    List<String> expected = wrongType ? WRONG_TYPE : outcome(h2.connection(), filled.h2(), List.of(), template.ordered());
+    List<String> expected =
+        wrongType
+            ? WRONG_TYPE
+            : outcome(h2.connection(), filled.h2(), List.of(), template.ordered());
     if (template.target() == null && !expected.isEmpty() && !expected.get(0).startsWith("!")) {
       queriesWithRows++;
     }
@@ -98,8 +103,17 @@ final class ThreeWays implements AutoCloseable {
       List<String> actual = outcome(ours, filled.ours(), filled.arguments(), template.ordered());
       // A write can be wrong in two ways at once, and which is found first is open.
       boolean bothRefuse = template.target() != null && isRefusal(expected) && isRefusal(actual);
-      if (!bothRefuse && !(wrongType ? actual.toString().startsWith("[! 42809") : actual.equals(expected))) {
-        differences.add(String.format("%n%s, %s: %s %s%n  expected %s%n  but got  %s", ours == pushed ? "pushed" : "unpushed", template.ordered() ? "in order" : "any order", filled.ours(), filled.arguments(), expected, actual));
+      if (!bothRefuse
+          && !(wrongType ? actual.toString().startsWith("[! 42809") : actual.equals(expected))) {
+        differences.add(
+            String.format(
+                "%n%s, %s: %s %s%n  expected %s%n  but got  %s",
+                ours == pushed ? "pushed" : "unpushed",
+                template.ordered() ? "in order" : "any order",
+                filled.ours(),
+                filled.arguments(),
+                expected,
+                actual));
       }
     }
     if (template.target() != null && !wrongType) {
@@ -112,7 +126,8 @@ final class ThreeWays implements AutoCloseable {
     return outcome.get(0).matches("(?s)! (22|23|42809).*");
   }
 
-  private static List<String> outcome(Connection connection, String sql, List<Object> arguments, boolean ordered) {
+  private static List<String> outcome(
+      Connection connection, String sql, List<Object> arguments, boolean ordered) {
     try {
       return execute(connection, sql, arguments, ordered);
     } catch (SQLException e) {
@@ -120,7 +135,9 @@ final class ThreeWays implements AutoCloseable {
     }
   }
 
-  private static List<String> execute(Connection connection, String sql, List<Object> arguments, boolean ordered) throws SQLException {
+  private static List<String> execute(
+      Connection connection, String sql, List<Object> arguments, boolean ordered)
+      throws SQLException {
     try (PreparedStatement statement = connection.prepareStatement(sql)) {
       for (int i = 0; i < arguments.size(); i++) {
         statement.setObject(i + 1, arguments.get(i));

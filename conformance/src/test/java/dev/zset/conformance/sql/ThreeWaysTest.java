@@ -1,12 +1,13 @@
 package dev.zset.conformance.sql;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
-import java.lang.reflect.Proxy;
 /** The comparison itself must be able to fail. */
 class ThreeWaysTest {
   @Test
