@@ -48,7 +48,7 @@ class SqlSuiteTest {
   @Test
   void generatedStatementsAgreeWithH2() throws SQLException {
     try (Connection connection = running.connect();
-        ThreeWays comparison = new ThreeWays(connection, SEED + backend.ordinal())) {
+        ThreeWays comparison = new ThreeWays(connection, SEED + backend.name().hashCode())) {
       comparison.run(STATEMENTS);
 
       assertThat(comparison.differences()).isEmpty();

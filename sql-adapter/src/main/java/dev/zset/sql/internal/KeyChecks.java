@@ -61,6 +61,12 @@ public final class KeyChecks {
         .accept("There is no key \"" + key + "\", so it reads as an empty table");
   }
 
+  static void checkAbsent(String key, Run run) {
+    if (isSortedSet(key, run.view())) {
+      throw new SqlFailure(SqlState.TABLE_EXISTS, "Table \"" + key + "\" already exists");
+    }
+  }
+
   /** Improves on Redis's WRONGTYPE, which names neither the key nor its type. */
   static RuntimeException explain(RuntimeException failure, Plan plan, Supplier<StoreView> view) {
     if (failure instanceof ZsetException e && e.kind() == ZsetException.Kind.WRONG_TYPE) {

@@ -13,6 +13,7 @@ import dev.zset.sql.internal.api.Rows;
 import dev.zset.sql.internal.api.SqlStatement;
 import dev.zset.sql.internal.run.RowCursor;
 import dev.zset.sql.internal.run.Run;
+import dev.zset.sql.internal.text.KeyExpectation;
 import dev.zset.sql.internal.text.StatementText;
 import dev.zset.sql.internal.write.WritePlan;
 import java.util.ArrayList;
@@ -122,10 +123,15 @@ final class PreparedSql implements SqlStatement {
           failure.error(), bound.plan, () -> store.read(execution.cancellation()));
     }
     long count = outcome.get();
-    if (count == 0 && !bound.writePlan.creates() && !text.toleratesMissingKey()) {
-      KeyChecks.checkExists(
-          bound.writePlan.key(),
-          start(store.read(execution.cancellation()), new Object[0], execution));
+    if (count == 0
+        && !bound.writePlan.creates()
+        && text.keyExpectation() != KeyExpectation.EITHER) {
+      Run run = start(store.read(execution.cancellation()), new Object[0], execution);
+      if (text.keyExpectation() == KeyExpectation.PRESENT) {
+        KeyChecks.checkExists(bound.writePlan.key(), run);
+      } else {
+        KeyChecks.checkAbsent(bound.writePlan.key(), run);
+      }
     }
     return count;
   }

@@ -11,6 +11,7 @@ import dev.zset.sql.internal.api.SqlOptions;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.text.SqlLimits;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -85,6 +86,7 @@ class ErrorsTest {
           MERGE INTO lb USING (VALUES 1, 2) v (n) ON member = 'ivy' WHEN MATCHED THEN UPDATE SET score = n # CARDINALITY # 'ivy' more than once
           DELETE FROM leaderboards.lb # READ_ONLY # write to zsets
           TRUNCATE TABLE lb WHERE score < 80 # SYNTAX # Expected the end
+          CREATE TABLE lb (member TEXT, score DOUBLE) # TABLE_EXISTS # already exists
           CREATE TABLE t (a INT) # UNSUPPORTED # INSERT or ZADD creates one
           """)
   void namesTheCauseAndChangesNothing(String statement, SqlState state, String message) {
@@ -121,8 +123,20 @@ class ErrorsTest {
     assertThat(
             sql.query(
                 "SELECT member FROM lb WHERE score = 70"
-                    + " OR score = 1".repeat(SqlLimits.MAX_OPERATORS)))
+                    + " OR score = 1".repeat(SqlLimits.MAX_OPERATORS / 2 - 1)))
         .containsExactly("gus");
+    assertThat(
+            sql.query(
+                "SELECT 1 FROM (SELECT * FROM lb WHERE score IN (70"
+                    + ", -1".repeat(10_000)
+                    + ")) q"))
+        .hasSize(1);
+    for (String piece : List.of("NOT ", "{oj ", "1 = ", "- ", "1, {limit 1}")) {
+      assertThat(failureOf("SELECT " + piece.repeat(50_000)).state())
+          .as(piece)
+          .isEqualTo(SqlState.TOO_COMPLEX);
+    }
+    assertThat(failureOf("SELECT TOP 1 ".repeat(50_000)).state()).isEqualTo(SqlState.SYNTAX);
     assertThat(failureOf("SELECT 1" + ", 1".repeat(SqlLimits.MAX_COLUMNS)).state())
         .isEqualTo(SqlState.TOO_COMPLEX);
     assertThat(failureOf("SELECT 1" + " + 1".repeat(SqlLimits.MAX_OPERATORS + 1)).state())

@@ -2,15 +2,17 @@ package dev.zset.sql.internal.text;
 
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
+import java.util.Set;
 
 /** Respells the SQL that tools send, and Calcite's parser does not read, as SQL that it does. */
 final class Dialect {
   private final String sql;
   private final List<Token> tokens;
   private boolean explain;
-  private boolean ifExists;
+  private KeyExpectation expectation = KeyExpectation.PRESENT;
+  private int edits;
 
   Dialect(String sql) {
     this.sql = sql;
@@ -48,9 +50,8 @@ final class Dialect {
     return explain;
   }
 
-  /** Tells whether the statement is a DROP TABLE IF EXISTS. */
-  boolean isIfExists() {
-    return ifExists;
+  KeyExpectation expectation() {
+    return expectation;
   }
 
   private void respellStatement() {
@@ -61,11 +62,42 @@ final class Dialect {
     } else if (at(0).is("MERGE")) {
       respellMerge();
     } else if (at(0).isAny("CREATE", "ALTER")) {
+      respellCreate();
+    }
+  }
+
+  /** Tools that overwrite a table drop it and create it again. Creating it has nothing to do. */
+  private void respellCreate() {
+    boolean lenient = at(2).is("IF") && at(3).is("NOT") && at(4).is("EXISTS");
+    int name = lenient ? 5 : 2;
+    int open = at(name + 1).is('.') ? name + 3 : name + 1;
+    if (!at(0).is("CREATE") || !at(1).is("TABLE") || !declaresASortedSet(open)) {
       throw new SqlFailure(
           SqlState.UNSUPPORTED,
-          at(0).text().toUpperCase(Locale.ROOT)
-              + " is not supported: every sorted set is a table, and INSERT or ZADD creates one");
+          "Every table has the columns (member, score, rank), and INSERT or ZADD creates one");
     }
+    expectation = lenient ? KeyExpectation.EITHER : KeyExpectation.ABSENT;
+    Token verb = at(0);
+    remove(open, tokens.size());
+    remove(0, name);
+    tokens.addAll(0, List.of(verb.replacedBy("DELETE"), verb.replacedBy("FROM")));
+    tokens.add(verb.replacedBy("WHERE FALSE"));
+  }
+
+  private boolean declaresASortedSet(int open) {
+    if (!at(open).is('(') || closing(open, '(', ')') != tokens.size() - 1) {
+      return false;
+    }
+    Set<String> columns = new HashSet<>();
+    for (int i = open;
+        i < tokens.size();
+        i = i > open && at(i).is('(') ? closing(i, '(', ')') : i + 1) {
+      if (i == open || at(i).is(',')) {
+        columns.add(at(i + 1).bareName());
+      }
+    }
+    columns.removeAll(List.of("rank", "primary", "constraint"));
+    return columns.equals(Set.of("member", "score"));
   }
 
   /** The parser reads {fn}, {d}, {t} and {ts} itself. The others are plain SQL inside braces. */
@@ -96,7 +128,7 @@ final class Dialect {
     }
     int end = top;
     while (end < tokens.size() && !at(end).is(')') && !at(end).is(';')) {
-      if (at(end).isAny("UNION", "INTERSECT", "EXCEPT", "MINUS")) {
+      if (at(end).isAny("UNION", "INTERSECT", "EXCEPT", "MINUS", "SELECT")) {
         throw failure(SqlState.SYNTAX, "Put a SELECT with TOP in parentheses before this", end);
       }
       end = at(end).is('(') ? closing(end, '(', ')') + 1 : end + 1;
@@ -112,7 +144,7 @@ final class Dialect {
     }
     remove(0, at(1).is("TABLE") ? 2 : 1);
     if (verb.is("DROP") && at(0).is("IF") && at(1).is("EXISTS")) {
-      ifExists = true;
+      expectation = KeyExpectation.EITHER;
       remove(0, 2);
     }
     int end = at(1).is('.') ? 3 : 1;
@@ -135,8 +167,7 @@ final class Dialect {
       next = closing(next, '(', ')') + 1;
     }
     if (at(next).is("KEY") && at(next + 1).is('(')) {
-      if (!at(next + 2).text().replace("\"", "").equalsIgnoreCase("member")
-          || !at(next + 3).is(')')) {
+      if (!at(next + 2).bareName().equals("member") || !at(next + 3).is(')')) {
         throw failure(SqlState.SYNTAX, "The key of a sorted set is (member)", next + 2);
       }
       remove(next, next + 4);
@@ -159,6 +190,11 @@ final class Dialect {
   }
 
   private void remove(int from, int to) {
+    // Each edit moves all that follows it.
+    if (++edits > SqlLimits.MAX_OPERATORS) {
+      throw failure(
+          SqlState.TOO_COMPLEX, "The statement has too many escapes and TOP clauses", from);
+    }
     tokens.subList(from, to).clear();
     if (from < tokens.size()) {
       tokens.set(from, at(from).withSpace());

@@ -10,6 +10,10 @@ import java.util.List;
  * quoted text; what is wrong beyond that is for Calcite's parser to say.
  */
 final class Lexer {
+  private static final String[] WORD_OPERATORS = {
+    "AND", "OR", "NOT", "IS", "IN", "LIKE", "ILIKE", "SIMILAR", "UNION", "EXCEPT", "INTERSECT"
+  };
+
   private final String sql;
   private final List<Token> tokens = new ArrayList<>(32);
   private int at;
@@ -48,7 +52,9 @@ final class Lexer {
       int ordinal = kind == Token.Kind.PARAMETER ? parameters++ : 0;
       Token token = new Token(kind, text, start, start > end, ordinal);
       trackNesting(token);
-      trackOperators(token);
+      if (sql.length() > SqlLimits.MAX_OPERATORS) {
+        trackOperators(token);
+      }
       tokens.add(token);
     }
   }
@@ -138,12 +144,13 @@ final class Lexer {
   }
 
   private void trackNesting(Token token) {
-    if (token.is('(') || token.is("CASE")) {
+    if (token.is('(') || token.is('{') || token.is('[') || token.is("CASE")) {
       if (++nesting > SqlLimits.MAX_NESTING) {
         String message = "The statement nests deeper than " + SqlLimits.MAX_NESTING + " levels";
         throw Positions.failure(SqlState.TOO_COMPLEX, message, sql, token.offset());
       }
-    } else if (nesting > 0 && (token.is(')') || token.is("END"))) {
+    } else if (nesting > 0
+        && (token.is(')') || token.is('}') || token.is(']') || token.is("END"))) {
       nesting--;
     }
   }
@@ -151,17 +158,21 @@ final class Lexer {
   private void trackOperators(Token token) {
     if (token.is(',') && nesting <= 1) {
       operators = 0;
-    } else if ((token.kind() == Token.Kind.SYMBOL && "+-*/%|".contains(token.text()))
-        || token.is("AND")
-        || token.is("OR")) {
-      if (++operators > SqlLimits.MAX_OPERATORS) {
-        String message =
-            "An expression has more than "
-                + SqlLimits.MAX_OPERATORS
-                + " operators; use IN for a long list";
-        throw Positions.failure(SqlState.TOO_COMPLEX, message, sql, token.offset());
-      }
+    } else if (isOperator(token)
+        && !Token.at(tokens, tokens.size() - 1).is(',')
+        && ++operators > SqlLimits.MAX_OPERATORS) {
+      String message =
+          "An expression has more than "
+              + SqlLimits.MAX_OPERATORS
+              + " operators; use IN for a long list";
+      throw Positions.failure(SqlState.TOO_COMPLEX, message, sql, token.offset());
     }
+  }
+
+  private static boolean isOperator(Token token) {
+    return token.kind() == Token.Kind.SYMBOL
+        ? !"(),.".contains(token.text())
+        : token.isAny(WORD_OPERATORS);
   }
 
   private char peek(int ahead) {

@@ -8,7 +8,7 @@ public final class SqlLimits {
   public static final int MAX_NESTING = 100;
 
   /** The most operators between two commas. Calcite's parser is quadratic in them. */
-  public static final int MAX_OPERATORS = 2000;
+  public static final int MAX_OPERATORS = 4000;
 
   /** The most items in one SELECT list. Calcite's validator is quadratic in them. */
   public static final int MAX_COLUMNS = 1000;

@@ -70,9 +70,8 @@ public final class StatementText {
     return tokens.get(0).is("UPSERT");
   }
 
-  /** Tells whether a missing key deserves neither a warning nor an error. */
-  public boolean toleratesMissingKey() {
-    return dialect.isIfExists();
+  public KeyExpectation keyExpectation() {
+    return dialect.expectation();
   }
 
   /** Creates a failure at the user's own line and column, given a place in {@link #text}. */

@@ -1,6 +1,7 @@
 package dev.zset.sql.internal.text;
 
 import java.util.List;
+import java.util.Locale;
 
 /**
  * A piece of a statement.
@@ -51,6 +52,11 @@ record Token(Kind kind, String text, int offset, boolean spaced, int ordinal) {
 
   boolean isName() {
     return kind == Kind.WORD || kind == Kind.QUOTED_NAME;
+  }
+
+  /** Returns a column's name, in which neither quotes nor letter case count. */
+  String bareName() {
+    return text.replace("\"", "").toLowerCase(Locale.ROOT);
   }
 
   boolean isLiteral() {

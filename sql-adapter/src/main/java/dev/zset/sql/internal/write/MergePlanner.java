@@ -108,8 +108,9 @@ final class MergePlanner {
       if (kind.isPresent()) {
         clauses.add(new Clause(kind.get(), value, new SqlNodeList(place), new SqlNodeList(place)));
       } else {
-        Iterables.getLast(clauses).names.add(name);
-        Iterables.getLast(clauses).values.add(value);
+        Clause current = clauses.get(clauses.size() - 1);
+        current.names.add(name);
+        current.values.add(value);
       }
     }
     return clauses;
@@ -130,7 +131,7 @@ final class MergePlanner {
     }
     if (!(Iterables.getLast(clause.values) instanceof SqlCall row
         && row.getKind() == SqlKind.ROW
-        && Iterables.getLast(clause.names).toString().equals("VALUES"))) {
+        && String.valueOf(Iterables.getLast(clause.names)).equals("VALUES"))) {
       throw target
           .compilation()
           .failure(clause.condition, SqlState.SYNTAX, "Expected VALUES after INSERT");
