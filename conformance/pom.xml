@@ -35,6 +35,25 @@
       <artifactId>slf4j-nop</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.zset</groupId>
+      <artifactId>zset-cli</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <!-- Its classes are only inspected, and SQLLine needs another JLine. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
     <!-- Real JDBC clients -->
     <dependency>
       <groupId>com.zaxxer</groupId>

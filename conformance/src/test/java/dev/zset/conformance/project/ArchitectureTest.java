@@ -1,0 +1,104 @@
+package dev.zset.conformance.project;
+
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.GeneralCodingRules;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The module boundaries of docs/architecture.md, and the public surface. */
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .importPackages(
+              "dev.zset.engine", "dev.zset.redis", "dev.zset.sql", "dev.zset.jdbc", "dev.zset.cli");
+
+  @ParameterizedTest(name = "{0} does not know {1}")
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          dev.zset.engine.. | dev.zset.redis.. dev.zset.sql.. dev.zset.jdbc.. java.sql.. java.net..
+          dev.zset.redis.. | dev.zset.sql.. dev.zset.jdbc.. java.sql..
+          dev.zset.sql.. | dev.zset.redis.. dev.zset.jdbc.. dev.zset.engine.internal.embedded.. dev.zset.engine.internal.data..
+          dev.zset.sql.internal.api.. | org.apache.calcite..
+          dev.zset.sql.internal.scan.. | org.apache.calcite.. dev.zset.sql.internal.plan..
+          dev.zset.jdbc.. | org.apache.calcite.. redis.clients.. dev.zset.cli..
+          dev.zset.cli.. | dev.zset.engine.. dev.zset.redis.. dev.zset.sql.. dev.zset.jdbc.internal..
+          """)
+  void aModuleKnowsOnlyWhatItShould(String module, String forbidden) {
+    noClasses()
+        .that()
+        .resideInAPackage(module)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(forbidden.split(" ", -1))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theDriverSeesSqlOnlyThroughItsApi() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.zset.jdbc..")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("dev.zset.sql.internal.*..").and(not(resideInAPackage("..api"))))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void thePackagesOfAModuleFormNoCycle() {
+    slices().matching("dev.zset.(*).internal.(*)..").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void theDriverIsAGuestInItsHost() {
+    JavaClasses guest = PRODUCT.that(not(resideInAnyPackage("dev.zset.cli..")));
+
+    GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS.check(guest);
+    noClasses()
+        .should()
+        .callMethod(System.class, "setProperty", String.class, String.class)
+        .check(guest);
+  }
+
+  /** A class that joins this list is promised for good, so it must join on purpose. */
+  @Test
+  void thePublicClassesAreThese() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(
+                    type ->
+                        type.getModifiers().contains(JavaModifier.PUBLIC)
+                            && !type.getPackageName().contains(".internal"))
+                .map(JavaClass::getName))
+        .containsExactlyInAnyOrder(
+            "dev.zset.cli.Main",
+            "dev.zset.engine.Combination",
+            "dev.zset.engine.Combination$Aggregate",
+            "dev.zset.engine.Range",
+            "dev.zset.engine.Zset",
+            "dev.zset.engine.Zset$End",
+            "dev.zset.engine.Zset$Option",
+            "dev.zset.engine.Zset$Page",
+            "dev.zset.engine.ZsetEngine",
+            "dev.zset.engine.ZsetEngine$Popped",
+            "dev.zset.engine.ZsetEntry",
+            "dev.zset.engine.ZsetException",
+            "dev.zset.engine.ZsetException$Kind",
+            "dev.zset.jdbc.ZsetDataSource",
+            "dev.zset.jdbc.ZsetDriver",
+            "dev.zset.sql.ZsetSchemaFactory");
+  }
+}
