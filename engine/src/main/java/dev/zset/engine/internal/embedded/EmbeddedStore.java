@@ -101,10 +101,14 @@ final class EmbeddedStore implements Store {
     return runBatch(writes, write -> write(write, cancellation), true, cancellation);
   }
 
-  /** With a journal, a batch is one commit and so one sync. If that fails, all of it has failed. */
+  /**
+   * With a journal, a batch is one commit and so one sync. A conflict ends a batch, or each further
+   * element would wait for the lock in turn. If it undid a transaction, earlier elements fail too.
+   */
   private <E, T> List<Outcome<T>> runBatch(
       List<E> elements, Function<E, T> run, boolean mayShareCommit, Cancellation cancellation) {
     boolean sharesCommit = mayShareCommit && transaction == null && database.isJournaled();
+    boolean failsTogether = sharesCommit || transaction != null;
     if (sharesCommit) {
       begin(Isolation.READ_COMMITTED);
     }
@@ -118,7 +122,9 @@ final class EmbeddedStore implements Store {
       }
     } catch (ZsetException e) {
       Outcome<T> failure = new Outcome.Failure<>(e);
-      outcomes.replaceAll(outcome -> outcome instanceof Outcome.Success ? failure : outcome);
+      if (failsTogether) {
+        outcomes.replaceAll(outcome -> outcome instanceof Outcome.Success ? failure : outcome);
+      }
       while (outcomes.size() < elements.size()) {
         outcomes.add(failure);
       }
@@ -130,15 +136,14 @@ final class EmbeddedStore implements Store {
     return outcomes;
   }
 
-  /** Throws only when the transaction was rolled back, which undoes the earlier elements too. */
-  private <E, T> Outcome<T> runElement(E element, Function<E, T> run, Cancellation cancellation) {
+  /** Throws only a conflict. */
+  private static <E, T> Outcome<T> runElement(
+      E element, Function<E, T> run, Cancellation cancellation) {
     try {
       cancellation.check();
       return new Outcome.Success<>(run.apply(element));
     } catch (RuntimeException e) {
-      if (transaction != null
-          && e instanceof ZsetException failure
-          && failure.kind() == ZsetException.Kind.CONFLICT) {
+      if (e instanceof ZsetException failure && failure.kind() == ZsetException.Kind.CONFLICT) {
         throw failure;
       }
       return new Outcome.Failure<>(e);

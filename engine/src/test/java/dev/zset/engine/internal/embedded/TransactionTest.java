@@ -13,12 +13,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.zset.engine.ZsetException.Kind;
 import dev.zset.engine.internal.store.Cancellation;
 import dev.zset.engine.internal.store.Isolation;
+import dev.zset.engine.internal.store.Outcome;
 import dev.zset.engine.internal.store.Reply;
 import dev.zset.engine.internal.store.Store;
 import dev.zset.engine.internal.store.StoreView;
 import dev.zset.engine.internal.store.Write;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -151,6 +153,19 @@ class TransactionTest {
     impatient.begin(Isolation.READ_COMMITTED);
     assertFails(Kind.CONFLICT, () -> run(impatient, "ZADD k 9 z"));
     assertThat(run(impatient, "ZCARD k")).isEqualTo("2");
+  }
+
+  @Test
+  void aBatchWaitsForTheLockOnlyOnce() {
+    holdLock();
+    List<List<byte[]>> batch = new ArrayList<>(Collections.nCopies(20, words("ZADD k 9 z")));
+    batch.add(0, words("ZCARD k"));
+    List<Outcome<Reply>> outcomes =
+        clients.connect(Duration.ofMillis(5)).executeAll(batch, new Cancellation());
+    assertThat(outcomes.get(0)).isEqualTo(new Outcome.Success<Reply>(new Reply.Int(2)));
+    assertThat(outcomes.get(1)).isInstanceOf(Outcome.Failure.class);
+    // One exception for all of them means one wait.
+    assertThat(outcomes.subList(1, outcomes.size())).hasSize(20).containsOnly(outcomes.get(1));
   }
 
   @Test
