@@ -20,6 +20,7 @@
     <module>driver</module>
     <module>cli</module>
     <module>conformance</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -1,0 +1,87 @@
+package dev.zset.benchmarks;
+
+import static dev.zset.benchmarks.Report.time;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/** The groups that time the embedded store: against its peers, its size, its threads, its disk. */
+final class SqlGroups {
+  private SqlGroups() {}
+
+  static void againstPeers(Report report, int members) {
+    report.table("sql: through JDBC, in memory", "ours", "peers", "faster");
+    for (Question question : Question.values()) {
+      double ours = SqlBenchmark.measure(Contender.ZSET, question, members, 1);
+      double sqlite = SqlBenchmark.measure(Contender.SQLITE, question, members, 1);
+      double h2 = SqlBenchmark.measure(Contender.H2, question, members, 1);
+      String peers = "SQLite " + time(sqlite) + ", H2 " + time(h2);
+      report.line(question.label, time(ours), peers, Math.min(sqlite, h2) / ours, target(question));
+      if (question == Question.HISTOGRAM) {
+        double duck = SqlBenchmark.measure(Contender.DUCKDB, question, members, 1);
+        report.line(question.label, time(ours), "DuckDB " + time(duck), duck / ours, Target.NONE);
+      }
+    }
+  }
+
+  private static Target target(Question question) {
+    return Target.atLeast(
+        switch (question) {
+          case TOP_TEN, RANGE, PLAIN_RANGE, SCORE -> 2;
+          case ADD_POINTS -> 3;
+          case RANK, COUNT_HALF, DEEP_PAGE -> 1000;
+          case HISTOGRAM, BUCKET_COUNTS -> 10;
+        });
+  }
+
+  static void tenfold(Report report, int members) {
+    report.table("scale: ten times the members", "large", "usual", "ratio");
+    double large = HeapGroup.bytesPerMember(10 * members);
+    double usual = HeapGroup.bytesPerMember(members);
+    report.line(
+        "heap a member",
+        Report.bytes(large),
+        Report.bytes(usual),
+        large / usual,
+        Target.atMost(1.1));
+    for (EngineCommand command : List.of(EngineCommand.ZSCORE, EngineCommand.ZRANK)) {
+      slowdown(report, command.name(), members, size -> EngineBenchmark.measure(command, size));
+    }
+    slowdown(
+        report,
+        Question.RANGE.label,
+        members,
+        size -> SqlBenchmark.measure(Contender.ZSET, Question.RANGE, size, 1));
+  }
+
+  private static void slowdown(Report report, String what, int members, IntToDoubleFunction time) {
+    double large = time.applyAsDouble(10 * members);
+    double usual = time.applyAsDouble(members);
+    report.line(what, time(large), time(usual), large / usual, Target.atMost(2));
+  }
+
+  static void twoReaders(Report report, int members) {
+    report.table("threads: time for each answer", "two", "one", "faster");
+    for (Question question : List.of(Question.RANGE, Question.PLAIN_RANGE)) {
+      double two = SqlBenchmark.measure(Contender.ZSET, question, members, 2);
+      double one = SqlBenchmark.measure(Contender.ZSET, question, members, 1);
+      report.line(question.label, time(two), time(one), one / two, Target.atLeast(1.6));
+    }
+  }
+
+  static void durable(Report report, int members) {
+    report.table("durable: add points, and commit", "ours", "SQLite with WAL", "faster");
+    commits(report, "always / FULL", Contender.ZSET_ALWAYS, Contender.SQLITE_FULL, members, 1);
+    commits(
+        report, "the same, 8 threads", Contender.ZSET_ALWAYS, Contender.SQLITE_FULL, members, 8);
+    commits(
+        report, "everysec / NORMAL", Contender.ZSET_EVERYSEC, Contender.SQLITE_NORMAL, members, 1);
+  }
+
+  private static void commits(
+      Report report, String what, Contender us, Contender peer, int members, int threads) {
+    double ours = SqlBenchmark.measure(us, Question.ADD_POINTS, members, threads);
+    double theirs = SqlBenchmark.measure(peer, Question.ADD_POINTS, members, threads);
+    report.line(what, time(ours), time(theirs), theirs / ours, Target.NONE);
+  }
+}

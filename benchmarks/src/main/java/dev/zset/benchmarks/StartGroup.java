@@ -1,0 +1,94 @@
+package dev.zset.benchmarks;
+
+import static dev.zset.benchmarks.Report.time;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The time from launching a JVM with no options until it prints its first result. */
+final class StartGroup {
+  private static final int LAUNCHES = 5;
+
+  /** Jars that Calcite's driver has no use for. DriverManager would load the drivers among them. */
+  private static final Pattern NOT_FOR_CALCITE =
+      Pattern.compile("(zset|h2|sqlite|duckdb|jedis|jmh|embedded-redis)[^/\\\\]*\\.jar$");
+
+  private StartGroup() {}
+
+  static void run(Report report, Path oneJar) {
+    List<String> classPath =
+        List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1));
+    String probes = classPath.get(0);
+    String ours = probes + File.pathSeparator + oneJar;
+    String calcites =
+        classPath.stream()
+            .filter(NOT_FOR_CALCITE.asPredicate().negate())
+            .collect(joining(File.pathSeparator));
+    List<String> raw = List.of("-cp", ours, FirstStatement.class.getName(), "raw");
+    List<String> sql = List.of("-cp", ours, FirstStatement.class.getName(), "sql");
+    List<String> calcite = List.of("-cp", calcites, FirstCalciteStatement.class.getName());
+
+    double[][] seconds = new double[3][LAUNCHES];
+    for (int i = 0; i < LAUNCHES; i++) {
+      seconds[0][i] = launch(raw).seconds;
+      seconds[1][i] = launch(sql).seconds;
+      seconds[2][i] = launch(calcite).seconds;
+    }
+    double firstRaw = median(seconds[0]);
+    double firstSql = median(seconds[1]);
+    double theirs = median(seconds[2]);
+    List<String> loaded =
+        launch(Stream.concat(Stream.of("-verbose:class"), raw.stream()).toList()).lines;
+    long calciteClasses = loaded.stream().filter(line -> line.contains(".calcite.")).count();
+
+    report.table("start: from launching the JVM", "ours", "Calcite's driver", "figure");
+    report.line("first raw statement, seconds", time(firstRaw), "", firstRaw, Target.atMost(0.3));
+    report.line("Calcite classes that it loads", "", "", (double) calciteClasses, Target.atMost(0));
+    report.line(
+        "first SQL result, ratio",
+        time(firstSql),
+        time(theirs),
+        firstSql / theirs,
+        Target.atMost(0.5));
+  }
+
+  /** The time until the result, and the lines that came before it. */
+  private record Launch(double seconds, List<String> lines) {}
+
+  private static Launch launch(List<String> arguments) {
+    List<String> command = new ArrayList<>(arguments);
+    command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    List<String> lines = new ArrayList<>();
+    try {
+      long start = System.nanoTime();
+      Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+      try (BufferedReader output = process.inputReader(UTF_8)) {
+        for (String line = output.readLine(); line != null; line = output.readLine()) {
+          if (line.equals(FirstStatement.RESULT)) {
+            return new Launch((System.nanoTime() - start) / 1e9, lines);
+          }
+          lines.add(line);
+        }
+      } finally {
+        process.destroyForcibly().onExit().join();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    throw new IllegalStateException("No result, but:\n" + String.join("\n", lines));
+  }
+
+  private static double median(double[] values) {
+    return Arrays.stream(values).sorted().toArray()[values.length / 2];
+  }
+}
