@@ -73,7 +73,7 @@ public final class ZsetDriver implements Driver {
     return Version.MINOR;
   }
 
-  /** Returns false, since that title needs all of SQL-92 Entry Level, CREATE TABLE included. */
+  /** Returns false, since that title needs all of SQL-92 Entry Level, with tables of any shape. */
   @Override
   public boolean jdbcCompliant() {
     return false;

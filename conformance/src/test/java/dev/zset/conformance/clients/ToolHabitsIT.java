@@ -133,6 +133,22 @@ class ToolHabitsIT extends ClientTest {
   }
 
   @Test
+  void sparkOverwritesByDroppingAndCreatingTheTable() throws SQLException {
+    Statement statement = connection.createStatement();
+    statement.executeUpdate("DROP TABLE lb");
+    statement.executeUpdate("CREATE TABLE lb (\"member\" TEXT , \"score\" DOUBLE PRECISION ) ");
+    connection.setAutoCommit(false);
+    PreparedStatement insert =
+        connection.prepareStatement("INSERT INTO lb (\"member\",\"score\") VALUES (?,?)");
+    insert.setString(1, "al");
+    insert.setDouble(2, 1);
+    insert.addBatch();
+    insert.executeBatch();
+    connection.commit();
+    assertThat(observe("ZRANGE lb 0 -1")).containsExactly("al");
+  }
+
+  @Test
   void sparkReadsTheSchemaFromAnEmptyResultAndThenPartitions() throws SQLException {
     String table = "(SELECT * FROM lb) SPARK_GEN_SUBQ_0";
     PreparedStatement schema = connection.prepareStatement("SELECT * FROM " + table + " WHERE 1=0");

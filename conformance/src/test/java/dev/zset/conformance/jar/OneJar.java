@@ -16,9 +16,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
@@ -56,12 +56,12 @@ public final class OneJar {
   }
 
   /** Does some work while the thread's context loader sees nothing but the JDK. */
-  public static <T> T withUnrelatedContextLoader(Supplier<T> work) {
+  public static <T> T withUnrelatedContextLoader(Callable<T> work) throws Exception {
     Thread thread = Thread.currentThread();
     ClassLoader own = thread.getContextClassLoader();
     thread.setContextClassLoader(ClassLoader.getPlatformClassLoader());
     try {
-      return work.get();
+      return work.call();
     } finally {
       thread.setContextClassLoader(own);
     }

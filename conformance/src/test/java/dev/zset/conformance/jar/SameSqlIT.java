@@ -43,7 +43,7 @@ class SameSqlIT {
   @AutoClose private Connection shaded;
 
   @BeforeEach
-  void connect() throws SQLException {
+  void connect() throws Exception {
     ordinary = DriverManager.getConnection("jdbc:zset:mem:");
     shaded = OneJar.driver().connect("jdbc:zset:mem:", new Properties());
     assertSame("ZADD lb 0.5 ivy 0.25 雪");
@@ -67,16 +67,16 @@ class SameSqlIT {
     }
   }
 
-  private String shadedOutcome(String sql) {
+  private String shadedOutcome(String sql) throws Exception {
     return OneJar.withUnrelatedContextLoader(() -> outcome(shaded, sql));
   }
 
-  private void assertSame(String sql) {
+  private void assertSame(String sql) throws Exception {
     assertThat(shadedOutcome(sql)).as(sql).isEqualTo(outcome(ordinary, sql));
   }
 
   @Test
-  void listedFunctionsGiveTheSameAnswers() throws SQLException {
+  void listedFunctionsGiveTheSameAnswers() throws Exception {
     int called = 0;
     ResultSet functions = shaded.getMetaData().getFunctions(null, null, "%");
     while (functions.next()) {
@@ -95,8 +95,9 @@ class SameSqlIT {
   }
 
   @Test
-  void rareSyntaxEndsTheSameWay() {
-    """
+  void rareSyntaxEndsTheSameWay() throws Exception {
+    String statements =
+        """
     SELECT EXTRACT(DOW FROM t), FLOOR(t TO WEEK), CEIL(t TO HOUR), t + INTERVAL '1' MONTH, LAST_DAY(t) FROM (VALUES TIMESTAMP '2024-04-05 01:02:03') v(t)
     SELECT TIMESTAMPDIFF(DAY, DATE '2024-04-05', DATE '2025-01-01'), TO_CHAR(TIMESTAMP '2024-04-05 01:02:03', 'YYYY Mon')
     SELECT member SIMILAR TO 'i(v|w)y', OVERLAY(member PLACING 'x' FROM 1), POSITION('v' IN member), TRIM(LEADING 'i' FROM member) FROM lb
@@ -126,8 +127,9 @@ class SameSqlIT {
     SELECT 1 / rank FROM lb
     SELECT FROM
     DESCRIBE lb
-    """
-        .lines()
-        .forEach(this::assertSame);
+    """;
+    for (String sql : statements.lines().toList()) {
+      assertSame(sql);
+    }
   }
 }

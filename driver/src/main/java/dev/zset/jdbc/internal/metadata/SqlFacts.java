@@ -223,7 +223,7 @@ abstract class SqlFacts extends SelfWrapper implements DatabaseMetaData {
     return TypeInfo.isConvertible(fromType, toType);
   }
 
-  /** Every one of these grammars has CREATE TABLE, which sorted sets do not need. */
+  /** Every one of these grammars can create tables of any shape, and we cannot. */
   @Override
   public boolean supportsMinimumSQLGrammar() {
     return false;

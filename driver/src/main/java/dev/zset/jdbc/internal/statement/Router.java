@@ -33,12 +33,12 @@ public final class Router {
           "TABLE",
           "EXPLAIN",
           "TRUNCATE",
-          "DROP");
+          "DROP",
+          "CREATE");
 
   /** SQL that we do not run. Its parser says so better than "unknown command" would. */
   private static final List<String> OTHER_SQL =
       List.of(
-          "CREATE",
           "ALTER",
           "CALL",
           "DESCRIBE",
