@@ -103,8 +103,7 @@ final class DirectWriter {
     if (write instanceof Write.Put put) {
       return WriteCommands.put(key, put.entries());
     } else if (write instanceof Write.Insert insert) {
-      ScoredMember entry = insert.entries().get(0);
-      return List.of(words("ZADD", key, "NX", entry.score(), entry.member()));
+      return List.of(WriteCommands.putIfAbsent(key, insert.entries()));
     } else if (write instanceof Write.Increment increment) {
       return List.of(words("ZADD", key, "XX", "INCR", increment.amount(), increment.member()));
     } else if (write instanceof Write.Remove remove) {

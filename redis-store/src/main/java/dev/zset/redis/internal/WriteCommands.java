@@ -13,6 +13,7 @@ import dev.zset.engine.internal.store.StoreView;
 import dev.zset.engine.internal.store.Write;
 import dev.zset.engine.internal.text.Scores;
 import dev.zset.engine.internal.text.Text;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -27,22 +28,49 @@ final class WriteCommands {
   private static final int MEMBERS_PER_COMMAND = 100_000;
 
   private static final byte[] ZADD = "ZADD".getBytes(US_ASCII);
+  private static final byte[] NX = "NX".getBytes(US_ASCII);
 
   private WriteCommands() {}
+
+  /**
+   * A ZADD that spells its scores only as it is sent. In a batch, that work then overlaps with the
+   * server's work on the commands before it.
+   */
+  private static final class Zadd extends AbstractList<byte[]> {
+    private final List<byte[]> head;
+    private final List<ScoredMember> entries;
+
+    Zadd(List<byte[]> head, List<ScoredMember> entries) {
+      this.head = head;
+      this.entries = entries;
+    }
+
+    @Override
+    public byte[] get(int index) {
+      int at = index - head.size();
+      if (at < 0) {
+        return head.get(index);
+      }
+      ScoredMember entry = entries.get(at / 2);
+      return at % 2 == 0 ? Scores.format(entry.score()).getBytes(US_ASCII) : entry.member();
+    }
+
+    @Override
+    public int size() {
+      return head.size() + 2 * entries.size();
+    }
+  }
 
   static List<List<byte[]>> put(byte[] key, List<ScoredMember> entries) {
     List<List<byte[]>> commands = new ArrayList<>(1);
     for (List<ScoredMember> chunk : Resp.chunks(entries, MEMBERS_PER_COMMAND)) {
-      List<byte[]> command = new ArrayList<>(2 + 2 * chunk.size());
-      command.add(ZADD);
-      command.add(key);
-      for (ScoredMember entry : chunk) {
-        command.add(Scores.format(entry.score()).getBytes(US_ASCII));
-        command.add(entry.member());
-      }
-      commands.add(command);
+      commands.add(new Zadd(List.of(ZADD, key), chunk));
     }
     return commands;
+  }
+
+  static List<byte[]> putIfAbsent(byte[] key, List<ScoredMember> entries) {
+    return new Zadd(List.of(ZADD, key, NX), entries);
   }
 
   static List<List<byte[]>> remove(byte[] key, List<byte[]> members) {
