@@ -25,8 +25,8 @@ final class WriteGenerator {
           case 4 ->
               "UPDATE "
                   + key
-                  + " SET score = score "
-                  + words.oneOf("+", "-")
+                  + " SET score = "
+                  + words.oneOf("score +", "score -", "")
                   + " §V WHERE member = §M";
           case 5 ->
               "UPDATE "

@@ -106,6 +106,11 @@ final class DirectWriter {
       return List.of(WriteCommands.putIfAbsent(key, insert.entries()));
     } else if (write instanceof Write.Increment increment) {
       return List.of(words("ZADD", key, "XX", "INCR", increment.amount(), increment.member()));
+    } else if (write instanceof Write.Replace replace) {
+      // ZADD's own reply cannot tell an absent member from an unchanged one.
+      return List.of(
+          words("ZSCORE", key, replace.member()),
+          words("ZADD", key, "XX", replace.score(), replace.member()));
     } else if (write instanceof Write.Remove remove) {
       return WriteCommands.remove(key, remove.members());
     } else if (write instanceof Write.RemoveByScore scores) {
@@ -119,7 +124,7 @@ final class DirectWriter {
     List<?> replies = request.replies();
     if (write instanceof Write.Put put) {
       return put.entries().size();
-    } else if (write instanceof Write.Increment) {
+    } else if (write instanceof Write.Increment || write instanceof Write.Replace) {
       return Resp.isNil(replies.get(0)) ? 0 : 1;
     } else if (write instanceof Write.Remove remove && remove.members().isEmpty()) {
       return 0;

@@ -30,6 +30,8 @@ final class PendingWriter {
       return WriteCommands.membersOf(insert.entries());
     } else if (write instanceof Write.Increment increment) {
       return List.of(increment.member());
+    } else if (write instanceof Write.Replace replace) {
+      return List.of(replace.member());
     }
     return write instanceof Write.Remove remove ? remove.members() : List.of();
   }
@@ -63,6 +65,10 @@ final class PendingWriter {
       return putting(insert.entries());
     } else if (write instanceof Write.Increment increment) {
       return putting(incremented(set, increment));
+    } else if (write instanceof Write.Replace replace) {
+      boolean absent = Double.isNaN(set.score(replace.member()));
+      return putting(
+          absent ? List.of() : List.of(new ScoredMember(replace.member(), replace.score())));
     } else if (write instanceof Write.Remove remove) {
       return removing(
           remove.members().stream()

@@ -170,7 +170,8 @@ final class Operations {
     int few = random.nextInt(4);
     return switch (random.nextInt(20)) {
       case 0, 1, 2 -> new Write.Insert(key, distinct(entries(1 + few)));
-      case 3, 4, 5 -> new Write.Increment(key, member(), pick(1.0, -1.0, score()));
+      case 3 -> new Write.Replace(key, member(), score());
+      case 4, 5 -> new Write.Increment(key, member(), pick(1.0, -1.0, score()));
       case 6, 7, 8 -> new Write.Remove(key, someMembers(1 + few));
       case 9 -> new Write.RemoveByScore(key, new Span(scoreCut(), scoreCut()));
       case 10 -> new Write.RemoveByRank(key, random.nextInt(9) - 4, random.nextInt(9) - 4);

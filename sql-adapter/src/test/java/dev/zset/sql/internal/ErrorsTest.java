@@ -61,6 +61,8 @@ class ErrorsTest {
           SELECT * FROM my.board # NO_SUCH_TABLE # Schema 'my' not found
           SELECT * FROM plain # WRONG_TYPE # "plain" holds a set
           SELECT * FROM plain WHERE 1 = 0 # WRONG_TYPE # "plain" holds a set
+          SELECT COUNT(*) FROM plain HAVING COUNT(*) > NULL # WRONG_TYPE # "plain" holds a set
+          SELECT 1 FROM lb WHERE score > 0 OR EXISTS (SELECT 1 FROM LB x) # NO_SUCH_TABLE # did you mean "lb"?
           UPSERT INTO plain VALUES ('a', 1) # WRONG_TYPE # "plain" holds a set
           SELECT * FROM lb LIMIT 2.5 # BAD_ARGUMENT # LIMIT takes a whole number
           SELECT 1 / (score - 70) FROM lb # DIVISION_BY_ZERO # Division by zero
@@ -70,6 +72,7 @@ class ErrorsTest {
           SELECT CAST('1e999999999' AS INTEGER) # OUT_OF_RANGE # 1e999999999
           SELECT CAST('2024-02-30' AS DATE) # BAD_DATETIME # 2024-02-30
           SELECT TIMESTAMP_SECONDS(1712345678901) # BAD_DATETIME # use TIMESTAMP_MILLIS
+          SELECT REPEAT(member, 2000000000) FROM lb # LIMIT # REPEAT would make
           SELECT (SELECT score FROM lb) # CARDINALITY # more than one row
           UPDATE lb SET rank = 0 # SYNTAX # cannot be set at line 1, column 15
           UPDATE lb SET score = NULL WHERE member = 'ivy' # NULL_VALUE # score cannot be NULL

@@ -34,6 +34,8 @@ class WriteCostTest {
           DROP TABLE k # RemoveByRank # 1000 # 0
           UPDATE k SET score = score + 5 WHERE member = 'm0000001' # Increment # 1 # 0
           UPDATE k SET score = score - 0.5 WHERE member = 'nobody' # Increment # 0 # 0
+          UPDATE k SET score = 1 WHERE member = 'm0000001' # Replace # 1 # 0
+          UPDATE k SET score = 1 WHERE member = 'nobody' # Replace # 0 # 0
           INSERT INTO k VALUES ('a', 1), ('b', 2) # Insert # 2 # 0
           UPSERT INTO k VALUES ('a', 1), ('m0000001', 2) # Put # 2 # 0
           MERGE INTO k KEY (member) VALUES ('a', 1) # Put # 1 # 0

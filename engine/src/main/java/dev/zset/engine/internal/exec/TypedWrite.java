@@ -32,6 +32,10 @@ public final class TypedWrite implements Operation<Long> {
     ZSet set = workspace.zset(key);
     if (write instanceof Write.Increment increment) {
       return increment(set, increment, workspace);
+    } else if (write instanceof Write.Replace replace) {
+      return set.contains(replace.member())
+          ? putAll(List.of(new ScoredMember(replace.member(), replace.score())), workspace)
+          : 0L;
     } else if (write instanceof Write.Put put) {
       return putAll(checked(put.entries()), workspace);
     } else if (write instanceof Write.Insert insert) {

@@ -1,5 +1,6 @@
 package dev.zset.engine.internal.log;
 
+import dev.zset.engine.internal.embedded.Threads;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
@@ -31,17 +32,7 @@ final class Chore {
   void stop() {
     stopped = true;
     wake();
-    boolean interrupted = false;
-    while (thread.isAlive()) {
-      try {
-        thread.join();
-      } catch (InterruptedException e) {
-        interrupted = true;
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+    Threads.awaitEnd(thread);
   }
 
   private void repeat() {

@@ -21,6 +21,9 @@ public sealed interface Write {
   /** ZADD XX INCR: counts 1, or 0 for an absent member. A NaN sum fails as {@code BAD_VALUE}. */
   record Increment(byte[] key, byte[] member, double amount) implements Write {}
 
+  /** ZADD XX: counts 1, or 0 for an absent member. The score is never NaN. */
+  record Replace(byte[] key, byte[] member, double score) implements Write {}
+
   /** ZREM: counts the members that were there. The list may be empty. */
   record Remove(byte[] key, List<byte[]> members) implements Write {}
 

@@ -11,17 +11,12 @@ import dev.zset.sql.internal.plan.SubQuery;
 import dev.zset.sql.internal.run.Operator;
 import dev.zset.sql.internal.scan.ScanSpec;
 import dev.zset.sql.internal.schema.Catalog;
-import dev.zset.sql.internal.schema.ZsetTable;
 import dev.zset.sql.internal.text.StatementText;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.TableScan;
-import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexShuttle;
-import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.sql.SqlNode;
 
 /**
@@ -48,31 +43,13 @@ public final class Compilation {
 
   public Query compile(SqlNode query) {
     QueryTranslator.Translated translated = QueryTranslator.translate(query, catalog, slots);
-    collectTables(translated.rel());
+    tables.addAll(translated.tables());
     RelNode rel = optimizer.optimize(translated.rel());
     OperatorBuilder builder =
         new OperatorBuilder(rel.getCluster().getRexBuilder(), () -> optimizer.allocateSlots(1));
     Query compiled = new Query(rel, builder.build(rel), translated.columns(), builder);
     queries.add(compiled);
     return compiled;
-  }
-
-  /** Tables are noted before optimizing, so that one under {@code WHERE 1 = 0} is checked too. */
-  private void collectTables(RelNode rel) {
-    ZsetTable table =
-        rel instanceof TableScan scan ? scan.getTable().unwrap(ZsetTable.class) : null;
-    if (table != null && table.wholeScan().named() != null) {
-      tables.add(table.wholeScan().named());
-    }
-    rel.getInputs().forEach(this::collectTables);
-    rel.accept(
-        new RexShuttle() {
-          @Override
-          public RexNode visitSubQuery(RexSubQuery subQuery) {
-            collectTables(subQuery.rel);
-            return super.visitSubQuery(subQuery);
-          }
-        });
   }
 
   /** Returns the keys that the statement reads as tables. */

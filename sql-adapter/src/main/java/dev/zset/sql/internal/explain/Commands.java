@@ -107,6 +107,13 @@ final class Commands {
           + Scores.format(increment.amount())
           + " "
           + quote(increment.member());
+    } else if (write instanceof Write.Replace replace) {
+      return "ZADD "
+          + key
+          + " XX "
+          + Scores.format(replace.score())
+          + " "
+          + quote(replace.member());
     } else if (write instanceof Write.Remove remove) {
       return "ZREM " + key + " " + some(remove.members(), Commands::quote);
     } else if (write instanceof Write.RemoveByScore range) {

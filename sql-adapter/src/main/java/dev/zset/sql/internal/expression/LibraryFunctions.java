@@ -6,6 +6,7 @@ import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.run.Expression;
 import dev.zset.sql.internal.run.Run;
+import dev.zset.sql.internal.text.SqlLimits;
 import dev.zset.sql.internal.value.Casts;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -84,6 +85,7 @@ final class LibraryFunctions {
         load(name, generate(rexBuilder, call.clone(call.getType(), references), inputType.build()));
     return (run, row) -> {
       @Nullable Object[] values = Expression.evaluateAll(arguments, run, row);
+      refuseHugeText(name, values);
       try {
         return function.apply(new Context(run), values);
       } catch (RuntimeException e) {
@@ -92,6 +94,28 @@ final class LibraryFunctions {
         throw new SqlFailure(state, name + " failed: " + e.getMessage(), e);
       }
     };
+  }
+
+  /** These few can make gigabytes out of one number. */
+  private static void refuseHugeText(String name, @Nullable Object[] values) {
+    double length =
+        switch (name) {
+          case "SPACE" -> sizeOf(values[0]);
+          case "LPAD", "RPAD" -> sizeOf(values[1]);
+          case "REPEAT" -> sizeOf(values[0]) * sizeOf(values[1]);
+          default -> 0;
+        };
+    if (length > SqlLimits.MAX_CHARACTERS) {
+      throw new SqlFailure(
+          SqlState.LIMIT,
+          name + " would make more than " + SqlLimits.MAX_CHARACTERS + " characters");
+    }
+  }
+
+  private static double sizeOf(@Nullable Object value) {
+    return value instanceof String text
+        ? text.length()
+        : value instanceof Number count ? count.doubleValue() : 0;
   }
 
   /** Calcite's text functions take their counts as ints, while ranks and counts are BIGINTs. */

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
 import dev.zset.sql.internal.api.Column;
+import dev.zset.sql.internal.scan.ScanSpec;
 import dev.zset.sql.internal.schema.Catalog;
 import java.util.List;
+import java.util.Set;
 import org.apache.calcite.config.CalciteConnectionConfig;
 import org.apache.calcite.config.CalciteConnectionProperty;
 import org.apache.calcite.plan.Contexts;
@@ -69,8 +71,8 @@ public final class QueryTranslator {
   private static final CalciteConnectionConfig IGNORE_CASE =
       CalciteConnectionConfig.DEFAULT.set(CalciteConnectionProperty.CASE_SENSITIVE, "false");
 
-  /** A query in relational algebra. */
-  public record Translated(RelNode rel, List<Column> columns) {}
+  /** A query in relational algebra, with the keys that it names as tables. */
+  public record Translated(RelNode rel, List<Column> columns, Set<ScanSpec.NamedSet> tables) {}
 
   private QueryTranslator() {}
 
@@ -89,7 +91,9 @@ public final class QueryTranslator {
         new SqlToRelConverter(
             null, validator, reader, newCluster(types), QueryTranslator::convertlet, CONVERSION);
     return new Translated(
-        withIntervalsAsText(converter.convertQuery(valid, false, true).project()), columns);
+        withIntervalsAsText(converter.convertQuery(valid, false, true).project()),
+        columns,
+        validator.tables());
   }
 
   /** JDBC has no type for an interval, so one is returned as its text. */

@@ -1,6 +1,10 @@
 package dev.zset.sql.internal.frontend;
 
+import dev.zset.sql.internal.scan.ScanSpec;
+import dev.zset.sql.internal.schema.ZsetTable;
 import dev.zset.sql.internal.value.SlotType;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import org.apache.calcite.config.NullCollation;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
@@ -13,7 +17,9 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorCatalogReader;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
+import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.apache.calcite.sql.validate.SqlValidatorTable;
 
 /**
  * Types each {@code ?} by the value bound to it, not by its context. Otherwise 2.5 would be
@@ -28,6 +34,7 @@ final class Validator extends SqlValidatorImpl {
           .withTypeCoercionFactory(Coercion::new);
 
   private final SlotTypes slots;
+  private final Set<ScanSpec.NamedSet> tables = new LinkedHashSet<>();
 
   Validator(SqlValidatorCatalogReader catalog, RelDataTypeFactory types, SlotTypes slots) {
     super(FunctionTable.INSTANCE, catalog, types, CONFIG);
@@ -49,6 +56,21 @@ final class Validator extends SqlValidatorImpl {
       super.inferUnknownTypes(
           open ? typeFactory.createSqlType(slots.openType()) : inferred, scope, node);
       slots.describe(slot.getIndex(), ResultColumns.typeOf(getValidatedNodeType(node)));
+    }
+  }
+
+  /** Returns the keys named as tables, even those that planning will find it need not read. */
+  Set<ScanSpec.NamedSet> tables() {
+    return tables;
+  }
+
+  @Override
+  protected void validateNamespace(SqlValidatorNamespace namespace, RelDataType targetRowType) {
+    super.validateNamespace(namespace, targetRowType);
+    SqlValidatorTable found = namespace.getTable();
+    ZsetTable table = found == null ? null : found.unwrap(ZsetTable.class);
+    if (table != null && table.wholeScan().named() != null) {
+      tables.add(table.wholeScan().named());
     }
   }
 

@@ -68,6 +68,6 @@ public final class WritePlanner {
         false,
         query.operator(),
         (changes, row) -> changes.update(requireNonNull(row[0]), row[1], row[2]),
-        Increment.shortcutFor(target, query));
+        ScoreUpdate.shortcutFor(target, query));
   }
 }
