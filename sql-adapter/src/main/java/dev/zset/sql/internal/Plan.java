@@ -6,7 +6,8 @@ import dev.zset.sql.internal.scan.ScanSpec;
 import dev.zset.sql.internal.write.WritePlan;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToLongFunction;
+import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,10 +30,12 @@ record Plan(
 
   private static final long TOO_SMALL_TO_MATTER = 100;
 
-  boolean suits(ToLongFunction<String> currentSizes) {
+  /** {@code sizesOf} asks the store, once and only for a plan that depends on sizes. */
+  boolean suits(Function<Set<String>, Map<String, Long>> sizesOf) {
+    Map<String, Long> current = sizes.isEmpty() ? sizes : sizesOf.apply(sizes.keySet());
     for (Map.Entry<String, Long> planned : sizes.entrySet()) {
       long then = planned.getValue() + TOO_SMALL_TO_MATTER;
-      long now = currentSizes.applyAsLong(planned.getKey()) + TOO_SMALL_TO_MATTER;
+      long now = current.getOrDefault(planned.getKey(), 0L) + TOO_SMALL_TO_MATTER;
       if (now > then * DRIFT || then > now * DRIFT) {
         return false;
       }

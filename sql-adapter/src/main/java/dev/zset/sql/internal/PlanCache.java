@@ -6,7 +6,9 @@ import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.value.SlotType;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToLongFunction;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +49,7 @@ final class PlanCache {
     /** Replaced whole. Of two threads that add at once one may lose, and plans again later. */
     private volatile List<Variant> variants = List.of();
 
-    @Nullable Plan find(SlotType[] types, ToLongFunction<String> sizes) {
+    @Nullable Plan find(SlotType[] types, Function<Set<String>, Map<String, Long>> sizes) {
       for (Variant variant : variants) {
         if (Arrays.equals(variant.types, types) && variant.plan.suits(sizes)) {
           return variant.plan;

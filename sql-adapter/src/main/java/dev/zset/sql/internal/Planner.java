@@ -59,7 +59,7 @@ final class Planner {
   }
 
   Plan planFor(Bindings bindings, Cancellation cancellation) {
-    Plan plan = plans.find(bindings.types, key -> session.sizeOf(key, cancellation));
+    Plan plan = plans.find(bindings.types, keys -> session.sizesOf(keys, cancellation));
     if (plan == null) {
       plan = planAnew(bindings, cancellation).plan();
       plans.add(bindings.types, plan);

@@ -12,7 +12,12 @@ import dev.zset.sql.internal.api.SqlStatement;
 import dev.zset.sql.internal.frontend.FunctionList;
 import dev.zset.sql.internal.frontend.Parser;
 import dev.zset.sql.internal.text.StatementText;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** SQL on one store. */
 public record Session(Store store, SqlOptions options) implements SqlSession {
@@ -39,9 +44,21 @@ public record Session(Store store, SqlOptions options) implements SqlSession {
     return FunctionList.all();
   }
 
-  /** Returns how many members a set has. A key of another type counts as empty. */
   public long sizeOf(String key, Cancellation cancellation) {
-    SetSummary summary = store.read(cancellation).summarize(List.of(Text.encode(key))).get(0);
-    return summary == null ? 0 : summary.members();
+    return sizesOf(Set.of(key), cancellation).getOrDefault(key, 0L);
+  }
+
+  /** Returns how many members each key has, leaving out those that are not sorted sets. */
+  Map<String, Long> sizesOf(Set<String> keys, Cancellation cancellation) {
+    Iterator<@Nullable SetSummary> summaries =
+        store.read(cancellation).summarize(keys.stream().map(Text::encode).toList()).iterator();
+    Map<String, Long> sizes = new HashMap<>();
+    for (String key : keys) {
+      SetSummary summary = summaries.next();
+      if (summary != null) {
+        sizes.put(key, summary.members());
+      }
+    }
+    return sizes;
   }
 }

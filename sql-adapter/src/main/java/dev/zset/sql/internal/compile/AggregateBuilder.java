@@ -12,6 +12,7 @@ import dev.zset.sql.internal.operator.SetOperators;
 import dev.zset.sql.internal.run.Expression;
 import dev.zset.sql.internal.run.Operator;
 import dev.zset.sql.internal.run.RowOrder;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -28,6 +29,8 @@ import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexWindow;
 import org.apache.calcite.rex.RexWindowBound;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.ImmutableBitSet;
 
 /** Builds the operators for GROUP BY and for window functions. */
@@ -123,8 +126,8 @@ final class AggregateBuilder {
     Frame frame =
         new Frame(
             window.isRows(),
-            edge(window.getLowerBound(), expressions),
-            edge(window.getUpperBound(), expressions),
+            edge(window.getLowerBound(), window, expressions),
+            edge(window.getUpperBound(), window, expressions),
             window.getExclude(),
             new RowOrder(keys));
     return new WindowOperator(
@@ -135,11 +138,31 @@ final class AggregateBuilder {
         frame);
   }
 
-  private static Frame.Edge edge(RexWindowBound bound, ExpressionCompiler expressions) {
+  private static Frame.Edge edge(
+      RexWindowBound bound, RexWindow window, ExpressionCompiler expressions) {
     RexNode offset = bound.getOffset();
     return new Frame.Edge(
         bound.isCurrentRow() ? 0 : bound.isPreceding() ? -1 : 1,
-        offset == null ? null : expressions.compile(offset));
+        offset == null ? null : distance(offset, window, expressions));
+  }
+
+  /** Returns a frame's offset in the unit of its sort key. Intervals are in milliseconds. */
+  private static Expression distance(
+      RexNode offset, RexWindow window, ExpressionCompiler expressions) {
+    if (SqlTypeName.YEAR_INTERVAL_TYPES.contains(offset.getType().getSqlTypeName())) {
+      throw new SqlFailure(
+          SqlState.UNSUPPORTED, "A window frame cannot be measured in months or years; use days");
+    }
+    Expression value = expressions.compile(offset);
+    boolean inDays =
+        SqlTypeUtil.isInterval(offset.getType())
+            && SqlTypeUtil.isDate(window.orderKeys.get(0).left.getType());
+    return inDays
+        ? (run, row) ->
+            value.evaluate(run, row) instanceof Long millis
+                ? Duration.ofMillis(millis).toDays()
+                : null
+        : value;
   }
 
   static RowOrder order(RelCollation collation) {

@@ -8,6 +8,7 @@ import dev.zset.sql.internal.value.Casts;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.apache.calcite.avatica.util.TimeUnitRange;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
@@ -18,7 +19,6 @@ import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 
@@ -75,6 +75,9 @@ public final class ExpressionCompiler {
     if (call.isA(SqlKind.SEARCH)) {
       return compile(RexUtil.expandSearch(rexBuilder, null, call));
     }
+    if (SqlTypeUtil.isNull(call.getType())) {
+      return (run, row) -> null;
+    }
     if (call.isA(SqlKind.COALESCE)) {
       return coalesce(call);
     }
@@ -95,14 +98,11 @@ public final class ExpressionCompiler {
   private @Nullable Expression compileBasic(RexCall call, Expression[] operands) {
     return switch (call.getKind()) {
       case CASE -> caseWhen(operands);
+      case EXTRACT -> extract(call, operands);
       case ROW -> (run, row) -> Expression.evaluateAll(operands, run, row);
       case CAST -> operands.length == 1 ? cast(call, operands[0]) : null;
       case SAFE_CAST -> operands.length == 1 ? tryCast(call, operands[0]) : null;
-      default ->
-          call.getOperator().equals(SqlStdOperatorTable.CONCAT)
-                  && SqlTypeUtil.isCharacter(call.getType())
-              ? Strict.binary(operands[0], operands[1], (a, b) -> Casts.toText(a) + Casts.toText(b))
-              : null;
+      default -> TextFunctions.compile(call, operands);
     };
   }
 
@@ -119,6 +119,15 @@ public final class ExpressionCompiler {
       }
       return value;
     };
+  }
+
+  /** Calcite's MILLISECOND includes the seconds, and H2's does not. */
+  private Expression extract(RexCall call, Expression[] operands) {
+    Expression part = LibraryFunctions.compile(rexBuilder, call, operands);
+    boolean millis =
+        call.getOperands().get(0) instanceof RexLiteral unit
+            && unit.getValue() == TimeUnitRange.MILLISECOND;
+    return millis ? Strict.unary(part, value -> (Long) value % 1000) : part;
   }
 
   private static Expression caseWhen(Expression[] operands) {

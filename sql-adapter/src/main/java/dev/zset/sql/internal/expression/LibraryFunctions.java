@@ -1,5 +1,6 @@
 package dev.zset.sql.internal.expression;
 
+import com.google.common.base.Throwables;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import dev.zset.sql.internal.api.SqlFailure;
@@ -91,7 +92,8 @@ final class LibraryFunctions {
       } catch (RuntimeException e) {
         SqlState state =
             e instanceof ArithmeticException ? SqlState.OUT_OF_RANGE : SqlState.BAD_ARGUMENT;
-        throw new SqlFailure(state, name + " failed: " + e.getMessage(), e);
+        throw new SqlFailure(
+            state, name + " failed: " + Throwables.getRootCause(e).getMessage(), e);
       }
     };
   }

@@ -43,6 +43,12 @@ public final class CalciteErrors {
       return syntaxError(parse, statement);
     }
     Throwable root = Throwables.getRootCause(thrown);
+    if (firstLine(root).contains("failed to preserve datatypes")) {
+      return new SqlFailure(
+          SqlState.SYNTAX,
+          "The branches of a recursive query differ in type; CAST the first to the type of the second",
+          thrown);
+    }
     SqlState state =
         thrown instanceof SqlParseException || thrown instanceof CalciteException
             ? SqlState.SYNTAX

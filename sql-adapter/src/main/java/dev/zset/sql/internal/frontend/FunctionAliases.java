@@ -13,6 +13,7 @@ import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDataTypeSpec;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
@@ -30,6 +31,11 @@ final class FunctionAliases {
     String name = call.getOperator().getName().replace("{fn ", "").replace("}", "");
     String signature = name.toUpperCase(Locale.ROOT) + "/" + operands.size();
     return switch (signature) {
+      case "SUBSTR/2", "SUBSTR/3" -> SqlStdOperatorTable.SUBSTRING.createCall(place, operands);
+      case "DAY/1" -> SqlStdOperatorTable.DAYOFMONTH.createCall(place, operands);
+      case "DATE/1" -> cast(operands.get(0), SqlTypeName.DATE);
+      case "UNIX_TIMESTAMP/0" ->
+          call.getOperator().createCall(place, new SqlIdentifier("CURRENT_TIMESTAMP", place));
       case "LCASE/1" -> SqlStdOperatorTable.LOWER.createCall(place, operands);
       case "UCASE/1" -> SqlStdOperatorTable.UPPER.createCall(place, operands);
       case "LOCATE/2", "LOCATE/3" -> SqlStdOperatorTable.POSITION.createCall(place, operands);

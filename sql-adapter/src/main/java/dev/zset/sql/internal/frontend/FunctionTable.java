@@ -93,7 +93,6 @@ final class FunctionTable implements SqlOperatorTable {
         SqlLibraryOperators.SPLIT_PART,
         SqlLibraryOperators.STARTS_WITH,
         SqlLibraryOperators.STRPOS,
-        SqlLibraryOperators.SUBSTR_MYSQL,
         SqlLibraryOperators.TRANSLATE3,
         SqlLibraryOperators.COSH,
         SqlLibraryOperators.SINH,

@@ -134,7 +134,8 @@ public final class QueryTranslator {
       return (context, same) ->
           StandardConvertletTable.INSTANCE.convertAggregateFunction(context, function, same);
     }
-    if (call.getOperator().equals(TreeRewriter.BOUND)) {
+    if (call.getOperator().equals(TreeRewriter.BOUND)
+        || call.getOperator().equals(OuterReferences.OUTER)) {
       return (context, same) -> context.convertExpression(same.operand(0));
     }
     return StandardConvertletTable.INSTANCE.get(call);

@@ -18,6 +18,8 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlStarExclude;
+import org.apache.calcite.sql.SqlStarReplace;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.dialect.CalciteSqlDialect;
 import org.apache.calcite.sql.type.SqlTypeUtil;
@@ -34,6 +36,7 @@ final class ResultColumns {
     if (query instanceof SqlSelect select) {
       return select.getSelectList().stream()
           .filter(item -> !(item instanceof SqlIdentifier) && item.getKind() != SqlKind.AS)
+          .filter(item -> !(item instanceof SqlStarExclude || item instanceof SqlStarReplace))
           .map(ResultColumns::textOf)
           .toList();
     }

@@ -26,6 +26,7 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.ReturnTypes;
@@ -71,6 +72,11 @@ final class TreeRewriter extends SqlShuttle {
         && select.getSelectList().size() > SqlLimits.MAX_COLUMNS) {
       throw new SqlFailure(
           SqlState.TOO_COMPLEX, "A SELECT has more than " + SqlLimits.MAX_COLUMNS + " columns");
+    }
+    if (original instanceof SqlSelect select) {
+      TableNames.dropDual(select);
+    } else if (original instanceof SqlWith with) {
+      TableNames.matchCtesInAnyCase(with);
     }
     if (original.getKind() == SqlKind.AND || original.getKind() == SqlKind.OR) {
       return balanced(original);

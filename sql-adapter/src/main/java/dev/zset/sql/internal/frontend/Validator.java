@@ -1,17 +1,25 @@
 package dev.zset.sql.internal.frontend;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.zset.sql.internal.scan.ScanSpec;
 import dev.zset.sql.internal.schema.ZsetTable;
 import dev.zset.sql.internal.value.SlotType;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import org.apache.calcite.avatica.util.TimeUnit;
 import org.apache.calcite.config.NullCollation;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlIntervalQualifier;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidator;
@@ -44,7 +52,23 @@ final class Validator extends SqlValidatorImpl {
   @Override
   public RelDataType deriveType(SqlValidatorScope scope, SqlNode node) {
     assignBoundType(node);
+    if (node.getKind() == SqlKind.PLUS || node.getKind() == SqlKind.MINUS) {
+      countDays(scope, (SqlCall) node);
+    }
     return super.deriveType(scope, node);
+  }
+
+  /** As in H2, a number that is added to a date or timestamp is a number of days. */
+  private void countDays(SqlValidatorScope scope, SqlCall sum) {
+    if (getValidatedNodeTypeIfKnown(sum) == null
+        && SqlTypeUtil.isDatetime(deriveType(scope, sum.operand(0)))
+        && SqlTypeUtil.isNumeric(deriveType(scope, sum.operand(1)))) {
+      SqlParserPos place = sum.getParserPosition();
+      sum.setOperand(
+          1,
+          SqlStdOperatorTable.INTERVAL.createCall(
+              place, sum.operand(1), new SqlIntervalQualifier(TimeUnit.DAY, null, place)));
+    }
   }
 
   @Override
@@ -75,6 +99,19 @@ final class Validator extends SqlValidatorImpl {
   }
 
   @Override
+  protected RelDataType validateSelectList(
+      SqlNodeList items, SqlSelect select, RelDataType targetRowType) {
+    markOuterReferences(select);
+    return super.validateSelectList(items, select, targetRowType);
+  }
+
+  private void markOuterReferences(SqlSelect select) {
+    if (isAggregate(select)) {
+      OuterReferences.mark(select, requireNonNull(getRawSelectScope(select)));
+    }
+  }
+
+  @Override
   protected void validateOrderList(SqlSelect select) {
     SqlNodeList order = select.getOrderList();
     for (int i = 0; order != null && i < order.size(); i++) {
@@ -85,6 +122,7 @@ final class Validator extends SqlValidatorImpl {
 
   @Override
   protected void validateHavingClause(SqlSelect select) {
+    markOuterReferences(select);
     SqlNode having = select.getHaving();
     if (having != null) {
       select.setHaving(ColumnsBeforeAliases.resolve(having, select, this));

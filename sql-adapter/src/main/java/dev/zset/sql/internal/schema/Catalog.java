@@ -21,6 +21,8 @@ public final class Catalog {
           SqlTypeName.VARCHAR,
           "STRING",
           SqlTypeName.VARCHAR,
+          "CLOB",
+          SqlTypeName.VARCHAR,
           "INT4",
           SqlTypeName.INTEGER,
           "INT8",

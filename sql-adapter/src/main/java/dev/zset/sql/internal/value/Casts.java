@@ -28,6 +28,12 @@ public final class Casts {
   public static @Nullable UnaryOperator<Object> between(RelDataType from, RelDataType to) {
     boolean fromText = SqlTypeUtil.isCharacter(from);
     boolean fromNumber = SqlTypeUtil.isNumeric(from) || SqlTypeUtil.isBoolean(from);
+    if ((fromNumber && SqlTypeUtil.isDatetime(to))
+        || (SqlTypeUtil.isDatetime(from) && SqlTypeUtil.isNumeric(to))) {
+      throw new SqlFailure(
+          SqlState.BAD_CAST,
+          "A number is not a time until it has a unit: use TIMESTAMP_SECONDS, TIMESTAMP_MILLIS, UNIX_SECONDS or UNIX_MILLIS");
+    }
     if (SqlTypeUtil.isNumeric(to) && (fromNumber || fromText)) {
       return toNumber(to);
     }

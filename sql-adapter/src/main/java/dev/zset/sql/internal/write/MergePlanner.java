@@ -6,6 +6,7 @@ import com.google.common.collect.Iterables;
 import dev.zset.sql.internal.api.Field;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.compile.Compilation;
+import dev.zset.sql.internal.frontend.TableNames;
 import dev.zset.sql.internal.run.Operator;
 import dev.zset.sql.internal.text.MergeClause;
 import java.util.ArrayList;
@@ -68,7 +69,7 @@ final class MergePlanner {
     SqlNode join =
         new SqlJoin(
             place,
-            merge.getSourceTableRef(),
+            TableNames.mergeSource(merge.getSourceTableRef()),
             SqlLiteral.createBoolean(false, place),
             JoinType.LEFT.symbol(place),
             target.asSource(),

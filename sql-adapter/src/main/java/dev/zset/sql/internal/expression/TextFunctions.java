@@ -1,0 +1,47 @@
+package dev.zset.sql.internal.expression;
+
+import dev.zset.sql.internal.run.Expression;
+import dev.zset.sql.internal.value.Casts;
+import dev.zset.sql.internal.value.Numbers;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.jspecify.annotations.Nullable;
+
+/** The text operations whose Calcite versions differ from H2's. */
+final class TextFunctions {
+  private TextFunctions() {}
+
+  static @Nullable Expression compile(RexCall call, Expression[] operands) {
+    if (!SqlTypeUtil.isCharacter(call.getType())) {
+      return null;
+    }
+    if (call.getOperator().equals(SqlStdOperatorTable.CONCAT)) {
+      return Strict.binary(operands[0], operands[1], (a, b) -> Casts.toText(a) + Casts.toText(b));
+    }
+    if (!call.getOperator().equals(SqlStdOperatorTable.SUBSTRING)) {
+      return null;
+    }
+    return (run, row) -> {
+      Object text = operands[0].evaluate(run, row);
+      Object start = operands[1].evaluate(run, row);
+      Object length =
+          operands.length > 2 ? operands[2].evaluate(run, row) : Double.POSITIVE_INFINITY;
+      return text == null || start == null || length == null
+          ? null
+          : substring(
+              Casts.toText(text),
+              Numbers.toLong(Numbers.of(start)),
+              Numbers.of(length).doubleValue());
+    };
+  }
+
+  /** A start of 0 counts as 1, and a negative one counts from the end. */
+  private static String substring(String text, long start, double length) {
+    long from = start < 0 ? text.length() + start : Math.max(0, start - 1);
+    double to = Math.min(text.length(), (double) from + length);
+    return to <= (double) Math.max(0, from)
+        ? ""
+        : text.substring((int) Math.max(0, from), (int) to);
+  }
+}
