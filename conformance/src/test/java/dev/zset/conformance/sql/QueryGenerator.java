@@ -1,5 +1,6 @@
 package dev.zset.conformance.sql;
 
+import java.util.List;
 import java.util.function.Supplier;
 
 /** Makes random queries. A LIMIT comes only with an order that makes its rows certain. */
@@ -98,6 +99,8 @@ final class QueryGenerator {
     String key =
         words.oneOf(
             "t.score",
+            "t.member",
+            "t.member",
             "FLOOR(t.score / 4)",
             "MOD(" + t.position() + ", 3)",
             "LEFT(t.member, 2) = 'al'",
@@ -157,10 +160,28 @@ final class QueryGenerator {
             + (swap ? s : t).from()
             + " ON "
             + on;
-    if (words.chance(15)) {
-      from += words.oneOf(" JOIN ", " LEFT JOIN ") + "ties u ON u.member = t.member";
+    if (words.chance(30)) {
+      from +=
+          words.oneOf(" JOIN ", " LEFT JOIN ", " RIGHT JOIN ")
+              + words.oneOf("ties", "tiny")
+              + " u ON u.member = "
+              + words.oneOf("s", "t")
+              + ".member";
     }
     String where = words.oneOf("", s.where(), t.where(), " WHERE s.member = §W");
+    if (words.chance(25)) {
+      Source sorted = words.oneOf(List.of(s, t));
+      return Template.query(
+          "SELECT "
+              + sorted.columns()
+              + " FROM "
+              + from
+              + where
+              + " ORDER BY "
+              + sorted.totalOrder()
+              + sorted.page(),
+          true);
+    }
     return words.chance(20)
         ? Template.query(
             "SELECT COUNT(*), COUNT(t.member), SUM(s.score) FROM " + from + where, true)

@@ -103,7 +103,7 @@ record Source(Vocabulary words, String table, String alias, boolean leaderboard)
 
   /** Returns an order that leaves no tie. */
   String totalOrder() {
-    String unique = words.oneOf(column("member"), position()) + direction();
+    String unique = words.oneOf(column("member"), position(), position() + " + 1") + direction();
     String first =
         words.oneOf(
             column("score"), column("score"), anyRank(), "LENGTH(" + column("member") + ")");

@@ -1,5 +1,7 @@
 package dev.zset.sql.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.zset.engine.internal.store.Cancellation;
 import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.Schema;
@@ -12,15 +14,12 @@ import dev.zset.sql.internal.frontend.SlotTypes;
 import dev.zset.sql.internal.schema.Catalog;
 import dev.zset.sql.internal.text.Slot;
 import dev.zset.sql.internal.text.StatementText;
-import dev.zset.sql.internal.value.SlotType;
 import dev.zset.sql.internal.write.WritePlan;
 import dev.zset.sql.internal.write.WritePlanner;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 
 /** Finds or makes the plans of one prepared statement. */
@@ -71,23 +70,13 @@ final class Planner {
     SqlNode tree = unusedTree == null ? Parser.parse(text) : unusedTree;
     unusedTree = null;
     return compile(
-        text,
-        tree,
-        new SlotTypes(bindings.types, SqlTypeName.VARCHAR),
-        key -> session.sizeOf(key, cancellation));
+        text, tree, new SlotTypes(bindings.types), key -> session.sizeOf(key, cancellation));
   }
 
   Description describe() {
     StatementText plain = text.withLiterals();
-    SlotType[] unbound = new SlotType[plain.slots().size()];
-    Arrays.fill(unbound, SlotType.UNKNOWN);
-    Planned planned;
-    try {
-      planned = compileUnbound(plain, new SlotTypes(unbound, SqlTypeName.VARCHAR));
-    } catch (SqlFailure notText) {
-      planned = compileUnbound(plain, new SlotTypes(unbound, SqlTypeName.DOUBLE)); // As in "? + ?".
-    }
-    Column[] parameters = new Column[unbound.length];
+    Planned planned = compileUnbound(plain);
+    Column[] parameters = new Column[plain.slots().size()];
     for (int slot = 0; slot < parameters.length; slot++) {
       int ordinal = ((Slot.Argument) plain.slots().get(slot)).ordinal();
       parameters[ordinal] =
@@ -96,8 +85,17 @@ final class Planner {
     return new Description(List.of(parameters), planned.plan().columns());
   }
 
-  private Planned compileUnbound(StatementText statement, SlotTypes types) {
-    return compile(statement, Parser.parse(statement), types, key -> 0);
+  /** Where a parameter's context does not give its type, tries guesses until one validates. */
+  private Planned compileUnbound(StatementText statement) {
+    SqlFailure first = null;
+    for (SlotTypes guess : SlotTypes.guesses(statement.slots().size())) {
+      try {
+        return compile(statement, Parser.parse(statement), guess, key -> 0);
+      } catch (SqlFailure e) {
+        first = first == null ? e : first;
+      }
+    }
+    throw requireNonNull(first);
   }
 
   private Planned compile(
@@ -114,7 +112,9 @@ final class Planner {
       }
       if (!tree.isA(SqlKind.QUERY)) {
         throw compilation.failure(
-            tree, SqlState.UNSUPPORTED, "This kind of statement is not supported");
+            tree,
+            SqlState.UNSUPPORTED,
+            "This kind of statement is not supported; for transactions and metadata, use the JDBC connection's methods");
       }
       Compilation.Query query = compilation.compile(tree);
       return new Planned(

@@ -24,6 +24,7 @@ class DescriptionTest {
           SELECT TOP (?) ? FROM k WHERE score > ? # BIGINT VARCHAR DOUBLE
           UPDATE k SET score = ?, member = ? WHERE rank = ? # DOUBLE VARCHAR BIGINT
           INSERT INTO k (score, member) VALUES (?, ?) # DOUBLE VARCHAR
+          SELECT * FROM k WHERE score > UNIX_SECONDS(?) AND rank < ? # TIMESTAMP BIGINT
           SELECT ? + ? # DOUBLE DOUBLE
           """)
   void parametersTakeTheTypeOfTheirContext(String statement, String types) {
@@ -65,6 +66,13 @@ class DescriptionTest {
                 0,
                 new Column.Origin("zsets", "A", "rank", false)),
             Column.of("a.score * 2", ColumnType.DOUBLE, false));
+  }
+
+  @Test
+  void aStarOverAJoinRepeatsNames() {
+    assertThat(sql.prepare("SELECT *, b.score AS score9 FROM a JOIN b USING (member)").columns())
+        .extracting(Column::label)
+        .containsExactly("member", "score", "rank", "score", "rank", "score9");
   }
 
   @Test

@@ -89,6 +89,14 @@ class PushDownCostTest {
           SELECT b.rank FROM big b, friends f WHERE b.member = f.member # 3 # 5 # 8 # 4
           SELECT l.place FROM friends LEFT JOIN leaderboards.big l USING (member) # 4 # 999991 # 8 # 5
           SELECT f.rank FROM big b JOIN flat f USING (member) WHERE b.member = ['m0000003'] # 1 # 3 # 2 # 2
+          SELECT f.rank FROM big JOIN flat f USING (member) WHERE member = ['m0000003'] # 1 # 3 # 2 # 2
+          SELECT b.rank FROM big b, flat t, friends f WHERE b.member = t.member AND t.member = f.member # 1 # 5 # 9 # 9
+          SELECT b.rank FROM friends f JOIN flat t ON t.member = f.member JOIN big b ON b.member = t.member # 1 # 5 # 9 # 6
+          SELECT b.member, f.score FROM big b LEFT JOIN flat f USING (member) ORDER BY b.score DESC LIMIT [3] # 3 # m0999999|null # 64 # 3
+          SELECT f.member FROM flat f JOIN big b USING (member) ORDER BY f.score DESC LIMIT [3] # 3 # m0099999 # 64 # 4
+          SELECT member, SUM(score), COUNT(*) FROM big GROUP BY member ORDER BY 2 DESC LIMIT [2] # 2 # m0999999|99999|1 # 2 # 1
+          SELECT rank + 1 AS position FROM big ORDER BY position DESC LIMIT [2] # 2 # 1000000 # 2 # 1
+          SELECT member FROM big ORDER BY CASE WHEN score IS NULL THEN 1 ELSE 0 END, score DESC LIMIT [2] # 2 # m0999999 # 2 # 1
           SELECT a.member FROM big a JOIN big me ON a.rank BETWEEN me.rank - 2 AND me.rank + 2 WHERE me.member = ['m0500000'] ORDER BY a.rank DESC # 5 # m0500002 # 6 # 2
           SELECT member FROM big WHERE rank >= (SELECT rank FROM big WHERE member = ['m0500000']) - 2 LIMIT [5] # 5 # m0499998 # 6 # 2
           SELECT member FROM sys.entries WHERE key = ['big'] AND score >= [7] ORDER BY score LIMIT [2] # 2 # m0000070 # 2 # 1
@@ -134,6 +142,15 @@ class PushDownCostTest {
         .containsExactly("13");
     assertThat(sql.store.entries).isEqualTo(3);
     assertThat(sql.store.listings).isEqualTo(1);
+  }
+
+  @Test
+  void theWinnerOfEachBoardIsOneEntryOfEach() {
+    assertThat(
+            sql.query(
+                "SELECT e.member FROM sys.keys k JOIN sys.entries e ON e.key = k.key AND e.rank = k.members - 1"))
+        .containsExactly("m0999999", "b", "a", "m0099999", "nobody");
+    assertThat(sql.store.entries).isEqualTo(5);
   }
 
   @Test

@@ -42,7 +42,8 @@ public final class Compilation {
   }
 
   public Query compile(SqlNode query) {
-    QueryTranslator.Translated translated = QueryTranslator.translate(query, catalog, slots);
+    QueryTranslator.Translated translated =
+        QueryTranslator.translate(query, statement.text(), catalog, slots);
     tables.addAll(translated.tables());
     RelNode rel = optimizer.optimize(translated.rel());
     OperatorBuilder builder =

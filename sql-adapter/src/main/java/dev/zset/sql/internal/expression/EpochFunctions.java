@@ -4,6 +4,7 @@ import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.run.Expression;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.rex.RexCall;
@@ -12,6 +13,8 @@ import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql.type.SqlOperandTypeInference;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 
 /** Epoch times to and from TIMESTAMP, in UTC. Calcite's own take integers, and scores are not. */
@@ -41,23 +44,31 @@ public final class EpochFunctions {
     for (String name : TO_TIMESTAMP.keySet()) {
       operators.add(
           SqlBasicFunction.create(
-              name,
-              ReturnTypes.TIMESTAMP_NULLABLE,
-              OperandTypes.NUMERIC,
-              SqlFunctionCategory.TIMEDATE));
+                  name,
+                  ReturnTypes.TIMESTAMP_NULLABLE,
+                  OperandTypes.NUMERIC,
+                  SqlFunctionCategory.TIMEDATE)
+              .withOperandTypeInference(expecting(SqlTypeName.DOUBLE)));
     }
     for (String name : FROM_TIMESTAMP.keySet()) {
       operators.add(
           SqlBasicFunction.create(
-              name,
-              ReturnTypes.BIGINT_NULLABLE,
-              OperandTypes.TIMESTAMP,
-              SqlFunctionCategory.TIMEDATE));
+                  name,
+                  ReturnTypes.BIGINT_NULLABLE,
+                  OperandTypes.TIMESTAMP,
+                  SqlFunctionCategory.TIMEDATE)
+              .withOperandTypeInference(expecting(SqlTypeName.TIMESTAMP)));
     }
     operators.add(
         SqlBasicFunction.create(
             "NOW", ReturnTypes.TIMESTAMP, OperandTypes.NILADIC, SqlFunctionCategory.TIMEDATE));
     return operators;
+  }
+
+  /** Says what type a parameter has before it is bound. */
+  private static SqlOperandTypeInference expecting(SqlTypeName type) {
+    return (binding, returnType, operands) ->
+        Arrays.fill(operands, binding.getTypeFactory().createSqlType(type));
   }
 
   static @Nullable Expression compile(RexCall call, Expression[] operands) {

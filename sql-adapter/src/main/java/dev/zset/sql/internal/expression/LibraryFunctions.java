@@ -72,7 +72,7 @@ final class LibraryFunctions {
         inputType.add("a" + i, SqlTypeName.ANY);
         continue;
       }
-      if (type.getSqlTypeName() == SqlTypeName.BIGINT && takesIntegers(call)) {
+      if (SqlTypeUtil.isNumeric(type) && takesIntegers(call)) {
         type =
             types.createTypeWithNullability(
                 types.createSqlType(SqlTypeName.INTEGER), type.isNullable());
@@ -120,7 +120,7 @@ final class LibraryFunctions {
         : value instanceof Number count ? count.doubleValue() : 0;
   }
 
-  /** Calcite's text functions take their counts as ints, while ranks and counts are BIGINTs. */
+  /** Calcite's text functions take their counts as ints, and a bound count can be any number. */
   private static boolean takesIntegers(RexCall call) {
     return !call.isA(SqlKind.CAST)
         && (SqlTypeUtil.isCharacter(call.getType())

@@ -6,10 +6,12 @@ import org.apache.calcite.sql.SqlCallBinding;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.sql.validate.implicit.TypeCoercionImpl;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,26 @@ final class Coercion extends TypeCoercionImpl {
       }
     }
     return super.binaryComparisonCoercion(binding);
+  }
+
+  @Override
+  public boolean inOperationCoercion(SqlCallBinding binding) {
+    SqlValidatorScope scope = binding.getScope();
+    if (binding.operand(1) instanceof SqlNodeList items
+        && SqlTypeUtil.isCharacter(binding.getOperandType(0))
+        && items.stream()
+            .allMatch(
+                item ->
+                    isValue(item)
+                        && !SqlTypeUtil.isApproximateNumeric(validator.deriveType(scope, item)))) {
+      RelDataType text = factory.createSqlType(SqlTypeName.VARCHAR);
+      for (int i = 0; i < items.size(); i++) {
+        coerceColumnType(scope, items, i, text);
+      }
+      updateInferredType(items, text);
+      return true;
+    }
+    return super.inOperationCoercion(binding);
   }
 
   private static boolean isValue(SqlNode node) {

@@ -15,6 +15,7 @@ import org.apache.calcite.sql.util.SqlShuttle;
 import org.apache.calcite.sql.validate.AggregatingScope;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,9 @@ final class ColumnsBeforeAliases extends SqlShuttle {
 
   /** Returns the expression with its columns qualified, unless they are then not grouped. */
   static SqlNode resolve(SqlNode expression, SqlSelect select, SqlValidator validator) {
+    if (expression instanceof SqlIdentifier name && isSelectedTwice(name, select)) {
+      return new ColumnsBeforeAliases(validator.getWhereScope(select)).visit(name);
+    }
     if (!(expression instanceof SqlCall call)) {
       return expression;
     }
@@ -55,6 +59,15 @@ final class ColumnsBeforeAliases extends SqlShuttle {
           ? qualified
           : withResolvedOperands(call, select, validator);
     }
+  }
+
+  /** As in {@code SELECT *, score}, after which Calcite cannot tell which score to sort by. */
+  private static boolean isSelectedTwice(SqlIdentifier name, SqlSelect select) {
+    return name.isSimple()
+        && select.getSelectList().stream()
+                .filter(item -> name.getSimple().equalsIgnoreCase(SqlValidatorUtil.alias(item)))
+                .count()
+            > 1;
   }
 
   private static SqlNode withResolvedOperands(

@@ -36,6 +36,9 @@ final class FunctionAliases {
       case "DATE/1" -> cast(operands.get(0), SqlTypeName.DATE);
       case "UNIX_TIMESTAMP/0" ->
           call.getOperator().createCall(place, new SqlIdentifier("CURRENT_TIMESTAMP", place));
+      // As text, a member that is not valid UTF-8 would lose its bytes.
+      case "MD5/1", "SHA1/1", "SHA256/1", "OCTET_LENGTH/1" ->
+          call.getOperator().createCall(place, cast(operands.get(0), SqlTypeName.VARBINARY));
       case "LCASE/1" -> SqlStdOperatorTable.LOWER.createCall(place, operands);
       case "UCASE/1" -> SqlStdOperatorTable.UPPER.createCall(place, operands);
       case "LOCATE/2", "LOCATE/3" -> SqlStdOperatorTable.POSITION.createCall(place, operands);

@@ -59,7 +59,6 @@ final class FunctionTable implements SqlOperatorTable {
         SqlLibraryOperators.IFNULL,
         SqlLibraryOperators.NVL,
         SqlLibraryOperators.NVL2,
-        SqlLibraryOperators.INFIX_CAST,
         SqlLibraryOperators.SAFE_CAST,
         SqlLibraryOperators.TRY_CAST,
         SqlLibraryOperators.CHAR,

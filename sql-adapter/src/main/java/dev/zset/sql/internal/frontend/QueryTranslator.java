@@ -76,7 +76,7 @@ public final class QueryTranslator {
 
   private QueryTranslator() {}
 
-  public static Translated translate(SqlNode query, Catalog catalog, SlotTypes slots) {
+  public static Translated translate(SqlNode query, String text, Catalog catalog, SlotTypes slots) {
     RelDataTypeFactory types = new TypeFactory();
     var reader =
         new CalciteCatalogReader(
@@ -86,7 +86,10 @@ public final class QueryTranslator {
     SqlNode valid = validator.validate(requireNonNull(query.accept(new TreeRewriter(slots))));
     List<Column> columns =
         ResultColumns.describe(
-            validator.getValidatedNodeType(valid), validator.getFieldOrigins(valid), unnamedItems);
+            validator.getValidatedNodeType(valid),
+            validator.getFieldOrigins(valid),
+            unnamedItems,
+            text);
     var converter =
         new SqlToRelConverter(
             null, validator, reader, newCluster(types), QueryTranslator::convertlet, CONVERSION);

@@ -63,7 +63,10 @@ final class ResultColumns {
 
   /** Unnamed items are labelled by their text, as in H2, and not EXPR$0. */
   static List<Column> describe(
-      RelDataType row, List<@Nullable List<String>> origins, List<String> unnamedItems) {
+      RelDataType row,
+      List<@Nullable List<String>> origins,
+      List<String> unnamedItems,
+      String text) {
     boolean relabel =
         row.getFieldNames().stream().filter(name -> name.startsWith(UNNAMED)).count()
             == unnamedItems.size();
@@ -71,17 +74,29 @@ final class ResultColumns {
     List<Column> columns = new ArrayList<>();
     for (RelDataTypeField field : row.getFieldList()) {
       RelDataType type = field.getType();
+      Column.Origin origin = originOf(origins.get(field.getIndex()));
       boolean sized = SqlTypeUtil.isDecimal(type) || SqlTypeUtil.isCharacter(type);
       columns.add(
           new Column(
-              relabel && field.getName().startsWith(UNNAMED) ? labels.next() : field.getName(),
+              relabel && field.getName().startsWith(UNNAMED)
+                  ? labels.next()
+                  : labelOf(field.getName(), origin, text),
               typeOf(type),
               type.isNullable(),
               sized ? Math.max(0, type.getPrecision()) : 0,
               SqlTypeUtil.isDecimal(type) ? type.getScale() : 0,
-              originOf(origins.get(field.getIndex()))));
+              origin));
     }
     return List.copyOf(columns);
+  }
+
+  /**
+   * A star over a join repeats names. Calcite numbers the repeats, and JDBC clients expect none.
+   */
+  private static String labelOf(String name, Column.@Nullable Origin origin, String text) {
+    return origin != null && name.matches(origin.column() + "\\d+") && !text.contains(name)
+        ? origin.column()
+        : name;
   }
 
   private static Column.@Nullable Origin originOf(@Nullable List<String> path) {

@@ -3,6 +3,8 @@ package dev.zset.sql.internal.frontend;
 import dev.zset.sql.internal.api.ColumnType;
 import dev.zset.sql.internal.value.SlotType;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -14,8 +16,21 @@ public final class SlotTypes {
   private final ColumnType[] described;
   private final SqlTypeName openType;
 
+  public SlotTypes(SlotType[] bound) {
+    this(bound, SqlTypeName.VARCHAR);
+  }
+
+  /** Returns ways to type slots that are not bound, the most telling first. */
+  public static List<SlotTypes> guesses(int slots) {
+    SlotType[] unbound = Collections.nCopies(slots, SlotType.UNKNOWN).toArray(new SlotType[0]);
+    // Bound text is coerced to whatever is due, so this validates nearly anywhere.
+    SlotType[] text = Collections.nCopies(slots, SlotType.VARCHAR).toArray(new SlotType[0]);
+    return List.of(
+        new SlotTypes(unbound), new SlotTypes(unbound, SqlTypeName.DOUBLE), new SlotTypes(text));
+  }
+
   /** {@code openType} is for a slot that is not bound, and whose context says nothing either. */
-  public SlotTypes(SlotType[] bound, SqlTypeName openType) {
+  private SlotTypes(SlotType[] bound, SqlTypeName openType) {
     this.openType = openType;
     this.bound = bound;
     this.described = new ColumnType[bound.length];

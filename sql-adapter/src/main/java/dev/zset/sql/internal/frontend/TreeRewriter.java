@@ -75,13 +75,14 @@ final class TreeRewriter extends SqlShuttle {
     }
     if (original instanceof SqlSelect select) {
       TableNames.dropDual(select);
+      UsingColumns.resolveIn(select);
     } else if (original instanceof SqlWith with) {
       TableNames.matchCtesInAnyCase(with);
     }
     if (original.getKind() == SqlKind.AND || original.getKind() == SqlKind.OR) {
       return balanced(original);
     }
-    SqlCall call = (SqlCall) requireNonNull(super.visit(original));
+    SqlCall call = Concatenations.regroup((SqlCall) requireNonNull(super.visit(original)));
     SqlParserPos place = call.getParserPosition();
     if (original instanceof SqlOrderBy page) {
       slots.expect(page.offset, ColumnType.BIGINT);

@@ -5,19 +5,27 @@ import static java.util.Objects.requireNonNull;
 import dev.zset.sql.internal.scan.ScanSpec;
 import dev.zset.sql.internal.schema.ZsetTable;
 import dev.zset.sql.internal.value.SlotType;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Set;
 import org.apache.calcite.avatica.util.TimeUnit;
 import org.apache.calcite.config.NullCollation;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlIntervalQualifier;
+import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlWindow;
+import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -41,7 +49,13 @@ final class Validator extends SqlValidatorImpl {
           .withIdentifierExpansion(true)
           .withTypeCoercionFactory(Coercion::new);
 
+  /** Positions among the operands of a {@link SqlJoin}, which has no setters for them. */
+  private static final int JOIN_CONDITION_TYPE = 4;
+
+  private static final int JOIN_CONDITION = 5;
+
   private final SlotTypes slots;
+  private final Set<SqlJoin> joins = new LinkedHashSet<>();
   private final Set<ScanSpec.NamedSet> tables = new LinkedHashSet<>();
 
   Validator(SqlValidatorCatalogReader catalog, RelDataTypeFactory types, SlotTypes slots) {
@@ -54,8 +68,31 @@ final class Validator extends SqlValidatorImpl {
     assignBoundType(node);
     if (node.getKind() == SqlKind.PLUS || node.getKind() == SqlKind.MINUS) {
       countDays(scope, (SqlCall) node);
+    } else if (node.getKind() == SqlKind.CAST) {
+      countTruth(scope, (SqlCall) node);
     }
     return super.deriveType(scope, node);
+  }
+
+  /** As in H2, a boolean casts to the number 1 or 0. */
+  private void countTruth(SqlValidatorScope scope, SqlCall cast) {
+    SqlNode value = cast.operand(0);
+    if (cast.operand(1) instanceof SqlDataTypeSpec target
+        && SqlTypeUtil.isNumeric(target.deriveType(this))
+        && SqlTypeUtil.isBoolean(deriveType(scope, value))) {
+      SqlParserPos place = cast.getParserPosition();
+      SqlNodeList cases = SqlNodeList.of(value, SqlStdOperatorTable.NOT.createCall(place, value));
+      cast.setOperand(
+          0,
+          SqlCase.createSwitched(
+              place,
+              null,
+              cases,
+              SqlNodeList.of(
+                  SqlLiteral.createExactNumeric("1", place),
+                  SqlLiteral.createExactNumeric("0", place)),
+              null));
+    }
   }
 
   /** As in H2, a number that is added to a date or timestamp is a number of days. */
@@ -88,6 +125,49 @@ final class Validator extends SqlValidatorImpl {
     return tables;
   }
 
+  /** USING has to stay until the end of validation, since it also decides what a star selects. */
+  @Override
+  public SqlNode validate(SqlNode query) {
+    SqlNode valid = super.validate(query);
+    Map<SqlJoin, SqlNode> conditions = new LinkedHashMap<>();
+    joins.forEach(join -> conditions.computeIfAbsent(join, UsingColumns::chainedCondition));
+    conditions.forEach(
+        (join, condition) -> {
+          join.setOperand(
+              JOIN_CONDITION_TYPE, JoinConditionType.ON.symbol(condition.getParserPosition()));
+          join.setOperand(JOIN_CONDITION, condition);
+          deriveType(getJoinScope(join), condition);
+        });
+    return valid;
+  }
+
+  /** Calcite drops the frame from {@code OVER (w ROWS 1 PRECEDING)} when it merges in {@code w}. */
+  @Override
+  public SqlWindow resolveWindow(SqlNode windowOrName, SqlValidatorScope scope) {
+    SqlWindow merged = super.resolveWindow(windowOrName, scope);
+    if (!(windowOrName instanceof SqlWindow own) || own.getRefName() == null) {
+      return merged;
+    }
+    SqlParserPos place = own.getParserPosition();
+    return SqlWindow.create(
+        null,
+        null,
+        merged.getPartitionList(),
+        merged.getOrderList(),
+        SqlLiteral.createBoolean(own.isRows(), place),
+        own.getLowerBound(),
+        own.getUpperBound(),
+        null,
+        own.getExclude(),
+        place);
+  }
+
+  @Override
+  protected void validateJoin(SqlJoin join, SqlValidatorScope scope) {
+    super.validateJoin(join, scope);
+    joins.add(join);
+  }
+
   @Override
   protected void validateNamespace(SqlValidatorNamespace namespace, RelDataType targetRowType) {
     super.validateNamespace(namespace, targetRowType);
@@ -115,7 +195,10 @@ final class Validator extends SqlValidatorImpl {
   protected void validateOrderList(SqlSelect select) {
     SqlNodeList order = select.getOrderList();
     for (int i = 0; order != null && i < order.size(); i++) {
-      order.set(i, ColumnsBeforeAliases.resolve(order.get(i), select, this));
+      SqlNode item =
+          UsingColumns.resolveInOrder(
+              order.get(i), select, requireNonNull(getNamespace(select)).getRowType());
+      order.set(i, ColumnsBeforeAliases.resolve(item, select, this));
     }
     super.validateOrderList(select);
   }

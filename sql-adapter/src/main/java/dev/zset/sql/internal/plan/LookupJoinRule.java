@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
@@ -16,12 +18,16 @@ import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.logical.LogicalJoin;
 import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rel.logical.LogicalSort;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +42,8 @@ final class LookupJoinRule {
    * Look-ups by rank or score are not batched, so they must be much fewer than the table's rows.
    */
   private static final double UNBATCHED_COST = 16;
+
+  private static final double BY_MEMBER = 1;
 
   private final Optimizer optimizer;
 
@@ -52,24 +60,35 @@ final class LookupJoinRule {
     this.optimizer = optimizer;
   }
 
-  static RelOptRule create(Optimizer optimizer) {
-    return Rewrite.of("ZsetLookupJoin", LogicalJoin.class, new LookupJoinRule(optimizer)::rewrite);
+  static List<RelOptRule> create(Optimizer optimizer) {
+    LookupJoinRule rule = new LookupJoinRule(optimizer);
+    return List.of(
+        Rewrite.of("ZsetPagedLookupJoin", LogicalSort.class, LogicalJoin.class, rule::underPage),
+        Rewrite.of("ZsetLookupJoin", LogicalJoin.class, rule::bySize));
   }
 
-  private @Nullable RelNode rewrite(Join join) {
-    List<Candidate> candidates = new ArrayList<>();
-    for (boolean swapped : new boolean[] {false, true}) {
-      JoinRelType type = swapped ? join.getJoinType().swap() : join.getJoinType();
-      Candidate candidate =
-          type == JoinRelType.INNER || type == JoinRelType.LEFT ? candidate(join, swapped) : null;
-      if (candidate != null) {
-        candidates.add(candidate);
-      }
-    }
-    Candidate best = choose(candidates);
-    if (best == null) {
-      return null;
-    }
+  /** Each left row of a left join gives a row, so a page in their order needs only that many. */
+  private @Nullable RelNode underPage(Sort sort, Join join) {
+    boolean stopsEarly =
+        sort.fetch != null
+            && join.getJoinType() == JoinRelType.LEFT
+            && SortKeys.comeFree(join.getLeft(), sort.getCollation());
+    Candidate candidate = stopsEarly ? candidate(join, false) : null;
+    return candidate == null
+        ? null
+        : sort.copy(sort.getTraitSet(), List.of(toLookups(join, candidate)));
+  }
+
+  private @Nullable RelNode bySize(Join join) {
+    Candidate best =
+        choose(
+            Stream.of(candidate(join, false), candidate(join, true))
+                .filter(Objects::nonNull)
+                .toList());
+    return best == null ? null : toLookups(join, best);
+  }
+
+  private static RelNode toLookups(Join join, Candidate best) {
     RelNode lookups =
         new LookupJoin(
             best.driver, best.filtered, best.firstSlot, join.getJoinType() != JoinRelType.INNER);
@@ -99,6 +118,10 @@ final class LookupJoinRule {
   }
 
   private @Nullable Candidate candidate(Join join, boolean swapped) {
+    JoinRelType type = swapped ? join.getJoinType().swap() : join.getJoinType();
+    if (type != JoinRelType.INNER && type != JoinRelType.LEFT) {
+      return null;
+    }
     RelNode driver = swapped ? join.getRight() : join.getLeft();
     RelNode target = swapped ? join.getLeft() : join.getRight();
     int firstSlot = optimizer.allocateSlots(width(driver));
@@ -124,7 +147,7 @@ final class LookupJoinRule {
   }
 
   /** Returns the cost of a look-up, in rows of a hash join; NaN if the scan gains nothing. */
-  private static double costPerRow(RexNode condition, RelNode target, boolean cannotHash) {
+  private double costPerRow(RexNode condition, RelNode target, boolean cannotHash) {
     RelNode rel = target.stripped();
     if (rel instanceof Filter filter) {
       return costPerRow(condition, filter.getInput(), cannotHash);
@@ -132,6 +155,9 @@ final class LookupJoinRule {
     if (rel instanceof Project project && ReshapingRules.isTransparent(project)) {
       return costPerRow(
           RelOptUtil.pushPastProject(condition, project), project.getInput(), cannotHash);
+    }
+    if (rel instanceof LogicalJoin inner) {
+      return costThrough(inner, condition);
     }
     if (!(rel instanceof ZsetScan scan)) {
       return Double.NaN;
@@ -154,10 +180,25 @@ final class LookupJoinRule {
     if (listsKeys || (!byKey && pushed.entries().fields().isEmpty())) {
       return Double.NaN;
     }
-    if (cannotHash) {
+    if (cannotHash || byKey) {
       return 0;
     }
-    return pushed.entries().requiredValue(Field.MEMBER) >= 0 ? 1 : UNBATCHED_COST;
+    return pushed.entries().requiredValue(Field.MEMBER) >= 0 ? BY_MEMBER : UNBATCHED_COST;
+  }
+
+  /** A member found on one side of another join can drive that join by look-ups in turn. */
+  private double costThrough(Join inner, RexNode condition) {
+    ImmutableBitSet columns = RelOptUtil.InputFinder.bits(condition);
+    int leftWidth = width(inner.getLeft());
+    boolean onRight = columns.length() > leftWidth;
+    if (onRight && columns.nth(0) < leftWidth) {
+      return Double.NaN;
+    }
+    double cost =
+        onRight
+            ? costPerRow(RexUtil.shift(condition, -leftWidth), inner.getRight(), false)
+            : costPerRow(condition, inner.getLeft(), false);
+    return cost == BY_MEMBER && candidate(inner, onRight) != null ? UNBATCHED_COST : Double.NaN;
   }
 
   private static int width(RelNode rel) {

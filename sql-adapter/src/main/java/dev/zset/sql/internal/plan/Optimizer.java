@@ -48,8 +48,11 @@ public final class Optimizer {
       return rel;
     }
     rel = apply(NarrowingRules.ALL, apply(PUSHING, rel));
-    if (containsJoin(rel)) {
-      rel = apply(List.of(LookupJoinRule.create(this)), apply(ABSORBING, rel));
+    // One join at a time from the top, since each look-up makes the joins below it cheaper.
+    for (int joins = countJoins(rel), before = joins + 1;
+        joins > 0 && joins < before;
+        before = joins, joins = countJoins(rel)) {
+      rel = apply(LookupJoinRule.create(this), HepMatchOrder.TOP_DOWN, 1, apply(PUSHING, rel));
       rel = apply(NarrowingRules.ALL, apply(PUSHING, rel));
     }
     return apply(ABSORBING, rel);
@@ -78,15 +81,21 @@ public final class Optimizer {
     return subQuery;
   }
 
-  private static boolean containsJoin(RelNode rel) {
-    return rel instanceof Join || rel.getInputs().stream().anyMatch(Optimizer::containsJoin);
+  private static int countJoins(RelNode rel) {
+    return (rel instanceof Join ? 1 : 0)
+        + rel.getInputs().stream().mapToInt(Optimizer::countJoins).sum();
   }
 
   private static RelNode apply(List<RelOptRule> rules, RelNode rel) {
+    return apply(rules, HepMatchOrder.BOTTOM_UP, MOST_REWRITES, rel);
+  }
+
+  private static RelNode apply(
+      List<RelOptRule> rules, HepMatchOrder order, int mostRewrites, RelNode rel) {
     HepProgram program =
         HepProgram.builder()
-            .addMatchOrder(HepMatchOrder.BOTTOM_UP)
-            .addMatchLimit(MOST_REWRITES)
+            .addMatchOrder(order)
+            .addMatchLimit(mostRewrites)
             .addRuleCollection(rules)
             .build();
     HepPlanner planner = new HepPlanner(program, null, true, null, RelOptCostImpl.FACTORY);

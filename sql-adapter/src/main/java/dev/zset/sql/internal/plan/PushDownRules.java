@@ -139,13 +139,11 @@ public final class PushDownRules {
       return null;
     }
     RelNode filtered = LogicalFilter.create(scan.with(ordered), filter.getCondition());
-    return sort.offset == null && sort.fetch == null
-        ? filtered
-        : LogicalSort.create(filtered, RelCollations.EMPTY, sort.offset, sort.fetch);
+    return ReshapingRules.sort(filtered, RelCollations.EMPTY, sort);
   }
 
   /** Returns the spec reading in an order that satisfies a collation, or null if none does. */
-  private static @Nullable ScanSpec ordered(ScanSpec spec, RelCollation collation) {
+  static @Nullable ScanSpec ordered(ScanSpec spec, RelCollation collation) {
     if (!spec.readsOneSet() || !spec.summaries().isEmpty()) {
       return null;
     }

@@ -4,13 +4,12 @@ import dev.zset.sql.internal.expression.Literals;
 import dev.zset.sql.internal.frontend.QueryTranslator;
 import dev.zset.sql.internal.value.Comparison;
 import dev.zset.sql.internal.value.Values;
-import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.plan.RelRule;
+import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelCollations;
-import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Project;
@@ -25,7 +24,6 @@ import org.apache.calcite.rel.rules.FilterMergeRule;
 import org.apache.calcite.rel.rules.FilterSetOpTransposeRule;
 import org.apache.calcite.rel.rules.ProjectRemoveRule;
 import org.apache.calcite.rex.RexCall;
-import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
@@ -65,6 +63,12 @@ final class ReshapingRules {
               LogicalSort.class,
               LogicalProject.class,
               ReshapingRules::sortPastProject),
+          SingleRowGroups.RULE,
+          Rewrite.of(
+              "SortPastLookups",
+              LogicalSort.class,
+              LookupJoin.class,
+              ReshapingRules::sortPastLookups),
           Rewrite.of(
               "PageIntoSort", LogicalSort.class, LogicalSort.class, ReshapingRules::pageIntoSort));
 
@@ -130,21 +134,26 @@ final class ReshapingRules {
   }
 
   private static @Nullable RelNode sortPastProject(Sort sort, Project project) {
-    List<RelFieldCollation> keys = new ArrayList<>();
-    for (RelFieldCollation key : sort.getCollation().getFieldCollations()) {
-      if (!(project.getProjects().get(key.getFieldIndex()) instanceof RexInputRef column)) {
-        return null;
-      }
-      if (keys.stream().noneMatch(earlier -> earlier.getFieldIndex() == column.getIndex())) {
-        keys.add(key.withFieldIndex(column.getIndex()));
-      }
+    RelCollation keys = SortKeys.below(project, sort.getCollation());
+    return keys == null ? null : withInput(project, sort(project.getInput(), keys, sort));
+  }
+
+  /** Look-ups keep their left side's order, so a LIMIT above them stops them early. */
+  private static @Nullable RelNode sortPastLookups(Sort sort, LookupJoin join) {
+    if (sort.getCollation().getKeys().isEmpty()
+        || !SortKeys.comeFree(join.getLeft(), sort.getCollation())) {
+      return null;
     }
-    return project.containsOver()
-        ? null
-        : withInput(
-            project,
-            LogicalSort.create(
-                project.getInput(), RelCollations.of(keys), sort.offset, sort.fetch));
+    RelNode sorted = LogicalSort.create(join.getLeft(), sort.getCollation(), null, null);
+    return sort(
+        join.copy(join.getTraitSet(), List.of(sorted, join.getRight())), RelCollations.EMPTY, sort);
+  }
+
+  /** Sorts by some keys and takes another sort's page, as far as there are any. */
+  static RelNode sort(RelNode input, RelCollation keys, Sort page) {
+    return keys.getKeys().isEmpty() && !isPaged(page)
+        ? input
+        : LogicalSort.create(input, keys, page.offset, page.fetch);
   }
 
   /** A LIMIT around a sorted sub-query lets the sort keep only the best rows. */

@@ -5,6 +5,8 @@ import java.util.function.ToDoubleFunction;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.Sort;
 
 /** Rough row counts, good enough to tell which side of a join is the small one. */
@@ -35,6 +37,17 @@ final class RowEstimates {
     }
     if (rel instanceof LookupJoin join) {
       return estimate(join.getLeft(), sizes);
+    }
+    if (rel instanceof Join join
+        && !JoinKeys.of(join).left().isEmpty()
+        && join.getJoinType() != JoinRelType.FULL) {
+      double left =
+          join.getJoinType() == JoinRelType.RIGHT
+              ? Double.POSITIVE_INFINITY
+              : estimate(join.getLeft(), sizes);
+      return join.getJoinType() == JoinRelType.LEFT
+          ? left
+          : Math.min(left, estimate(join.getRight(), sizes));
     }
     double rows = rel.getInputs().isEmpty() ? 1 : 0;
     for (RelNode input : rel.getInputs()) {

@@ -2,6 +2,7 @@ package dev.zset.sql.internal.schema;
 
 import com.google.common.collect.Lists;
 import dev.zset.sql.internal.api.Field;
+import dev.zset.sql.internal.api.TableKind;
 import dev.zset.sql.internal.scan.Order;
 import dev.zset.sql.internal.scan.ScanSpec;
 import java.util.List;
@@ -18,8 +19,10 @@ import org.apache.calcite.util.ImmutableBitSet;
 
 /** A table as Calcite sees it: its columns, and its true size, key and sort orders. */
 public class ZsetTable extends AbstractTable {
-  /** Stands for the size of a sys table, which only a scan of the keyspace could tell. */
-  private static final double UNCOUNTED = 1_000_000;
+  /** Guesses for the sys tables, whose sizes only a scan of the keyspace could tell. */
+  private static final double SOME_KEYS = 10_000;
+
+  private static final double SOME_ENTRIES = 1_000_000;
 
   private final ScanSpec wholeScan;
   private final ToLongFunction<String> sizes;
@@ -36,7 +39,10 @@ public class ZsetTable extends AbstractTable {
   /** Asks the store, so call it only when a choice depends on it. */
   public double rowCount() {
     ScanSpec.NamedSet named = wholeScan.named();
-    return named == null ? UNCOUNTED : (double) sizes.applyAsLong(named.key());
+    if (named == null) {
+      return wholeScan.table() == TableKind.KEYS ? SOME_KEYS : SOME_ENTRIES;
+    }
+    return (double) sizes.applyAsLong(named.key());
   }
 
   /** Tells apart tables of the same name in different stores. */

@@ -16,7 +16,8 @@ final class Dialect {
 
   Dialect(String sql) {
     this.sql = sql;
-    this.tokens = Lexer.tokenize(sql);
+    List<Token> written = Lexer.tokenize(sql);
+    this.tokens = sql.contains("::") ? InfixCasts.respell(written) : written;
     while (at(tokens.size() - 1).is(';')) {
       tokens.remove(tokens.size() - 1);
     }

@@ -77,7 +77,7 @@ final class Spellings {
     if (word.is("N") && next.kind() == Token.Kind.STRING && !next.spaced()) {
       return ""; // All text is Unicode.
     }
-    boolean isType = previous.is(':') || (previous.is("AS") && Objects.equals(inCast.peek(), true));
+    boolean isType = previous.is("AS") && Objects.equals(inCast.peek(), true);
     boolean isKeyword =
         next.kind() == Token.Kind.STRING || next.is('(') || next.isAny("WITH", "WITHOUT", "ZONE");
     return word.isAny(FREE_WORDS) || (word.isAny(TYPE_WORDS) && !isType && !isKeyword)

@@ -29,6 +29,10 @@ record Token(Kind kind, String text, int offset, boolean spaced, int ordinal) {
     return new Token(Kind.WORD, word, offset, true, 0);
   }
 
+  Token replacedBy(char symbol) {
+    return new Token(Kind.SYMBOL, String.valueOf(symbol), offset, true, 0);
+  }
+
   Token withSpace() {
     return new Token(kind, text, offset, true, ordinal);
   }

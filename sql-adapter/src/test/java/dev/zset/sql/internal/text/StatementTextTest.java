@@ -17,7 +17,7 @@ class StatementTextTest {
           SELECT a FROM k WHERE s BETWEEN -1.5 AND 17E+307 LIMIT 3; # SELECT a FROM k WHERE s BETWEEN ? AND ? LIMIT ?
           SELECT a FROM k WHERE m IN ('a', ?, NULL, -2) OR m<>'b' # SELECT a FROM k WHERE m IN ( ?) OR m<> ?
           SELECT a = 1 FROM k GROUP BY a = 1 HAVING a > 2 ORDER BY 1 # SELECT a = 1 FROM k GROUP BY a = 1 HAVING a > 2 ORDER BY 1
-          SELECT a FROM k WHERE 1 = 0 AND s > 1 + 2 AND s > '1'::int # SELECT a FROM k WHERE 1 = 0 AND s > 1 + 2 AND s > '1'::int
+          SELECT a FROM k WHERE 1 = 0 AND s > 1 + 2 AND s > '1'::int # SELECT a FROM k WHERE 1 = 0 AND s > 1 + 2 AND s > CAST ( '1' AS int )
           SELECT a FROM k WHERE t > DATE '2024-01-01' AND m = X'ff' # SELECT a FROM k WHERE t > DATE '2024-01-01' AND m = X'ff'
           SELECT a FROM k WHERE r < 2.00000000000000000001 # SELECT a FROM k WHERE r < 2.00000000000000000001
           INSERT INTO k VALUES ('a', 1), ('b', CAST(2 AS DECIMAL(9, 2))) # INSERT INTO k VALUES ( ?, ?), ( ?, CAST(2 AS DECIMAL(9, 2)))
