@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.ColumnType;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AutoClose;
@@ -73,6 +74,14 @@ class DescriptionTest {
     assertThat(sql.prepare("SELECT *, b.score AS score9 FROM a JOIN b USING (member)").columns())
         .extracting(Column::label)
         .containsExactly("member", "score", "rank", "score", "rank", "score9");
+  }
+
+  @Test
+  void aNumberKeepsItsFractionHoweverItIsBound() {
+    assertThat(
+            sql.query(
+                "SELECT 3 * ?, 7 / ?, 7 / ?", "1.5", new BigDecimal("2.0"), new BigDecimal("2")))
+        .containsExactly("4.5|3.5|3");
   }
 
   @Test

@@ -43,11 +43,14 @@ public final class Compilation {
 
   public Query compile(SqlNode query) {
     QueryTranslator.Translated translated =
-        QueryTranslator.translate(query, statement.text(), catalog, slots);
+        QueryTranslator.translate(query, statement, catalog, slots);
     tables.addAll(translated.tables());
     RelNode rel = optimizer.optimize(translated.rel());
     OperatorBuilder builder =
-        new OperatorBuilder(rel.getCluster().getRexBuilder(), () -> optimizer.allocateSlots(1));
+        new OperatorBuilder(
+            rel.getCluster().getRexBuilder(),
+            () -> optimizer.allocateSlots(1),
+            statement.isWrite());
     Query compiled = new Query(rel, builder.build(rel), translated.columns(), builder);
     queries.add(compiled);
     return compiled;

@@ -49,12 +49,25 @@ import org.jspecify.annotations.Nullable;
 /** Builds the operators and expressions that run an optimized query. */
 public final class OperatorBuilder {
   private final ExpressionCompiler expressions;
+  private final ExpressionCompiler results;
   private final IntSupplier newSlot;
   private final Map<String, Integer> recursionSlots = new HashMap<>();
   private final Map<SubQuery, Operator> subQueries = new HashMap<>();
 
-  public OperatorBuilder(RexBuilder rexBuilder, IntSupplier newSlot) {
+  /** Creates a builder for scans alone. */
+  public OperatorBuilder(RexBuilder rexBuilder) {
+    this(
+        rexBuilder,
+        () -> {
+          throw new IllegalStateException("A scan needs no slot of its own");
+        },
+        false);
+  }
+
+  /** {@code stored} says that the rows are for a write. */
+  OperatorBuilder(RexBuilder rexBuilder, IntSupplier newSlot, boolean stored) {
     this.expressions = new ExpressionCompiler(rexBuilder, this::subQueryCall);
+    this.results = stored ? expressions.exact() : expressions;
     this.newSlot = newSlot;
   }
 
@@ -62,11 +75,16 @@ public final class OperatorBuilder {
     return expressions.compile(node);
   }
 
+  /** Compiles a value that the query returns. */
+  public Expression compileResult(RexNode node) {
+    return results.compile(node);
+  }
+
   public Operator build(RelNode rel) {
     if (rel instanceof ZsetScan scan) {
       return scan(scan);
     } else if (rel instanceof Project project) {
-      return AggregateBuilder.projectWithWindows(build(project.getInput()), project, expressions);
+      return AggregateBuilder.projectWithWindows(build(project.getInput()), project, results);
     } else if (rel instanceof Filter filter) {
       return Operators.filter(build(filter.getInput()), compile(filter.getCondition()));
     } else if (rel instanceof Sort sort) {
@@ -167,7 +185,7 @@ public final class OperatorBuilder {
     for (RelNode input : set.getInputs()) {
       List<RexNode> casts =
           RexUtil.generateCastExpressions(rex, set.getRowType(), input.getRowType());
-      inputs.add(Operators.project(build(input), expressions.compileAll(casts)));
+      inputs.add(Operators.project(build(input), results.compileAll(casts)));
     }
     return switch (set.kind) {
       case UNION -> SetOperators.union(inputs, set.all);

@@ -114,7 +114,7 @@ public final class PlanText extends RelWriterImpl {
       return List.of(outline(spec));
     }
     RecordingView view = new RecordingView(run.view());
-    new OperatorBuilder(scan.getCluster().getRexBuilder(), () -> 0)
+    new OperatorBuilder(scan.getCluster().getRexBuilder())
         .scan(scan)
         .open(run.withView(view))
         .next();

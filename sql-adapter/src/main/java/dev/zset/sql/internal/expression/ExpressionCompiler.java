@@ -5,6 +5,7 @@ import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.run.Expression;
 import dev.zset.sql.internal.value.Casts;
+import dev.zset.sql.internal.value.Numbers;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -19,6 +20,9 @@ import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +35,13 @@ import org.jspecify.annotations.Nullable;
  * no reference to the planner.
  */
 public final class ExpressionCompiler {
+  /**
+   * Marks the operand of a cast to DOUBLE that the user wrote, as against one that Calcite added.
+   */
+  public static final SqlOperator MAY_ROUND = new InternalFunction("MAY_ROUND", ReturnTypes.ARG0);
+
   private final RexBuilder rexBuilder;
+  private final @Nullable ExpressionCompiler forConditions;
   private final Function<RexCall, @Nullable Expression> extension;
 
   /**
@@ -39,8 +49,21 @@ public final class ExpressionCompiler {
    */
   public ExpressionCompiler(
       RexBuilder rexBuilder, Function<RexCall, @Nullable Expression> extension) {
+    this(rexBuilder, extension, null);
+  }
+
+  private ExpressionCompiler(
+      RexBuilder rexBuilder,
+      Function<RexCall, @Nullable Expression> extension,
+      @Nullable ExpressionCompiler forConditions) {
     this.rexBuilder = rexBuilder;
     this.extension = extension;
+    this.forConditions = forConditions;
+  }
+
+  /** Returns a compiler for values that are stored. It refuses to round an integer unasked. */
+  public ExpressionCompiler exact() {
+    return new ExpressionCompiler(rexBuilder, extension, this);
   }
 
   public Expression[] compileAll(List<? extends RexNode> nodes) {
@@ -72,6 +95,12 @@ public final class ExpressionCompiler {
   }
 
   private Expression compileCall(RexCall call) {
+    if (forConditions != null && SqlTypeUtil.isBoolean(call.getType())) {
+      return forConditions.compile(call);
+    }
+    if (call.getOperator().equals(MAY_ROUND)) {
+      return compile(call.getOperands().get(0));
+    }
     if (call.isA(SqlKind.SEARCH)) {
       return compile(RexUtil.expandSearch(rexBuilder, null, call));
     }
@@ -142,11 +171,19 @@ public final class ExpressionCompiler {
     };
   }
 
-  private static @Nullable Expression cast(RexCall call, Expression operand) {
+  private @Nullable Expression cast(RexCall call, Expression operand) {
     RelDataType from = call.getOperands().get(0).getType();
     RelDataType to = call.getType();
     if (SqlTypeUtil.isNull(from) || SqlTypeUtil.equalSansNullability(from, to)) {
       return operand;
+    }
+    boolean asked =
+        call.getOperands().get(0) instanceof RexCall inner && inner.getOperator().equals(MAY_ROUND);
+    if (forConditions != null
+        && !asked
+        && SqlTypeUtil.isExactNumeric(from)
+        && to.getSqlTypeName() == SqlTypeName.DOUBLE) {
+      return Strict.unary(operand, value -> Numbers.toExactDouble((Number) value));
     }
     UnaryOperator<Object> cast = Casts.between(from, to);
     return cast == null ? null : Strict.unary(operand, cast::apply);

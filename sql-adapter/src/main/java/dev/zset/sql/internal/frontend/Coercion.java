@@ -15,7 +15,9 @@ import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.sql.validate.implicit.TypeCoercionImpl;
 import org.jspecify.annotations.Nullable;
 
-/** How text compares with other types. */
+/**
+ * How text meets other types. Where a number is due it is read as a DOUBLE, so '2.5' stays whole.
+ */
 final class Coercion extends TypeCoercionImpl {
   Coercion(RelDataTypeFactory types, SqlValidator validator) {
     super(types, validator);
@@ -58,11 +60,20 @@ final class Coercion extends TypeCoercionImpl {
     return super.inOperationCoercion(binding);
   }
 
+  @Override
+  protected boolean binaryArithmeticWithStrings(
+      SqlCallBinding binding, RelDataType left, RelDataType right) {
+    RelDataType real = factory.createSqlType(SqlTypeName.DOUBLE);
+    return super.binaryArithmeticWithStrings(
+        binding,
+        SqlTypeUtil.isNumeric(left) ? real : left,
+        SqlTypeUtil.isNumeric(right) ? real : right);
+  }
+
   private static boolean isValue(SqlNode node) {
     return node instanceof SqlLiteral || SqlUtil.isCallTo(node, TreeRewriter.BOUND);
   }
 
-  /** Text is read as a DOUBLE, not as the other side's type, so {@code rank < '2.5'} is right. */
   @Override
   public @Nullable RelDataType commonTypeForBinaryComparison(
       @Nullable RelDataType a, @Nullable RelDataType b) {

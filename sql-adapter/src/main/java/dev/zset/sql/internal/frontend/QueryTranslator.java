@@ -6,6 +6,7 @@ import com.google.common.collect.Lists;
 import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.scan.ScanSpec;
 import dev.zset.sql.internal.schema.Catalog;
+import dev.zset.sql.internal.text.StatementText;
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.config.CalciteConnectionConfig;
@@ -76,20 +77,22 @@ public final class QueryTranslator {
 
   private QueryTranslator() {}
 
-  public static Translated translate(SqlNode query, String text, Catalog catalog, SlotTypes slots) {
+  public static Translated translate(
+      SqlNode query, StatementText statement, Catalog catalog, SlotTypes slots) {
     RelDataTypeFactory types = new TypeFactory();
     var reader =
         new CalciteCatalogReader(
             catalog.root(), List.of(catalog.defaultSchema().sqlName()), types, IGNORE_CASE);
     Validator validator = new Validator(reader, types, slots);
-    List<String> unnamedItems = ResultColumns.unnamedItems(query);
-    SqlNode valid = validator.validate(requireNonNull(query.accept(new TreeRewriter(slots))));
+
+    SqlNode valid =
+        validator.validate(
+            requireNonNull(query.accept(new TreeRewriter(slots, statement.isWrite()))));
     List<Column> columns =
         ResultColumns.describe(
             validator.getValidatedNodeType(valid),
             validator.getFieldOrigins(valid),
-            unnamedItems,
-            text);
+            statement.text());
     var converter =
         new SqlToRelConverter(
             null, validator, reader, newCluster(types), QueryTranslator::convertlet, CONVERSION);

@@ -6,45 +6,50 @@ import dev.zset.sql.internal.api.Field;
 import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.api.TableKind;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeField;
-import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlStarExclude;
 import org.apache.calcite.sql.SqlStarReplace;
-import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.dialect.CalciteSqlDialect;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 
 /** Describes a query's result to the driver. */
 final class ResultColumns {
-  private static final String UNNAMED = "EXPR$";
-
   private ResultColumns() {}
 
-  /** Returns the text of each select item that has no name. Call it before validation. */
-  static List<String> unnamedItems(SqlNode query) {
-    if (query instanceof SqlSelect select) {
-      return select.getSelectList().stream()
-          .filter(item -> !(item instanceof SqlIdentifier) && item.getKind() != SqlKind.AS)
-          .filter(item -> !(item instanceof SqlStarExclude || item instanceof SqlStarReplace))
-          .map(ResultColumns::textOf)
-          .toList();
-    }
-    if (query instanceof SqlWith with) {
-      return unnamedItems(with.body);
-    }
-    boolean wraps = query instanceof SqlOrderBy || query.isA(SqlKind.SET_QUERY);
-    return wraps ? unnamedItems(((SqlCall) query).operand(0)) : List.of();
+  /**
+   * Names each unnamed item by its text, as H2 does, so that a tool's outer query can select it.
+   */
+  static void nameItems(SqlSelect select) {
+    Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    select
+        .getSelectList()
+        .replaceAll(
+            item -> {
+              boolean named =
+                  item instanceof SqlIdentifier
+                      || item.getKind() == SqlKind.AS
+                      || item instanceof SqlStarExclude
+                      || item instanceof SqlStarReplace;
+              String text = named ? null : textOf(item);
+              return text != null && names.add(text)
+                  ? SqlStdOperatorTable.AS.createCall(
+                      item.getParserPosition(),
+                      item,
+                      new SqlIdentifier(text, item.getParserPosition()))
+                  : item;
+            });
   }
 
   private static String textOf(SqlNode item) {
@@ -61,16 +66,7 @@ final class ResultColumns {
         .getSql();
   }
 
-  /** Unnamed items are labelled by their text, as in H2, and not EXPR$0. */
-  static List<Column> describe(
-      RelDataType row,
-      List<@Nullable List<String>> origins,
-      List<String> unnamedItems,
-      String text) {
-    boolean relabel =
-        row.getFieldNames().stream().filter(name -> name.startsWith(UNNAMED)).count()
-            == unnamedItems.size();
-    Iterator<String> labels = unnamedItems.iterator();
+  static List<Column> describe(RelDataType row, List<@Nullable List<String>> origins, String text) {
     List<Column> columns = new ArrayList<>();
     for (RelDataTypeField field : row.getFieldList()) {
       RelDataType type = field.getType();
@@ -78,9 +74,7 @@ final class ResultColumns {
       boolean sized = SqlTypeUtil.isDecimal(type) || SqlTypeUtil.isCharacter(type);
       columns.add(
           new Column(
-              relabel && field.getName().startsWith(UNNAMED)
-                  ? labels.next()
-                  : labelOf(field.getName(), origin, text),
+              labelOf(field.getName(), origin, text),
               typeOf(type),
               type.isNullable(),
               sized ? Math.max(0, type.getPrecision()) : 0,

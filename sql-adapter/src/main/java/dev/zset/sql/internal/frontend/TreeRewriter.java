@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.zset.sql.internal.api.ColumnType;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.expression.ExpressionCompiler;
 import dev.zset.sql.internal.expression.InternalFunction;
 import dev.zset.sql.internal.expression.Predicates;
 import dev.zset.sql.internal.text.SqlLimits;
@@ -14,11 +15,13 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
@@ -26,6 +29,8 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlUtil;
+import org.apache.calcite.sql.SqlWindow;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -39,8 +44,10 @@ final class TreeRewriter extends SqlShuttle {
   static final SqlOperator BOUND = new InternalFunction("BOUND", ReturnTypes.ARG0);
 
   private final SlotTypes slots;
+  private final boolean write;
 
-  TreeRewriter(SlotTypes slots) {
+  TreeRewriter(SlotTypes slots, boolean write) {
+    this.write = write;
     this.slots = slots;
   }
 
@@ -68,17 +75,7 @@ final class TreeRewriter extends SqlShuttle {
 
   @Override
   public SqlNode visit(SqlCall original) {
-    if (original instanceof SqlSelect select
-        && select.getSelectList().size() > SqlLimits.MAX_COLUMNS) {
-      throw new SqlFailure(
-          SqlState.TOO_COMPLEX, "A SELECT has more than " + SqlLimits.MAX_COLUMNS + " columns");
-    }
-    if (original instanceof SqlSelect select) {
-      TableNames.dropDual(select);
-      UsingColumns.resolveIn(select);
-    } else if (original instanceof SqlWith with) {
-      TableNames.matchCtesInAnyCase(with);
-    }
+    prepare(original);
     if (original.getKind() == SqlKind.AND || original.getKind() == SqlKind.OR) {
       return balanced(original);
     }
@@ -102,6 +99,37 @@ final class TreeRewriter extends SqlShuttle {
       return left.size() == right.size() ? compareRows(call, left, right, 0) : call;
     }
     return FunctionAliases.respell(call);
+  }
+
+  /** Makes the changes that are made in place, before a call's operands are visited. */
+  private void prepare(SqlCall call) {
+    if (call instanceof SqlSelect select) {
+      if (select.getSelectList().size() > SqlLimits.MAX_COLUMNS) {
+        throw new SqlFailure(
+            SqlState.TOO_COMPLEX, "A SELECT has more than " + SqlLimits.MAX_COLUMNS + " columns");
+      }
+      ResultColumns.nameItems(select);
+      TableNames.dropDual(select);
+      UsingColumns.resolveIn(select);
+    } else if (call instanceof SqlWith with) {
+      TableNames.matchCtesInAnyCase(with);
+    } else if (call instanceof SqlWindow || call.getKind() == SqlKind.OVER) {
+      // Calcite matches a window's name in its exact letter case only.
+      for (SqlNode operand : call.getOperandList().subList(call instanceof SqlWindow ? 0 : 1, 2)) {
+        if (operand instanceof SqlIdentifier name) {
+          name.setNames(List.of(name.getSimple().toLowerCase(Locale.ROOT)), null);
+        }
+      }
+    } else if (write
+        && call.getKind() == SqlKind.CAST
+        && call.operand(1) instanceof SqlDataTypeSpec type
+        && type.getTypeName().toString().matches("(?i)DOUBLE|FLOAT8?|REAL")
+        && !SqlUtil.isNull(call.operand(0))) {
+      call.setOperand(
+          0,
+          ExpressionCompiler.MAY_ROUND.createCall(
+              call.getParserPosition(), call.<SqlNode>operand(0)));
+    }
   }
 
   /** A parsed chain of ORs is as deep as it is long, and Calcite recurses down it. */

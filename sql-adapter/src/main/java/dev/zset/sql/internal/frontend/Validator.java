@@ -17,6 +17,7 @@ import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
@@ -36,6 +37,7 @@ import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.sql.validate.SqlValidatorTable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Types each {@code ?} by the value bound to it, not by its context. Otherwise 2.5 would be
@@ -145,7 +147,11 @@ final class Validator extends SqlValidatorImpl {
   @Override
   public SqlWindow resolveWindow(SqlNode windowOrName, SqlValidatorScope scope) {
     SqlWindow merged = super.resolveWindow(windowOrName, scope);
-    if (!(windowOrName instanceof SqlWindow own) || own.getRefName() == null) {
+    SqlWindow own =
+        windowOrName instanceof SqlIdentifier name
+            ? getWindowByName(name, scope)
+            : (SqlWindow) windowOrName;
+    if (own.getRefName() == null) {
       return merged;
     }
     SqlParserPos place = own.getParserPosition();
@@ -160,6 +166,15 @@ final class Validator extends SqlValidatorImpl {
         null,
         own.getExclude(),
         place);
+  }
+
+  /** Calcite would read a column named {@code user} or {@code pi} as the function. */
+  @Override
+  public @Nullable SqlCall makeNullaryCall(SqlIdentifier name) {
+    SqlCall call = super.makeNullaryCall(name);
+    return call != null && call.getOperator().getName().matches("CURRENT_.*|LOCALTIME.*")
+        ? call
+        : null;
   }
 
   @Override

@@ -68,7 +68,7 @@ public final class EnumerableZsetScan extends AbstractRelNode implements Enumera
         return true;
       }
     }.visitEach(scan.operands());
-    Operator operator = new OperatorBuilder(getCluster().getRexBuilder(), () -> 0).scan(scan);
+    Operator operator = new OperatorBuilder(getCluster().getRexBuilder()).scan(scan);
     Source source = new Source((MountedTable) scan.table(), operator, slots[0]);
     return implementor.result(
         PhysTypeImpl.of(implementor.getTypeFactory(), getRowType(), JavaRowFormat.ARRAY),

@@ -11,6 +11,7 @@ import org.apache.calcite.plan.RelRule;
 import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.Sort;
@@ -46,7 +47,18 @@ final class ReshapingRules {
           calcite(FilterMergeRule.Config.DEFAULT),
           calcite(FilterJoinRule.FilterIntoJoinRule.FilterIntoJoinRuleConfig.DEFAULT),
           calcite(FilterJoinRule.JoinConditionPushRule.JoinConditionPushRuleConfig.DEFAULT),
-          calcite(FilterAggregateTransposeRule.Config.DEFAULT),
+          // Below a ROLLUP, a filter that reads no column would leave the grand total behind.
+          calcite(
+              FilterAggregateTransposeRule.Config.DEFAULT.withOperandSupplier(
+                  filter ->
+                      filter
+                          .operand(Filter.class)
+                          .oneInput(
+                              input ->
+                                  input
+                                      .operand(Aggregate.class)
+                                      .predicate(Aggregate::isSimple)
+                                      .anyInputs()))),
           calcite(FilterSetOpTransposeRule.Config.DEFAULT),
           Rewrite.of(
               "FilterPastProject",

@@ -31,7 +31,9 @@ final class Spellings {
     "STREAM",
     "PATTERN",
     "MEASURE",
-    "ORDINAL"
+    "ORDINAL",
+    "SKIP",
+    "DEFINE"
   };
 
   private final List<Token> tokens;

@@ -40,7 +40,9 @@ public final class JavaValues {
     if (decimal.precision() - (long) decimal.scale() > Numbers.MAX_DIGITS) {
       throw Numbers.outOfRange(decimal);
     }
-    if (decimal.stripTrailingZeros().scale() > 0) {
+    // 2.0 must not divide as an integer, but a huge integer must not be rounded unseen.
+    if (decimal.stripTrailingZeros().scale() > 0
+        || (decimal.scale() > 0 && Math.abs(decimal.doubleValue()) < 0x1p53)) {
       return decimal.doubleValue();
     }
     BigInteger integer = decimal.toBigInteger();

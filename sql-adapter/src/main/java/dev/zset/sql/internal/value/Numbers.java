@@ -41,6 +41,23 @@ public final class Numbers {
     }
   }
 
+  /** Converts to a double, but refuses to turn a large integer into another. */
+  public static double toExactDouble(Number number) {
+    double converted = number.doubleValue();
+    if (Math.abs(converted) < 0x1p53 || Values.isApproximate(number)) {
+      return converted;
+    }
+    if (Double.isInfinite(converted)
+        || new BigDecimal(converted).compareTo(toDecimal(number)) != 0) {
+      throw new SqlFailure(
+          SqlState.OUT_OF_RANGE,
+          "A score is a double, which cannot hold "
+              + toDecimal(number).toPlainString()
+              + " exactly; CAST it to DOUBLE to round it");
+    }
+    return converted;
+  }
+
   /** Boxes an integer as a value of a type, if it fits. */
   public static Number toInteger(long value, SqlTypeName type) {
     Number narrowed =

@@ -39,7 +39,7 @@ final class ScoreUpdate {
     if (member != null && ZsetScan.canBeOperand(newScore)) {
       return forMember(
           member,
-          query.builder().compile(newScore),
+          query.builder().compileResult(newScore),
           (name, score) -> new Write.Replace(key, name, score));
     }
     RexNode amount = amountOf(newScore, scan.spec().fields().indexOf(Field.SCORE));
@@ -50,7 +50,7 @@ final class ScoreUpdate {
     // The amount is checked for any number of members, since the sum would round it unseen.
     return forMember(
         member == null ? (run, row) -> null : member,
-        query.builder().compile(amount),
+        query.builder().compileResult(amount),
         (name, step) -> new Write.Increment(key, name, sign * step));
   }
 
