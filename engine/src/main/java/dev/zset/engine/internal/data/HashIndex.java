@@ -204,6 +204,7 @@ final class HashIndex {
     HashPage old = page(number);
     boolean[] moves = new boolean[old.capacity];
     int moving = 0;
+    Slots.prefetch(old.keys, 0, old.capacity);
     for (int slot = 0; slot < old.capacity; slot++) {
       moves[slot] = old.isOccupied(slot) && (SipHash.of(old.keys[slot]) & half) != 0;
       moving += moves[slot] ? 1 : 0;

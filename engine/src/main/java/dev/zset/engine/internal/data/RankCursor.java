@@ -30,6 +30,15 @@ public abstract class RankCursor implements EntryCursor {
     return true;
   }
 
+  /** Returns how many entries come after the current one. */
+  final int remaining() {
+    return remaining;
+  }
+
+  final boolean isDescending() {
+    return step < 0;
+  }
+
   @Override
   public final long rank() {
     return rank;

@@ -3,7 +3,10 @@ package dev.zset.engine.internal.data;
 import java.io.DataInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.security.SecureRandom;
 
 /**
@@ -12,6 +15,8 @@ import java.security.SecureRandom;
  */
 final class SipHash {
   private static final int FINAL_ROUNDS = 3;
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long KEY_0;
   private static final long KEY_1;
 
@@ -68,8 +73,11 @@ final class SipHash {
 
   /** Reads eight bytes, little-endian. The last word is short, and ends with the length. */
   private static long word(byte[] bytes, int from) {
-    int length = Math.min(Long.BYTES, bytes.length - from);
-    long word = length < Long.BYTES ? (long) bytes.length << 56 : 0;
+    int length = bytes.length - from;
+    if (length >= Long.BYTES) {
+      return (long) WORDS.get(bytes, from);
+    }
+    long word = (long) bytes.length << 56;
     for (int i = 0; i < length; i++) {
       word |= Byte.toUnsignedLong(bytes[from + i]) << (i * Byte.SIZE);
     }

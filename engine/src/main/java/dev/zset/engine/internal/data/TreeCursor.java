@@ -8,11 +8,16 @@ final class TreeCursor extends RankCursor {
   /** Enough for 2^31 entries in nodes of the smallest size. */
   private static final int MAX_DEPTH = 5;
 
+  private static final int MOST_PREFETCHED = 16;
+
   private final Branch[] path = new Branch[MAX_DEPTH];
   private final int[] turns = new int[MAX_DEPTH];
   private int depth;
   private Node leaf;
   private int slot;
+
+  /** How many entries, from the current one on, have had their members prefetched. */
+  private int prefetched;
 
   TreeCursor(Node root, int setSize, int from, int to, boolean descending) {
     super(setSize, from, to, descending);
@@ -26,6 +31,7 @@ final class TreeCursor extends RankCursor {
   @Override
   void moveTo(int rank, int step) {
     slot += step;
+    prefetched--;
     if (slot < 0 || slot == leaf.size) {
       moveToNeighbour(step);
     }
@@ -59,7 +65,18 @@ final class TreeCursor extends RankCursor {
 
   @Override
   public byte[] member() {
+    if (prefetched <= 0) {
+      prefetchMembers();
+    }
     return leaf.members[slot];
+  }
+
+  /** Members lie all over the heap. A scan that reads only scores never comes here. */
+  private void prefetchMembers() {
+    int leftInLeaf = isDescending() ? slot + 1 : leaf.size - slot;
+    prefetched = Math.min(Math.min(leftInLeaf, remaining() + 1), MOST_PREFETCHED);
+    int from = isDescending() ? slot + 1 - prefetched : slot;
+    Slots.prefetch(leaf.members, from, from + prefetched);
   }
 
   @Override
