@@ -26,6 +26,8 @@ final class PreparedSql implements SqlStatement {
   private final Planner planner;
   private final StatementText text;
   private final Store store;
+  private final boolean isQuery;
+  private final int parameterCount;
   private Planner.@Nullable Description description;
 
   /** A write with its values bound, before the store has it. */
@@ -35,16 +37,18 @@ final class PreparedSql implements SqlStatement {
     this.planner = planner;
     this.text = planner.text();
     this.store = planner.session().store();
+    this.isQuery = !text.isWrite();
+    this.parameterCount = text.parameterCount();
   }
 
   @Override
   public boolean isQuery() {
-    return !text.isWrite();
+    return isQuery;
   }
 
   @Override
   public int parameterCount() {
-    return text.parameterCount();
+    return parameterCount;
   }
 
   @Override

@@ -105,6 +105,14 @@ public final class NumericFunctions {
 
   private static Expression arithmetic(
       Arithmetic arithmetic, RelDataType type, Expression left, Expression right) {
+    if (type.getSqlTypeName() == SqlTypeName.DOUBLE) {
+      // Scores make this the usual case. A closure of its own saves two calls for each row.
+      return (run, row) ->
+          left.evaluate(run, row) instanceof Number a
+                  && right.evaluate(run, row) instanceof Number b
+              ? (Object) arithmetic.apply(a.doubleValue(), b.doubleValue())
+              : null;
+    }
     BinaryOperator<Number> operator = arithmetic.returning(type);
     return Strict.binary(left, right, (a, b) -> operator.apply((Number) a, (Number) b));
   }
@@ -113,9 +121,11 @@ public final class NumericFunctions {
     if (type.getSqlTypeName() != SqlTypeName.DOUBLE) {
       return round(type, new Expression[] {operand}, mode);
     }
-    return mode == RoundingMode.FLOOR
-        ? Strict.unary(operand, value -> Math.floor(real(value)))
-        : Strict.unary(operand, value -> Math.ceil(real(value)));
+    boolean down = mode == RoundingMode.FLOOR;
+    return (run, row) ->
+        operand.evaluate(run, row) instanceof Number value
+            ? (Object) (down ? Math.floor(value.doubleValue()) : Math.ceil(value.doubleValue()))
+            : null;
   }
 
   private static Expression round(RelDataType type, Expression[] operands, RoundingMode mode) {
