@@ -107,6 +107,7 @@
                   <executable>${java.home}/bin/java</executable>
                   <workingDirectory>${project.build.directory}</workingDirectory>
                   <arguments>
+                    <argument>-Xms3g</argument>
                     <argument>-Xmx3g</argument>
                     <argument>-classpath</argument>
                     <classpath/>

@@ -20,10 +20,17 @@ public enum Contender {
   DUCKDB(Product.DUCKDB, "jdbc:duckdb:");
 
   enum Product {
-    ZSET,
-    SQLITE,
-    H2,
-    DUCKDB
+    ZSET(6),
+    SQLITE(2),
+    H2(6),
+    DUCKDB(2);
+
+    /** How long the compiler needs, which depends on how much of the product is Java. */
+    final int warmUpSeconds;
+
+    Product(int warmUpSeconds) {
+      this.warmUpSeconds = warmUpSeconds;
+    }
   }
 
   private static final int BATCH_ROWS = 10_000;
@@ -82,8 +89,8 @@ public enum Contender {
       case SQLITE -> List.of("CREATE INDEX by_score ON board (score)", "ANALYZE");
       case H2 ->
           List.of(
-              question.readsFromTop()
-                  ? "CREATE INDEX by_score ON board (score DESC, member)"
+              question == Question.SCORE
+                  ? "CREATE INDEX by_member ON board (member, score)"
                   : "CREATE INDEX by_score ON board (score, member)",
               "ANALYZE");
       default -> List.of();

@@ -2,6 +2,7 @@ package dev.zset.benchmarks;
 
 import dev.zset.engine.internal.store.Reply;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -20,17 +21,23 @@ public class EngineBenchmark {
     public int members;
   }
 
+  /** An engine that is filled already, for trials that run in the JVM that filled it. */
+  private static @Nullable Engine lent;
+
   /** An engine that holds what the command reads. */
   @State(Scope.Benchmark)
   public static class Loaded {
     @Param("ZSCORE")
     public EngineCommand command;
 
-    private final Engine engine = new Engine();
+    private final Engine engine = lent == null ? new Engine() : lent;
     private final SplittableRandom random = new SplittableRandom(1);
 
     @Setup
     public void load(Size size) {
+      if (lent != null) {
+        return;
+      }
       EngineCommand.fillBoard(size.members, engine::run);
       if (command.combinesSets()) {
         EngineCommand.fillOther(size.members, engine::run);
@@ -40,7 +47,9 @@ public class EngineBenchmark {
 
     @TearDown
     public void close() {
-      engine.close();
+      if (lent == null) {
+        engine.close();
+      }
     }
   }
 
@@ -71,10 +80,21 @@ public class EngineBenchmark {
 
   /** Returns the seconds for each command. */
   static double measure(EngineCommand command, int members) {
-    return new Trial(EngineBenchmark.class, "run")
-        .with("command", command)
-        .members(members)
-        .seconds();
+    return trial(command, members).seconds();
+  }
+
+  /** Likewise for a reading command, on an engine that is too large to fill for each trial. */
+  static double measureOn(Engine filled, EngineCommand command, int members) {
+    lent = filled;
+    try {
+      return trial(command, members).inThisJvm().seconds();
+    } finally {
+      lent = null;
+    }
+  }
+
+  private static Trial trial(EngineCommand command, int members) {
+    return new Trial(EngineBenchmark.class, "run").with("command", command).members(members);
   }
 
   /** Returns the seconds for each ZADD of a new member, while a set grows from nothing. */

@@ -31,10 +31,6 @@ final class HeapGroup {
     report.line("sets of ten", bytes(ours), bytes(theirs), ours, Target.atMost(theirs));
   }
 
-  static double bytesPerMember(int members) {
-    return heap(to -> EngineCommand.fillBoard(members, to)) / members;
-  }
-
   /**
    * Triples the set and removes two members in three, so that every node is thinned out. Then moves
    * members to random scores, twice as many times as there are members.
@@ -65,10 +61,15 @@ final class HeapGroup {
 
   private static double heap(Consumer<Consumer<List<byte[]>>> commands) {
     try (Engine engine = new Engine()) {
-      long empty = liveBytes();
-      commands.accept(engine::run);
-      return (double) (liveBytes() - empty);
+      return growth(() -> commands.accept(engine::run));
     }
+  }
+
+  /** Returns how many more bytes are live after the work than before it. */
+  static double growth(Runnable work) {
+    long before = liveBytes();
+    work.run();
+    return (double) (liveBytes() - before);
   }
 
   private static double usedMemory(Consumer<Consumer<List<byte[]>>> commands) {

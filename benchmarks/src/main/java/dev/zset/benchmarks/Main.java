@@ -20,7 +20,7 @@ public final class Main {
     groups.put("heap", () -> HeapGroup.run(report, members));
     groups.put("redis", () -> RedisGroups.driverAgainstJedis(report, members));
     groups.put("start", () -> StartGroup.run(report, Path.of(args[2])));
-    groups.put("scale", () -> SqlGroups.tenfold(report, members));
+    groups.put("scale", () -> ScaleGroup.run(report, members));
     groups.put("threads", () -> SqlGroups.twoReaders(report, members));
     groups.put("durable", () -> SqlGroups.durable(report, members));
 

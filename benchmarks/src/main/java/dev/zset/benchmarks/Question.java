@@ -43,10 +43,6 @@ public enum Question {
     this.takes = takes;
   }
 
-  boolean readsFromTop() {
-    return this == TOP_TEN || this == DEEP_PAGE;
-  }
-
   Draw draw(SplittableRandom random, int members) {
     int width = Board.SCORE_LIMIT / (takes == Takes.HALF_RANGE ? 2 : 100);
     int low = random.nextInt(Board.SCORE_LIMIT - width);
@@ -69,9 +65,11 @@ public enum Question {
       case DEEP_PAGE -> TOP_TEN.sql(product, members) + " OFFSET " + members / 2;
       case HISTOGRAM ->
           "SELECT "
-              + (product == Product.SQLITE
-                  ? "CAST(score / " + BUCKET_WIDTH + " AS INTEGER)"
-                  : "FLOOR(score / CAST(" + BUCKET_WIDTH + " AS DOUBLE))")
+              + switch (product) {
+                case SQLITE -> "CAST(score / " + BUCKET_WIDTH + " AS INTEGER)";
+                case H2 -> "FLOOR(score / CAST(" + BUCKET_WIDTH + " AS DOUBLE))";
+                default -> "FLOOR(score / " + BUCKET_WIDTH + ")";
+              }
               + " AS bucket, COUNT(*) FROM board GROUP BY bucket ORDER BY bucket";
       case BUCKET_COUNTS ->
           IntStream.range(0, BUCKETS)

@@ -7,6 +7,9 @@ import java.util.function.ToDoubleFunction;
 
 /** The groups that have Redis as the peer, or as the store. */
 final class RedisGroups {
+  /** A round trip is slow, so the compiler needs long to see enough of them. */
+  private static final int PAGE_WARM_UP = 8;
+
   private RedisGroups() {}
 
   static void engineAgainstRedis(Report report, int members) {
@@ -46,8 +49,12 @@ final class RedisGroups {
 
   static void driverAgainstJedis(Report report, int members) {
     report.table("redis: the driver on loopback", "ours", "Jedis by hand", "ratio");
-    slower(report, "page", trial("page", members), 1.15);
-    slower(report, "page with ranks", trial("page", members).with("withRank", true), 1.15);
+    slower(report, "page", trial("page", members).warmUp(PAGE_WARM_UP), 1.15);
+    slower(
+        report,
+        "page with ranks",
+        trial("page", members).warmUp(PAGE_WARM_UP).with("withRank", true),
+        1.15);
     slower(report, "batch load, for each row", trial("load", members).briefly(), 1.3);
   }
 

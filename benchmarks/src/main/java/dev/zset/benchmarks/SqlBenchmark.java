@@ -91,6 +91,7 @@ public class SqlBenchmark {
         .with("question", question)
         .members(members)
         .threads(threads)
+        .warmUp(contender.product.warmUpSeconds)
         .seconds();
   }
 }

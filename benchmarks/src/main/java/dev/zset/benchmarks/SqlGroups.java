@@ -3,9 +3,8 @@ package dev.zset.benchmarks;
 import static dev.zset.benchmarks.Report.time;
 
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 
-/** The groups that time the embedded store: against its peers, its size, its threads, its disk. */
+/** The groups that time the embedded store: against its peers, its threads, its disk. */
 final class SqlGroups {
   private SqlGroups() {}
 
@@ -32,32 +31,6 @@ final class SqlGroups {
           case RANK, COUNT_HALF, DEEP_PAGE -> 1000;
           case HISTOGRAM, BUCKET_COUNTS -> 10;
         });
-  }
-
-  static void tenfold(Report report, int members) {
-    report.table("scale: ten times the members", "large", "usual", "ratio");
-    double large = HeapGroup.bytesPerMember(10 * members);
-    double usual = HeapGroup.bytesPerMember(members);
-    report.line(
-        "heap a member",
-        Report.bytes(large),
-        Report.bytes(usual),
-        large / usual,
-        Target.atMost(1.1));
-    for (EngineCommand command : List.of(EngineCommand.ZSCORE, EngineCommand.ZRANK)) {
-      slowdown(report, command.name(), members, size -> EngineBenchmark.measure(command, size));
-    }
-    slowdown(
-        report,
-        Question.RANGE.label,
-        members,
-        size -> SqlBenchmark.measure(Contender.ZSET, Question.RANGE, size, 1));
-  }
-
-  private static void slowdown(Report report, String what, int members, IntToDoubleFunction time) {
-    double large = time.applyAsDouble(10 * members);
-    double usual = time.applyAsDouble(members);
-    report.line(what, time(large), time(usual), large / usual, Target.atMost(2));
   }
 
   static void twoReaders(Report report, int members) {

@@ -19,12 +19,10 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** One JMH benchmark with one set of parameters, in a JVM of its own. */
+/** One JMH benchmark with one set of parameters, by default in a JVM of its own. */
 final class Trial {
   /** Where JMH's own output goes, with every iteration and its error. */
   static final String LOG = "jmh.log";
-
-  private static final int MEMBERS_PER_GIGABYTE = 5_000_000;
 
   private final ChainedOptionsBuilder options;
   private int threads = 1;
@@ -36,6 +34,7 @@ final class Trial {
             .mode(Mode.Throughput)
             .timeUnit(TimeUnit.SECONDS)
             .forks(1)
+            .jvmArgs("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch")
             .warmupIterations(3)
             .warmupTime(TimeValue.seconds(1))
             .measurementIterations(3)
@@ -48,11 +47,13 @@ final class Trial {
     return this;
   }
 
-  /** Sets the size of the data, and a heap to match. Its pages are touched before any timing. */
   Trial members(int members) {
-    String heap = (1 + members / MEMBERS_PER_GIGABYTE) + "g";
-    options.jvmArgs("-Xms" + heap, "-Xmx" + heap, "-XX:+AlwaysPreTouch");
     return with("members", members);
+  }
+
+  Trial inThisJvm() {
+    options.forks(0);
+    return this;
   }
 
   Trial threads(int count) {
@@ -63,6 +64,11 @@ final class Trial {
   /** For a benchmark whose every call takes seconds. */
   Trial briefly() {
     options.warmupIterations(1).measurementIterations(2);
+    return this;
+  }
+
+  Trial warmUp(int seconds) {
+    options.warmupIterations(seconds);
     return this;
   }
 
