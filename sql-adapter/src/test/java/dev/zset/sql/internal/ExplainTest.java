@@ -30,6 +30,7 @@ class ExplainTest {
           SELECT score FROM lb WHERE member = 'two "words"' # ZSCORE lb "two \\x22words\\x22"
           SELECT * FROM lb WHERE score > (SELECT AVG(score) FROM lb) # ZRANGEBYSCORE lb <from> <to>
           SELECT * FROM sys.keys WHERE key LIKE 'a*%' # SCAN <cursor> MATCH "a\\x5c**" TYPE zset
+          SELECT * FROM lb WHERE member = LOWER('It''s ?0') LIMIT 1 # where=[member = LOWER('It''s ?0')]
           SELECT * FROM lb LIMIT 0 # nothing: no row can match
           DELETE FROM lb WHERE score <= 50 # ZREMRANGEBYSCORE lb -inf 50
           UPDATE lb SET score = score + 1.5 WHERE member = 'mo' # ZADD lb XX INCR 1.5 mo

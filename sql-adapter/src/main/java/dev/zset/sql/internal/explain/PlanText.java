@@ -38,7 +38,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PlanText extends RelWriterImpl {
   private static final int MOST_COMMANDS_SHOWN = 12;
-  private static final Pattern SLOT = Pattern.compile("\\?(\\d+)");
+
+  /** A text literal with Calcite's trimmings, a type's character set, or a slot. */
+  private static final Pattern RESPELLED =
+      Pattern.compile(
+          "(?:_UTF-8)?((?:'[^']*+')++)(?::VARCHAR(?:\\(\\d+\\))?)?"
+              + "| CHARACTER SET \"UTF-8\""
+              + "|\\?(\\d+)");
 
   private final Compilation compilation;
   private final Run run;
@@ -93,10 +99,14 @@ public final class PlanText extends RelWriterImpl {
 
   /** Shows a statement's slots as their values. Those that hold outer rows stay as they are. */
   private String withValues(String term) {
-    return SLOT.matcher(term)
+    return RESPELLED
+        .matcher(term)
         .replaceAll(
             match -> {
-              Integer slot = Ints.tryParse(match.group(1));
+              if (match.group(2) == null) {
+                return match.group(1) == null ? "" : "$1";
+              }
+              Integer slot = Ints.tryParse(match.group(2));
               if (slot == null || slot >= compilation.slots().size()) {
                 return "$0";
               }

@@ -43,7 +43,10 @@ public final class Optimizer {
   }
 
   public RelNode optimize(RelNode query) {
-    RelNode rel = apply(List.of(PushDownRules.SCAN), new Correlations(this).replaceIn(query));
+    RelNode rel =
+        apply(
+            List.of(PushDownRules.SCAN, ReshapingRules.DROP_BOOLEAN_CASTS),
+            new Correlations(this).replaceIn(query));
     if (!pushDown) {
       return rel;
     }

@@ -31,7 +31,8 @@ final class LiteralLifter {
     for (int i = 0; i < tokens.size(); ) {
       Token token = at(i);
       clauses.accept(at(i - 1), token);
-      Value value = liftLiterals && !token.isName() ? liftable(i, clauses.current()) : null;
+      boolean mayBeValue = !token.isName() || token.is("NULL");
+      Value value = liftLiterals && mayBeValue ? liftable(i, clauses.current()) : null;
       if (value == null && token.kind() == Token.Kind.PARAMETER) {
         value = valueAt(i);
       }
