@@ -109,7 +109,7 @@ final class QueryGenerator {
         words.oneOf(
             "SUM(t.score)",
             "AVG(t.score)",
-            "AVG(" + t.anyRank() + ")",
+            average(t.anyRank()),
             "SUM(DISTINCT t.score)",
             "MEDIAN(t.score)",
             "MIN(t.member)",
@@ -117,7 +117,8 @@ final class QueryGenerator {
             "STDDEV_SAMP(t.score)",
             "COUNT(*) FILTER (WHERE " + t.condition(0) + ")",
             "PERCENTILE_CONT(0.25) WITHIN GROUP (ORDER BY " + t.anyRank() + t.direction() + ")",
-            "PERCENTILE_DISC(0.7) WITHIN GROUP (ORDER BY t.score" + t.direction() + ")",
+            // At other fractions H2 takes the nearest row, which is not the standard's.
+            "PERCENTILE_DISC(0.5) WITHIN GROUP (ORDER BY t.score" + t.direction() + ")",
             "LISTAGG(t.member, '+') WITHIN GROUP (ORDER BY " + t.totalOrder() + ")");
     String groupBy = words.oneOf(key, "g", "«1¦g»");
     String having = words.oneOf("", "", " HAVING COUNT(*) > §R", " HAVING MAX(t.score) < §S");
@@ -261,11 +262,7 @@ final class QueryGenerator {
                 "1 FOLLOWING AND 2 FOLLOWING");
     String aggregate =
         words.oneOf(
-            "SUM(t.score)",
-            "COUNT(*)",
-            "AVG(" + t.position() + ")",
-            "MAX(t.member)",
-            "MIN(t.score)");
+            "SUM(t.score)", "COUNT(*)", average(t.position()), "MAX(t.member)", "MIN(t.score)");
     String call =
         words.oneOf(
             words.oneOf("RANK()", "DENSE_RANK()", "PERCENT_RANK()", "CUME_DIST()", aggregate)
@@ -356,5 +353,10 @@ final class QueryGenerator {
           Template.query(
               "SELECT *" + from + " ORDER BY " + e.totalOrder() + ", key" + e.page(), true);
     };
+  }
+
+  /** H2 would cut an average of integers to ten decimal places. */
+  private static String average(String integer) {
+    return "AVG(«" + integer + "¦CAST(" + integer + " AS DOUBLE)»)";
   }
 }

@@ -1,17 +1,22 @@
 package dev.zset.conformance.sql;
 
+import com.google.common.primitives.Doubles;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** Reads and compares results, from our driver and from H2 alike. */
 final class ResultRows {
   /** H2 sums in decimal, and we in binary. */
-  private static final MathContext COMPARED_DIGITS = new MathContext(11);
+  private static final MathContext COMPARED_DIGITS = new MathContext(13);
+
+  /** One unit in the last of those digits, since near neighbours can round apart. */
+  private static final double TOLERANCE = 1.01e-12;
 
   private ResultRows() {}
 
@@ -34,6 +39,19 @@ final class ResultRows {
     return of(result).stream()
         .map(row -> row.stream().map(ResultRows::comparable).collect(Collectors.joining("|")))
         .toList();
+  }
+
+  /** Compares two results of {@link #comparable(ResultSet)}. */
+  static boolean agree(List<String> some, List<String> others) {
+    String[] cells = String.join("|\n|", some).split("\\|", -1);
+    String[] otherCells = String.join("|\n|", others).split("\\|", -1);
+    return Arrays.equals(cells, otherCells, (a, b) -> a.equals(b) || areClose(a, b) ? 0 : 1);
+  }
+
+  private static boolean areClose(String first, String second) {
+    Double a = Doubles.tryParse(first);
+    Double b = Doubles.tryParse(second);
+    return a != null && b != null && Math.abs(a / b - 1) <= TOLERANCE;
   }
 
   private static String comparable(Object value) {

@@ -81,10 +81,10 @@ record Source(Vocabulary words, String table, String alias, boolean leaderboard)
       case 4 -> bound + comparison() + number;
       case 5, 6 -> number + not + " BETWEEN " + bound + " AND " + bound;
       case 7 -> number + not + " IN (" + list(bound) + ")";
-      case 8 -> member + not + " IN (" + list("§M") + ")";
+      case 8 -> member + not + " IN (" + list("§M") + (words.chance(15) ? ", LOWER('MO'))" : ")");
       case 9 -> member + comparison() + "§M";
       case 10 -> member + not + " LIKE §P";
-      case 11 -> "(" + column("score") + ", " + member + ")" + comparison() + "(§V, §W)";
+      case 11 -> rowTest(column("score"), member);
       case 12 -> "(" + column("score") + " = §S AND " + member + comparison() + "§M)";
       default ->
           words.oneOf(
@@ -94,6 +94,15 @@ record Source(Vocabulary words, String table, String alias, boolean leaderboard)
               "1 = 0",
               member + " = §M");
     };
+  }
+
+  /** H2 mixes up the columns of rows that are tested for equality in an OR. */
+  private String rowTest(String score, String member) {
+    String comparison = comparison();
+    String row = "(" + score + ", " + member + ")" + comparison + "(";
+    return comparison.equals(" = ")
+        ? "«" + row + "¦(" + score + " = »§V«, ¦ AND " + member + " = »§W)"
+        : row + "§V, §W)";
   }
 
   private String list(String marker) {

@@ -104,7 +104,9 @@ final class ThreeWays implements AutoCloseable {
       // A write can be wrong in two ways at once, and which is found first is open.
       boolean bothRefuse = template.target() != null && isRefusal(expected) && isRefusal(actual);
       if (!bothRefuse
-          && !(wrongType ? actual.toString().startsWith("[! 42809") : actual.equals(expected))) {
+          && !(wrongType
+              ? actual.toString().startsWith("[! 42809")
+              : ResultRows.agree(actual, expected))) {
         differences.add(
             String.format(
                 "%n%s, %s: %s %s%n  expected %s%n  but got  %s",
