@@ -35,6 +35,10 @@ public abstract class RankCursor implements EntryCursor {
     return remaining;
   }
 
+  final int setSize() {
+    return setSize;
+  }
+
   final boolean isDescending() {
     return step < 0;
   }

@@ -2,30 +2,24 @@ package dev.zset.engine.internal.data;
 
 /**
  * A cursor over the B+ tree. Leaves have no links, since copying one leaf would then mean copying
- * its neighbours too, so the cursor keeps the path from the root.
+ * its neighbours too, so the cursor finds each next leaf from the root, by rank.
  */
 final class TreeCursor extends RankCursor {
-  /** Enough for 2^31 entries in nodes of the smallest size. */
-  private static final int MAX_DEPTH = 5;
-
   private static final int MOST_PREFETCHED = 16;
 
-  private final Branch[] path = new Branch[MAX_DEPTH];
-  private final int[] turns = new int[MAX_DEPTH];
-  private int depth;
+  private final Node root;
   private Node leaf;
-  private int slot;
+
+  /** Starts so far outside that the first step, in either direction, looks for a leaf. */
+  private int slot = -2;
 
   /** How many entries, from the current one on, have had their members prefetched. */
   private int prefetched;
 
   TreeCursor(Node root, int setSize, int from, int to, boolean descending) {
     super(setSize, from, to, descending);
-    leaf = root;
-    if (from < to) {
-      descend(root, descending ? to - 1 : from);
-      slot += descending ? 1 : -1;
-    }
+    this.root = root;
+    this.leaf = root;
   }
 
   @Override
@@ -33,31 +27,28 @@ final class TreeCursor extends RankCursor {
     slot += step;
     prefetched--;
     if (slot < 0 || slot == leaf.size) {
-      moveToNeighbour(step);
+      findLeaf(rank);
     }
   }
 
-  private void moveToNeighbour(int step) {
-    while (turns[depth - 1] == (step > 0 ? path[depth - 1].size - 1 : 0)) {
-      depth--;
-    }
-    Branch parent = path[depth - 1];
-    turns[depth - 1] += step;
-    int turn = turns[depth - 1];
-    descend(parent.children[turn], step > 0 ? 0 : parent.counts[turn] - 1);
-  }
-
-  private void descend(Node subtree, int rankInSubtree) {
-    Node node = subtree;
-    int rest = rankInSubtree;
+  /** Goes through each branch's counts from the nearer end, since the top is read most. */
+  private void findLeaf(int rank) {
+    Node node = root;
+    int entries = setSize();
+    int rest = rank;
     while (node instanceof Branch branch) {
-      int turn = 0;
-      while (rest >= branch.counts[turn]) {
-        rest -= branch.counts[turn++];
+      int child = 0;
+      if (rest < entries / 2) {
+        while (rest >= branch.counts[child]) {
+          rest -= branch.counts[child++];
+        }
+      } else {
+        for (child = branch.size, rest -= entries; rest < 0; ) {
+          rest += branch.counts[--child];
+        }
       }
-      path[depth] = branch;
-      turns[depth++] = turn;
-      node = branch.children[turn];
+      entries = branch.counts[child];
+      node = branch.children[child];
     }
     leaf = node;
     slot = rest;

@@ -19,6 +19,10 @@ sealed interface Bounds {
 
   Ranks in(ZSet set);
 
+  default Ranks pageIn(ZSet set, long offset, long limit, boolean descending) {
+    return in(set).page(offset, limit, descending);
+  }
+
   static Bounds parse(By by, Arguments args, int lowAt, int highAt) {
     return switch (by) {
       case RANK -> new ByRank(args.integer(lowAt), args.integer(highAt));
@@ -48,6 +52,11 @@ sealed interface Bounds {
     @Override
     public Ranks in(ZSet set) {
       return Ranks.of(set, span);
+    }
+
+    @Override
+    public Ranks pageIn(ZSet set, long offset, long limit, boolean descending) {
+      return Ranks.pageOf(set, span, offset, limit, descending);
     }
   }
 

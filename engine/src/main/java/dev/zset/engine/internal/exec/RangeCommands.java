@@ -89,11 +89,10 @@ final class RangeCommands {
     }
 
     Ranks in(ZSet set) {
-      Ranks ranks = bounds.in(set);
       if (by == By.RANK) {
-        return reverse ? ranks.mirrored(set.size()) : ranks;
+        return reverse ? bounds.in(set).mirrored(set.size()) : bounds.in(set);
       }
-      return ranks.page(offset, limit < 0 ? Long.MAX_VALUE : limit, reverse);
+      return bounds.pageIn(set, offset, limit < 0 ? Long.MAX_VALUE : limit, reverse);
     }
   }
 }

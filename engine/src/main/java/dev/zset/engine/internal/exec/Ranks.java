@@ -1,6 +1,7 @@
 package dev.zset.engine.internal.exec;
 
 import dev.zset.engine.internal.data.ZSet;
+import dev.zset.engine.internal.store.Cut;
 import dev.zset.engine.internal.store.Span;
 
 /** The ranks from {@code from} up to but not including {@code to}. */
@@ -13,6 +14,28 @@ record Ranks(int from, int to) {
 
   static Ranks of(ZSet set, Span span) {
     return between(set.countBelow(span.low()), set.countBelow(span.high()));
+  }
+
+  /**
+   * Returns a {@link #page} of a span, and searches for its far end only if the page reaches it.
+   */
+  static Ranks pageOf(ZSet set, Span span, long offset, long limit, boolean descending) {
+    Cut far = descending ? span.low() : span.high();
+    int near = set.countBelow(descending ? span.high() : span.low());
+    Ranks open = descending ? between(0, near) : between(near, set.size());
+    Ranks page = open.page(offset, limit, descending);
+    if (page.size() == 0 || far.equals(descending ? Cut.BOTTOM : Cut.TOP)) {
+      return page;
+    }
+    // The page's last entry is about to be read anyway, whereas the far end lies in cold memory.
+    double last = set.at(descending ? page.from : page.to - 1).score();
+    if (descending ? last > far.score() : last < far.score()) {
+      return page;
+    }
+    int end = set.countBelow(far);
+    return descending
+        ? between(Math.max(page.from, end), page.to)
+        : between(page.from, Math.min(page.to, end));
   }
 
   /** Reads ranks as ZRANGE does: both ends count, and negative ones count from the top. */

@@ -24,9 +24,14 @@ public final class SnapshotView implements StoreView {
   }
 
   @Override
+  public boolean isDetached() {
+    return true;
+  }
+
+  @Override
   public EntryCursor scan(Scan scan) {
     ZSet set = workspace.zset(scan.key());
-    Ranks ranks = Ranks.of(set, scan.span()).page(scan.offset(), scan.limit(), scan.descending());
+    Ranks ranks = Ranks.pageOf(set, scan.span(), scan.offset(), scan.limit(), scan.descending());
     return set.cursor(ranks.from(), ranks.to(), scan.descending());
   }
 

@@ -14,6 +14,11 @@ import org.jspecify.annotations.Nullable;
  * store can pipeline them; results come in the order asked.
  */
 public interface StoreView {
+  /** Tells whether this view and its cursors can be read while another thread uses the store. */
+  default boolean isDetached() {
+    return false;
+  }
+
   /** Opens a lazy cursor. It costs O(log n) whatever the offset, then O(1) for each entry. */
   EntryCursor scan(Scan scan);
 
