@@ -15,7 +15,7 @@ final class Lexer {
   };
 
   private final String sql;
-  private final List<Token> tokens = new ArrayList<>(32);
+  private final List<Token> tokens = new ArrayList<>();
   private int at;
   private int parameters;
   private int nesting;
@@ -37,6 +37,17 @@ final class Lexer {
     Lexer lexer = new Lexer(sql);
     lexer.readAll();
     return lexer.tokens;
+  }
+
+  /** Reads the one token that starts at an offset. */
+  static Token tokenAt(String sql, int start) {
+    if (start == sql.length()) {
+      return Token.END;
+    }
+    Lexer lexer = new Lexer(sql);
+    lexer.at = start;
+    Token.Kind kind = lexer.read();
+    return new Token(kind, sql.substring(start, lexer.at), start, false, 0);
   }
 
   private void readAll() {

@@ -20,6 +20,11 @@ final class LiteralLifter {
   private final List<Token> lifted;
   private final List<Slot> slots = new ArrayList<>();
 
+  private final List<Source> sources = new ArrayList<>();
+
+  /** A literal that was lifted, and whether a minus sign went with it. */
+  record Source(Token token, boolean negated) {}
+
   /** A value that spans tokens up to {@code end}, which is exclusive. */
   private record Value(Slot slot, int end) {}
 
@@ -42,7 +47,11 @@ final class LiteralLifter {
       } else {
         lifted.add(new Token(Token.Kind.PARAMETER, "?", token.offset(), true, slots.size()));
         slots.add(value.slot());
-        i = value.end();
+        for (int first = i; i < value.end(); i++) {
+          if (at(i).isLiteral()) {
+            sources.add(new Source(at(i), i > first && at(i - 1).is('-')));
+          }
+        }
       }
     }
   }
@@ -53,6 +62,11 @@ final class LiteralLifter {
 
   List<Slot> slots() {
     return slots;
+  }
+
+  /** Returns the lifted literals other than NULL, in the order of their slots. */
+  List<Source> sources() {
+    return sources;
   }
 
   private @Nullable Value liftable(int start, Clauses.Clause clause) {
@@ -130,16 +144,20 @@ final class LiteralLifter {
     if (token.kind() == Token.Kind.PARAMETER) {
       return new Value(new Slot.Argument(token.ordinal()), start + 1);
     }
-    if (token.kind() == Token.Kind.STRING) {
-      String text = token.text().substring(1, token.text().length() - 1).replace("''", "'");
-      return new Value(new Slot.Literal(text), start + 1);
+    int literal = token.is('-') ? start + 1 : start;
+    Object value = valueOf(at(literal), literal > start);
+    return value == null ? null : new Value(new Slot.Literal(value), literal + 1);
+  }
+
+  /** Returns null unless the token is a literal that a slot can hold. */
+  static @Nullable Object valueOf(Token token, boolean negated) {
+    String text = token.text();
+    if (token.kind() == Token.Kind.NUMBER) {
+      return number(negated ? "-" + text : text);
     }
-    int digits = token.is('-') ? start + 1 : start;
-    if (at(digits).kind() != Token.Kind.NUMBER) {
-      return null;
-    }
-    Object number = number(digits == start ? token.text() : "-" + at(digits).text());
-    return number == null ? null : new Value(new Slot.Literal(number), digits + 1);
+    return token.kind() == Token.Kind.STRING && !negated
+        ? text.substring(1, text.length() - 1).replace("''", "'")
+        : null;
   }
 
   /** Returns null for a number that only a DECIMAL holds well enough. */

@@ -8,41 +8,80 @@ import java.util.List;
 public final class StatementText {
   private static final int EXCERPT_LENGTH = 20;
 
-  private final String sql;
-  private final Dialect dialect;
-  private final List<Token> tokens;
-  private final List<Slot> slots;
-  private final String text;
+  /** What all statements of one {@link Shape} have in common. */
+  private record Reading(
+      String text,
+      boolean lifted,
+      int parameterCount,
+      boolean explain,
+      boolean write,
+      boolean upsert,
+      KeyExpectation expectation) {}
 
-  private StatementText(String sql, Dialect dialect, boolean liftLiterals) {
-    LiteralLifter lifter = new LiteralLifter(dialect.tokens(), liftLiterals);
+  private final String sql;
+  private final Reading reading;
+  private final List<Slot> slots;
+
+  private StatementText(String sql, Reading reading, List<Slot> slots) {
     this.sql = sql;
-    this.dialect = dialect;
-    this.tokens = lifter.tokens();
-    this.slots = lifter.slots();
-    StringBuilder joined = new StringBuilder(sql.length() + 8);
+    this.reading = reading;
+    this.slots = slots;
+  }
+
+  /** Reads a statement and lifts its literals into slots. */
+  public static StatementText of(String sql) {
+    StatementText known = Shape.recall(sql);
+    return known != null ? known : read(sql, true);
+  }
+
+  static StatementText read(String sql, boolean liftLiterals) {
+    Dialect dialect = new Dialect(sql);
+    LiteralLifter lifter = new LiteralLifter(dialect.tokens(), liftLiterals);
+    int parameterCount = 0;
+    for (Token token : dialect.tokens()) {
+      parameterCount += token.kind() == Token.Kind.PARAMETER ? 1 : 0;
+    }
+    Token verb = lifter.tokens().get(0);
+    Reading reading =
+        new Reading(
+            join(lifter.tokens()),
+            liftLiterals,
+            parameterCount,
+            dialect.isExplain(),
+            verb.isAny("INSERT", "UPSERT", "UPDATE", "DELETE", "MERGE"),
+            verb.is("UPSERT"),
+            dialect.expectation());
+    StatementText statement = new StatementText(sql, reading, lifter.slots());
+    if (liftLiterals) {
+      Shape.remember(sql, statement, lifter.sources());
+    }
+    return statement;
+  }
+
+  private static String join(List<Token> tokens) {
+    StringBuilder joined = new StringBuilder();
     for (Token token : tokens) {
       if (token.spaced() && !joined.isEmpty()) {
         joined.append(' ');
       }
       joined.append(token.text());
     }
-    this.text = joined.toString();
+    return joined.toString();
   }
 
-  /** Reads a statement and lifts its literals into slots. */
-  public static StatementText of(String sql) {
-    return new StatementText(sql, new Dialect(sql), true);
+  /** Returns another statement of the same shape. */
+  StatementText withValues(String otherSql, List<Slot> otherSlots) {
+    return new StatementText(otherSql, reading, otherSlots);
   }
 
   /** Returns the same statement with its literals in place, and only its parameters as slots. */
   public StatementText withLiterals() {
-    return new StatementText(sql, dialect, false);
+    return read(sql, false);
   }
 
   /** Returns the text for the parser, which has a {@code ?} for each slot. */
   public String text() {
-    return text;
+    return reading.text;
   }
 
   public List<Slot> slots() {
@@ -50,28 +89,24 @@ public final class StatementText {
   }
 
   public int parameterCount() {
-    int count = 0;
-    for (Token token : dialect.tokens()) {
-      count += token.kind() == Token.Kind.PARAMETER ? 1 : 0;
-    }
-    return count;
+    return reading.parameterCount;
   }
 
   public boolean isExplain() {
-    return dialect.isExplain();
+    return reading.explain;
   }
 
   /** Tells whether the statement, leaving EXPLAIN aside, changes data. */
   public boolean isWrite() {
-    return tokens.get(0).isAny("INSERT", "UPSERT", "UPDATE", "DELETE", "MERGE");
+    return reading.write;
   }
 
   public boolean isUpsert() {
-    return tokens.get(0).is("UPSERT");
+    return reading.upsert;
   }
 
   public KeyExpectation keyExpectation() {
-    return dialect.expectation();
+    return reading.expectation;
   }
 
   /** Creates a failure at the user's own line and column, given a place in {@link #text}. */
@@ -104,10 +139,11 @@ public final class StatementText {
     return token.kind() == Token.Kind.END ? sql.length() : token.offset();
   }
 
+  /** Only errors need the tokens, so they are made again rather than kept. */
   private Token tokenAt(int line, int column) {
-    int target = Positions.offsetOf(text, line, column);
+    int target = Positions.offsetOf(text(), line, column);
     int end = 0;
-    for (Token token : tokens) {
+    for (Token token : new LiteralLifter(new Dialect(sql).tokens(), reading.lifted).tokens()) {
       end += (token.spaced() && end > 0 ? 1 : 0) + token.text().length();
       if (end > target) {
         return token;
