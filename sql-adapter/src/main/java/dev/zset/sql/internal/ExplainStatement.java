@@ -63,7 +63,7 @@ final class ExplainStatement implements SqlStatement {
             planned.compilation(),
             write == null ? null : write.toWrite(view -> run, unused -> {}),
             run);
-    return new QueryRows(COLUMNS, RowCursor.ofOne(new Object[] {text}), 0);
+    return new QueryRows(COLUMNS, RowCursor.ofOne(new Object[] {text}), 0, true);
   }
 
   @Override

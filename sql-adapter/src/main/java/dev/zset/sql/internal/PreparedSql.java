@@ -13,6 +13,7 @@ import dev.zset.sql.internal.api.Rows;
 import dev.zset.sql.internal.api.SqlStatement;
 import dev.zset.sql.internal.run.RowCursor;
 import dev.zset.sql.internal.run.Run;
+import dev.zset.sql.internal.scan.ScanOperator;
 import dev.zset.sql.internal.text.KeyExpectation;
 import dev.zset.sql.internal.text.StatementText;
 import dev.zset.sql.internal.write.WritePlan;
@@ -26,8 +27,7 @@ final class PreparedSql implements SqlStatement {
   private final Planner planner;
   private final StatementText text;
   private final Store store;
-  private final boolean isQuery;
-  private final int parameterCount;
+
   private Planner.@Nullable Description description;
 
   /** A write with its values bound, before the store has it. */
@@ -37,18 +37,16 @@ final class PreparedSql implements SqlStatement {
     this.planner = planner;
     this.text = planner.text();
     this.store = planner.session().store();
-    this.isQuery = !text.isWrite();
-    this.parameterCount = text.parameterCount();
   }
 
   @Override
   public boolean isQuery() {
-    return isQuery;
+    return !text.isWrite();
   }
 
   @Override
   public int parameterCount() {
-    return parameterCount;
+    return text.parameterCount();
   }
 
   @Override
@@ -75,7 +73,8 @@ final class PreparedSql implements SqlStatement {
     Run run = start(store.read(execution.cancellation()), bindings.values, execution);
     try {
       RowCursor rows = KeyChecks.openChecked(requireNonNull(plan.query()), plan.tables(), run);
-      return new QueryRows(plan.columns(), rows, execution.maxRows());
+      boolean atHand = plan.query() instanceof ScanOperator && run.view().isDetached();
+      return new QueryRows(plan.columns(), rows, execution.maxRows(), atHand);
     } catch (ZsetException e) {
       throw KeyChecks.explain(e, plan, run::view);
     }

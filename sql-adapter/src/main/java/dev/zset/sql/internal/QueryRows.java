@@ -12,13 +12,15 @@ import org.jspecify.annotations.Nullable;
 /** A query's rows, as the driver reads them. */
 final class QueryRows implements Rows {
   private final List<Column> columns;
+  private final boolean atHand;
   private RowCursor cursor;
   private long remaining;
   private @Nullable Object @Nullable [] row;
 
   /** {@code maxRows} is zero for no bound. */
-  QueryRows(List<Column> columns, RowCursor cursor, long maxRows) {
+  QueryRows(List<Column> columns, RowCursor cursor, long maxRows, boolean atHand) {
     this.columns = columns;
+    this.atHand = atHand;
     this.cursor = cursor;
     this.remaining = maxRows == 0 ? Long.MAX_VALUE : maxRows;
   }
@@ -26,6 +28,11 @@ final class QueryRows implements Rows {
   @Override
   public List<Column> columns() {
     return columns;
+  }
+
+  @Override
+  public boolean isAtHand() {
+    return atHand;
   }
 
   @Override

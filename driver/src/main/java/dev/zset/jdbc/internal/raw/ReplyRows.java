@@ -128,6 +128,11 @@ final class ReplyRows implements Rows {
   }
 
   @Override
+  public boolean isAtHand() {
+    return true;
+  }
+
+  @Override
   public boolean next() {
     rowStart = Math.min(rowStart + cellsPerRow, cells.size());
     return rowStart < cells.size();

@@ -22,6 +22,12 @@ public final class ListedRows implements Rows {
     return columns;
   }
 
+  /** The iterator may be listing the store's keys. */
+  @Override
+  public boolean isAtHand() {
+    return false;
+  }
+
   @Override
   public boolean next() {
     boolean more = rows.hasNext();

@@ -1,6 +1,7 @@
 package dev.zset.jdbc.internal.result;
 
 import dev.zset.engine.internal.text.Text;
+import dev.zset.jdbc.internal.Errors;
 import dev.zset.jdbc.internal.session.Run;
 import dev.zset.jdbc.internal.session.Session;
 import dev.zset.sql.internal.api.Column;
@@ -11,8 +12,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Copies rows out of a lazy result, one call on the session for each. Getters then read the copy,
- * so they need no lock and cannot fail inside the store.
+ * Copies rows out of a lazy result, with a call on the session for each that may use the store.
+ * Getters then read the copy, so they need no lock and cannot fail inside the store.
  */
 public final class RowSource {
   private static final @Nullable Object[] NO_ROW = {};
@@ -20,6 +21,7 @@ public final class RowSource {
   private final Run run;
   private final List<Column> columns;
   private final int maxFieldSize;
+  private final boolean atHand;
   private final Session.Work<Boolean> step = this::step;
   private @Nullable Rows rows;
   private long allowed;
@@ -33,6 +35,7 @@ public final class RowSource {
     this.columns = rows.columns();
     this.allowed = maxRows == 0 ? Long.MAX_VALUE : maxRows;
     this.maxFieldSize = maxFieldSize;
+    this.atHand = rows.isAtHand();
   }
 
   Session session() {
@@ -58,7 +61,7 @@ public final class RowSource {
     }
     target = row;
     try {
-      return run.call(step);
+      return atHand && run.isUntimed() ? stepWithoutTurn() : run.call(step);
     } catch (SQLException e) {
       throw fail(e);
     }
@@ -69,6 +72,16 @@ public final class RowSource {
     failure = error;
     rows = null;
     return error;
+  }
+
+  /** Taking the connection's lock would cost as much as the row itself. */
+  private boolean stepWithoutTurn() throws SQLException {
+    try {
+      run.cancellation().check();
+      return step();
+    } catch (RuntimeException | Error e) {
+      throw Errors.translate(e);
+    }
   }
 
   private boolean step() {

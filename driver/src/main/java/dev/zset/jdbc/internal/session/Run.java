@@ -34,8 +34,12 @@ public final class Run {
     return cancellation;
   }
 
+  public boolean isUntimed() {
+    return timeoutSeconds == 0;
+  }
+
   public <T> T call(Session.Work<T> work) throws SQLException {
-    return timeoutSeconds == 0 ? session.call(cancellation, work) : callTimed(work);
+    return isUntimed() ? session.call(cancellation, work) : callTimed(work);
   }
 
   private <T> T callTimed(Session.Work<T> work) throws SQLException {

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 public interface Rows {
   List<Column> columns();
 
+  /** Tells whether each further row comes at once from memory, with no use of the store. */
+  boolean isAtHand();
+
   /** Moves to the next row, or returns false at the end and ever after. */
   boolean next();
 

@@ -6,7 +6,6 @@ import dev.zset.engine.internal.store.StoreView;
 import dev.zset.sql.internal.api.Execution;
 import dev.zset.sql.internal.api.SqlOptions;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +24,10 @@ public final class Run {
   private static final class Shared {
     final Execution execution;
     final SqlOptions options;
-    final BitSet tablesSeen = new BitSet();
+
+    /** A bit for each of the first 64 tables. Any others count as unseen, and are asked about. */
+    long tablesSeen;
+
     @Nullable IdentityHashMap<Object, Object> memos;
     long startMillis;
     int ticks;
@@ -89,11 +91,15 @@ public final class Run {
 
   /** Notes that a named table had entries, which spares asking whether its key exists. */
   public void sawTable(int table) {
-    shared.tablesSeen.set(table);
+    shared.tablesSeen |= bitOf(table);
   }
 
   public boolean hasSeenTable(int table) {
-    return shared.tablesSeen.get(table);
+    return (shared.tablesSeen & bitOf(table)) != 0;
+  }
+
+  private static long bitOf(int table) {
+    return table < Long.SIZE ? 1L << table : 0;
   }
 
   /** Returns the time that CURRENT_TIMESTAMP has throughout the statement. */
