@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import javax.sql.DataSource;
-import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
@@ -30,12 +30,12 @@ abstract class ClientTest {
 
   @Parameter StoreKind store;
   @TempDir Path directory;
-  @AutoClose RedisServer redis;
+  RedisServer redis;
   String url;
   DataSource dataSource;
 
   /** A second opinion: a connection that the client knows nothing of. */
-  @AutoClose private Connection observer;
+  private Connection observer;
 
   @BeforeEach
   void loadBoard() throws SQLException {
@@ -49,6 +49,13 @@ abstract class ClientTest {
     dataSource = OneJar.dataSource(url);
     observer = dataSource.getConnection();
     observe("ZADD lb 90 ivy 70 gus 70 kai 50 mo 20 pat 0 zed");
+  }
+
+  @AfterEach
+  void stopStore() throws SQLException {
+    try (RedisServer server = redis) {
+      observer.close();
+    }
   }
 
   /** Runs a raw command beside the client, and returns its first column. */

@@ -73,7 +73,7 @@ final class Shape {
       // A digit in a name counts, or the tables day1 and day2 would evict each other.
       boolean numeric = c == '.' || (c >= '0' && c <= '9');
       inName = numeric ? inName : c >= 'A' || c == ':';
-      if (!quoted && (inName || !numeric)) {
+      if (!quoted && c != '\'' && (inName || !numeric)) {
         hash = 31 * hash + c;
       }
     }
