@@ -11,9 +11,11 @@ import java.math.RoundingMode;
 import java.util.Random;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlBasicFunction;
 import org.apache.calcite.sql.SqlFunction;
@@ -67,7 +69,11 @@ public final class NumericFunctions {
     }
     Arithmetic arithmetic = Arithmetic.of(call.getKind());
     if (arithmetic != null) {
-      return arithmetic(arithmetic, type, operands[0], operands[1]);
+      return type.getSqlTypeName() == SqlTypeName.DOUBLE
+              && call.getOperands().get(1) instanceof RexLiteral literal
+              && Literals.valueOf(literal) instanceof Number constant
+          ? onDouble(operands[0], arithmetic.withRight(constant.doubleValue()))
+          : arithmetic(arithmetic, type, operands[0], operands[1]);
     }
     return switch (call.getOperator().getName()) {
       case "-" -> arithmetic(Arithmetic.SUBTRACT, type, (run, row) -> 0, operands[0]);
@@ -115,6 +121,13 @@ public final class NumericFunctions {
     }
     BinaryOperator<Number> operator = arithmetic.returning(type);
     return Strict.binary(left, right, (a, b) -> operator.apply((Number) a, (Number) b));
+  }
+
+  private static Expression onDouble(Expression operand, DoubleUnaryOperator function) {
+    return (run, row) ->
+        operand.evaluate(run, row) instanceof Number value
+            ? (Object) function.applyAsDouble(value.doubleValue())
+            : null;
   }
 
   private static Expression toInteger(RelDataType type, Expression operand, RoundingMode mode) {

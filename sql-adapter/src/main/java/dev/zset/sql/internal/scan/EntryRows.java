@@ -51,6 +51,16 @@ final class EntryRows implements RowCursor {
       return null;
     }
     run.tick();
+    // An array of a fixed length, made after its values, needs no clearing and no write barriers.
+    if (fields.length == 1) {
+      Object only = value(fields[0]);
+      return new Object[] {only};
+    }
+    if (fields.length == 2) {
+      Object first = value(fields[0]);
+      Object second = value(fields[1]);
+      return new Object[] {first, second};
+    }
     @Nullable Object[] row = new Object[fields.length];
     for (int i = 0; i < row.length; i++) {
       row[i] = value(fields[i]);

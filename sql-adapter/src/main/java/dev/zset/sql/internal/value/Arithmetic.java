@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.function.BinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -40,6 +41,17 @@ public enum Arithmetic {
       case REAL -> (a, b) -> (float) apply(a.doubleValue(), b.doubleValue());
       case DECIMAL -> (a, b) -> apply(Numbers.toDecimal(a), Numbers.toDecimal(b), scale);
       default -> (a, b) -> Numbers.toInteger(apply(a.longValue(), b.longValue()), name);
+    };
+  }
+
+  /** Fixes the right operand, which leaves one instruction for each row. */
+  public DoubleUnaryOperator withRight(double b) {
+    return switch (this) {
+      case ADD -> a -> a + b;
+      case SUBTRACT -> a -> a - b;
+      case MULTIPLY -> a -> a * b;
+      case DIVIDE -> b == 0 ? a -> apply(a, b) : a -> a / b;
+      case REMAINDER -> a -> apply(a, b);
     };
   }
 
