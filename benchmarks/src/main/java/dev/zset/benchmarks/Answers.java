@@ -47,7 +47,7 @@ final class Answers {
       }
       case RANK -> sink.number((double) between(0, score - 1).count());
       case COUNT_HALF -> sink.number((double) between(draw.low(), draw.high()).count());
-      case HISTOGRAM, BUCKET_COUNTS -> histogram(question == Question.BUCKET_COUNTS, sink);
+      case HISTOGRAM, BUCKET_COUNTS, BUCKET_SUMS -> histogram(question, sink);
     }
   }
 
@@ -66,15 +66,16 @@ final class Answers {
     }
   }
 
-  private void histogram(boolean withEmptyBuckets, Sink sink) {
-    int[] counts = new int[Question.BUCKETS];
+  private void histogram(Question question, Sink sink) {
+    double[] totals = new double[Question.BUCKETS];
     for (int player : ranking) {
-      counts[Board.score(player) / Question.BUCKET_WIDTH]++;
+      int score = Board.score(player);
+      totals[score / Question.BUCKET_WIDTH] += question == Question.BUCKET_SUMS ? score : 1;
     }
-    for (int bucket = 0; bucket < counts.length; bucket++) {
-      if (withEmptyBuckets || counts[bucket] > 0) {
+    for (int bucket = 0; bucket < totals.length; bucket++) {
+      if (question == Question.BUCKET_COUNTS || totals[bucket] > 0) {
         sink.number(bucket);
-        sink.number(counts[bucket]);
+        sink.number(totals[bucket]);
       }
     }
   }

@@ -63,6 +63,10 @@ final class Asker implements AutoCloseable {
             sink.number(rows.getDouble(1));
             sink.number((double) rows.getLong(2));
           }
+          case BUCKET_SUMS -> {
+            sink.number(rows.getDouble(1));
+            sink.number(rows.getDouble(2));
+          }
           default -> {
             sink.text(rows.getString(1));
             sink.number(rows.getDouble(2));

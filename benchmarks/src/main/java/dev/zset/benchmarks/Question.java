@@ -17,7 +17,8 @@ public enum Question {
   COUNT_HALF("count of half the range", Takes.HALF_RANGE),
   DEEP_PAGE("page at half depth", Takes.NOTHING),
   HISTOGRAM("histogram by GROUP BY", Takes.NOTHING),
-  BUCKET_COUNTS("histogram by a count for each bucket", Takes.NOTHING);
+  BUCKET_COUNTS("histogram by a count for each bucket", Takes.NOTHING),
+  BUCKET_SUMS("histogram of sums, which reads all", Takes.NOTHING);
 
   static final int PAGE_ROWS = 10;
   static final int BUCKET_WIDTH = 10_000_000;
@@ -63,14 +64,16 @@ public enum Question {
                   + " WHERE score < (SELECT score FROM board WHERE member = ?)";
       case COUNT_HALF -> "SELECT COUNT(*) FROM board WHERE score BETWEEN ? AND ?";
       case DEEP_PAGE -> TOP_TEN.sql(product, members) + " OFFSET " + members / 2;
-      case HISTOGRAM ->
+      case HISTOGRAM, BUCKET_SUMS ->
           "SELECT "
               + switch (product) {
                 case SQLITE -> "CAST(score / " + BUCKET_WIDTH + " AS INTEGER)";
                 case H2 -> "FLOOR(score / CAST(" + BUCKET_WIDTH + " AS DOUBLE))";
                 default -> "FLOOR(score / " + BUCKET_WIDTH + ")";
               }
-              + " AS bucket, COUNT(*) FROM board GROUP BY bucket ORDER BY bucket";
+              + " AS bucket, "
+              + (this == HISTOGRAM ? "COUNT(*)" : "SUM(score)")
+              + " FROM board GROUP BY bucket ORDER BY bucket";
       case BUCKET_COUNTS ->
           IntStream.range(0, BUCKETS)
                   .mapToObj(bucket -> "(" + bucket + ")")

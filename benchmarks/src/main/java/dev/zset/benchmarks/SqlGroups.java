@@ -16,7 +16,7 @@ final class SqlGroups {
       double h2 = SqlBenchmark.measure(Contender.H2, question, members, 1);
       String peers = "SQLite " + time(sqlite) + ", H2 " + time(h2);
       report.line(question.label, time(ours), peers, Math.min(sqlite, h2) / ours, target(question));
-      if (question == Question.HISTOGRAM) {
+      if (question == Question.HISTOGRAM || question == Question.BUCKET_SUMS) {
         double duck = SqlBenchmark.measure(Contender.DUCKDB, question, members, 1);
         report.line(question.label, time(ours), "DuckDB " + time(duck), duck / ours, Target.NONE);
       }
@@ -29,7 +29,7 @@ final class SqlGroups {
           case TOP_TEN, RANGE, PLAIN_RANGE, SCORE -> 2;
           case ADD_POINTS -> 3;
           case RANK, COUNT_HALF, DEEP_PAGE -> 1000;
-          case HISTOGRAM, BUCKET_COUNTS -> 10;
+          case HISTOGRAM, BUCKET_COUNTS, BUCKET_SUMS -> 10;
         });
   }
 

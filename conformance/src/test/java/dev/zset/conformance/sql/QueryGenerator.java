@@ -13,7 +13,7 @@ final class QueryGenerator {
 
   Template next() {
     Source t = Source.any(words, "t");
-    return switch (words.random.nextInt(20)) {
+    return switch (words.random.nextInt(22)) {
       case 0, 1 ->
           Template.query(
               "SELECT "
@@ -43,6 +43,8 @@ final class QueryGenerator {
       case 14, 15 -> subQuery(Source.plain(words, "t"), Source.small(words, "s"));
       case 16 -> window(Source.small(words, "t"));
       case 17 -> setOperation(t, Source.any(words, "s"));
+      case 18 -> histogram(Source.plain(words, "t"), bucket());
+      case 19 -> histogram(t, words.oneOf("t.score", "-t.score"));
       default -> sysTable();
     };
   }
@@ -92,6 +94,34 @@ final class QueryGenerator {
             + " FROM "
             + t.from()
             + t.where(),
+        true);
+  }
+
+  /** The last three do not keep the order of scores, and must not be counted as ranges. */
+  private String bucket() {
+    return words.oneOf(
+        "FLOOR(t.score / 4) * 4",
+        "CEIL(2 - t.score * 0.5)",
+        "ROUND(t.score / -2)",
+        "CAST(t.score AS INT) / 3",
+        "TRUNC(t.score + 0.25)",
+        "FLOOR(ABS(t.score))",
+        "FLOOR(t.score * t.score / 8)",
+        "MOD(CAST(t.score AS INT), 3)");
+  }
+
+  private Template histogram(Source t, String key) {
+    return Template.query(
+        "SELECT "
+            + key
+            + " AS g, "
+            + words.oneOf("COUNT(*)", "COUNT(t.member)", "1")
+            + " FROM "
+            + t.from()
+            + t.where()
+            + " GROUP BY g ORDER BY 1"
+            + t.direction()
+            + t.page(),
         true);
   }
 

@@ -128,7 +128,7 @@ final class ThreeWays implements AutoCloseable {
     return outcome.get(0).matches("(?s)! (22|23|42809).*");
   }
 
-  private static List<String> outcome(
+  private List<String> outcome(
       Connection connection, String sql, List<Object> arguments, boolean ordered) {
     try {
       return execute(connection, sql, arguments, ordered);
@@ -137,10 +137,12 @@ final class ThreeWays implements AutoCloseable {
     }
   }
 
-  private static List<String> execute(
+  private List<String> execute(
       Connection connection, String sql, List<Object> arguments, boolean ordered)
       throws SQLException {
     try (PreparedStatement statement = connection.prepareStatement(sql)) {
+      // Tiny pages make these small sets behave as large ones.
+      statement.setFetchSize(words.oneOf(List.of(0, 0, 1, 3)));
       for (int i = 0; i < arguments.size(); i++) {
         statement.setObject(i + 1, arguments.get(i));
       }

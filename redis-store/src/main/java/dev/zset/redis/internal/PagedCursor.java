@@ -27,7 +27,6 @@ final class PagedCursor implements EntryCursor {
   /** Redis walks a LIMIT's offset entry by entry, so deeper ones go by rank. */
   static final int MOST_OFFSET_BY_SCORE = 1000;
 
-  private static final int DEFAULT_PAGE = 1000;
   private static final int LARGEST_PAGE = 10_000;
   private static final long PAGE_BYTES = 4 << 20;
 
@@ -78,7 +77,7 @@ final class PagedCursor implements EntryCursor {
     end = course.end(scan.span());
     offset = scan.offset();
     remaining = scan.limit();
-    pageSize = scan.pageSize() > 0 ? Math.min(scan.pageSize(), LARGEST_PAGE) : DEFAULT_PAGE;
+    pageSize = scan.pageSize() > 0 ? Math.min(scan.pageSize(), LARGEST_PAGE) : Scan.USUAL_PAGE_SIZE;
     finished = remaining <= 0 || scan.span().isEmpty();
     tiesBehind = resume.member() == null ? 0 : MOST_TIES_REREAD;
   }

@@ -104,6 +104,10 @@ class PushDownCostTest {
           SELECT member FROM sys.entries WHERE key = ['big'] AND score >= [7] ORDER BY score LIMIT [2] # 2 # m0000070 # 2 # 1
           SELECT key, score FROM sys.entries WHERE key IN (['big'], ['flat']) AND member = ['m0000010'] # 2 # big|1 # 2 # 2
           SELECT COUNT(*) FROM sys.entries WHERE key IN (['big'], ['flat'], ['none']) # 1 # 1100000 # 0 # 3
+          SELECT FLOOR(score / 1000) * 1000, COUNT(*) FROM big GROUP BY 1 ORDER BY 1 DESC # 100 # 99000|10000 # 2100 # 202
+          SELECT CAST(TIMESTAMP_SECONDS(score) AS DATE), COUNT(member) FROM big WHERE score >= [400] GROUP BY 1 # 2 # 1970-01-01|860000 # 2002 # 6
+          SELECT score, COUNT(*) FROM leaderboards.flat GROUP BY score # 4 # 3|1 # 2004 # 6
+          SELECT FLOOR(score / CAST(50 AS DOUBLE)), COUNT(*) FROM big WHERE score < [500] GROUP BY 1 # 10 # 0|500 # 5000 # 1
           SELECT members, max_score FROM sys.keys WHERE key = ['big'] # 1 # 1000000|99999 # 0 # 1
           """)
   void readsOnlyWhatItNeeds(

@@ -7,7 +7,7 @@ package dev.zset.engine.internal.store;
  * @param offset entries of the span to skip first, in the direction of travel; not negative
  * @param limit the most entries to return, or {@link #NO_LIMIT}; zero returns none
  * @param withRanks whether the cursor's ranks will be read
- * @param pageSize how many entries a remote store should fetch at a time; zero leaves it open
+ * @param pageSize how many entries a remote store should fetch at a time; zero for the usual number
  */
 @SuppressWarnings("ArrayRecordComponent") // Keys are never copied or compared through a record.
 public record Scan(
@@ -19,4 +19,5 @@ public record Scan(
     boolean withRanks,
     int pageSize) {
   public static final long NO_LIMIT = Long.MAX_VALUE;
+  public static final int USUAL_PAGE_SIZE = 1000;
 }

@@ -10,12 +10,14 @@ import dev.zset.sql.internal.operator.JoinedRows;
 import dev.zset.sql.internal.operator.LookupJoinOperator;
 import dev.zset.sql.internal.operator.Operators;
 import dev.zset.sql.internal.operator.SetOperators;
+import dev.zset.sql.internal.plan.BucketCounts;
 import dev.zset.sql.internal.plan.JoinKeys;
 import dev.zset.sql.internal.plan.LookupJoin;
 import dev.zset.sql.internal.plan.SubQuery;
 import dev.zset.sql.internal.plan.ZsetScan;
 import dev.zset.sql.internal.run.Expression;
 import dev.zset.sql.internal.run.Operator;
+import dev.zset.sql.internal.scan.BucketOperator;
 import dev.zset.sql.internal.scan.ScanOperator;
 import dev.zset.sql.internal.value.Comparison;
 import java.util.ArrayList;
@@ -95,6 +97,11 @@ public final class OperatorBuilder {
           compileIfAny(sort.fetch));
     } else if (rel instanceof Aggregate aggregate) {
       return aggregate(aggregate);
+    } else if (rel instanceof BucketCounts buckets) {
+      return new BucketOperator(
+          scan((ZsetScan) buckets.getInput()),
+          expressions.compileAll(buckets.keys()),
+          buckets.getRowType().getFieldCount());
     } else if (rel instanceof LookupJoin join) {
       return lookupJoin(join);
     } else if (rel instanceof LogicalJoin join && join.getJoinType().projectsRight()) {

@@ -7,6 +7,7 @@ import dev.zset.sql.internal.api.Field;
 import dev.zset.sql.internal.api.TableKind;
 import dev.zset.sql.internal.compile.Compilation;
 import dev.zset.sql.internal.compile.OperatorBuilder;
+import dev.zset.sql.internal.plan.BucketCounts;
 import dev.zset.sql.internal.plan.SubQuery;
 import dev.zset.sql.internal.plan.ZsetScan;
 import dev.zset.sql.internal.run.Run;
@@ -92,6 +93,9 @@ public final class PlanText extends RelWriterImpl {
       if (commands.size() > MOST_COMMANDS_SHOWN) {
         pw.println(spacer + "> ...");
       }
+    }
+    if (rel instanceof BucketCounts) {
+      pw.println(spacer + "> ZCOUNT for each large bucket, whose entries the scan then skips");
     }
     rel.getInputs().forEach(input -> input.explain(this));
     spacer.subtract(2);

@@ -71,6 +71,10 @@ public final class EpochFunctions {
         Arrays.fill(operands, binding.getTypeFactory().createSqlType(type));
   }
 
+  public static boolean makesTimestamp(RexCall call) {
+    return TO_TIMESTAMP.containsKey(call.getOperator().getName()) && call.getOperands().size() == 1;
+  }
+
   static @Nullable Expression compile(RexCall call, Expression[] operands) {
     String name = call.getOperator().getName();
     if (call.getOperator().equals(TimeDifference.OPERATOR)) {

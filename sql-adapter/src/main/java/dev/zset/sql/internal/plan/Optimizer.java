@@ -58,7 +58,7 @@ public final class Optimizer {
       rel = apply(LookupJoinRule.create(this), HepMatchOrder.TOP_DOWN, 1, apply(PUSHING, rel));
       rel = apply(NarrowingRules.ALL, apply(PUSHING, rel));
     }
-    return apply(ABSORBING, rel);
+    return apply(BucketCounts.RULES, apply(ABSORBING, rel));
   }
 
   /** Returns the statement's sub-queries, the innermost first. */

@@ -52,11 +52,7 @@ public final class PushDownRules {
               "ZsetSummary",
               LogicalAggregate.class,
               ZsetScan.class,
-              (aggregate, scan) ->
-                  summarize(
-                      aggregate,
-                      scan.getCluster().getRexBuilder().identityProjects(scan.getRowType()),
-                      scan)),
+              (aggregate, scan) -> summarize(aggregate, scan.columns(), scan)),
           Rewrite.overScan(
               "ZsetProjectedSummary",
               LogicalAggregate.class,
@@ -203,10 +199,7 @@ public final class PushDownRules {
     }
     List<ScanSpec.Summary> summaries = new ArrayList<>();
     for (AggregateCall call : aggregate.getAggCallList()) {
-      ScanSpec.Summary summary =
-          call.hasFilter()
-              ? null
-              : summary(call, Lists.transform(call.getArgList(), inputs::get), spec);
+      ScanSpec.Summary summary = summary(call, inputs, spec);
       if (summary == null) {
         return null;
       }
@@ -215,8 +208,13 @@ public final class PushDownRules {
     return scan.with(spec.withSummaries(summaries));
   }
 
-  private static ScanSpec.@Nullable Summary summary(
-      AggregateCall call, List<RexNode> arguments, ScanSpec spec) {
+  /** Returns what a call asks for, or null if that takes reading the rows. */
+  static ScanSpec.@Nullable Summary summary(
+      AggregateCall call, List<? extends RexNode> inputs, ScanSpec spec) {
+    if (call.hasFilter()) {
+      return null;
+    }
+    List<RexNode> arguments = Lists.transform(call.getArgList(), inputs::get);
     Field field =
         arguments.size() == 1 && arguments.get(0) instanceof RexInputRef column
             ? spec.fields().get(column.getIndex())

@@ -68,6 +68,11 @@ public final class ZsetScan extends AbstractRelNode {
     return operands;
   }
 
+  /** Returns a reference to each of its columns. */
+  List<? extends RexNode> columns() {
+    return getCluster().getRexBuilder().identityProjects(getRowType());
+  }
+
   ZsetScan with(ScanSpec newSpec, List<RexNode> newOperands) {
     return new ZsetScan(
         getCluster(), getCluster().traitSetOf(Convention.NONE), table, newSpec, newOperands);

@@ -92,9 +92,20 @@ public final class ScanOperator implements Operator {
   private RowCursor read(Run run, String keyText, byte[] key) {
     SetReader reader = new SetReader(new SetView(run, key, withRanks));
     Page page = page(run);
-    EntryCursor cursor =
-        reader.read(reader.select(spec.entries(), operandsIn(run)), spec.order(), page);
+    EntryCursor cursor = reader.read(select(reader, run), spec.order(), page);
     return EntryRows.of(run, keyText, fields, cursor, reader.set());
+  }
+
+  ScanSpec spec() {
+    return spec;
+  }
+
+  SetReader namedReader(Run run) {
+    return new SetReader(new SetView(run, namedKey, withRanks));
+  }
+
+  Selection select(SetReader reader, Run run) {
+    return reader.select(spec.entries(), operandsIn(run));
   }
 
   private RowCursor readIfSortedSet(Run run, byte[] key) {
@@ -125,7 +136,7 @@ public final class ScanOperator implements Operator {
   /** Adds one set to the totals, and tells whether it had entries to add. */
   private boolean summarize(Run run, byte[] key, @Nullable Object[] totals) {
     SetReader reader = new SetReader(new SetView(run, key, withRanks));
-    Selection selection = reader.select(spec.entries(), operandsIn(run));
+    Selection selection = select(reader, run);
     boolean any = false;
     for (int i = 0; i < totals.length; i++) {
       ScanSpec.Summary summary = spec.summaries().get(i);

@@ -38,6 +38,10 @@ final class SetReader {
     return selector.select(condition, operands);
   }
 
+  Selection asSpans(Selection selection) {
+    return selector.toSpans(selection);
+  }
+
   Selection restrict(Selection selection, Span span) {
     return selector.intersect(
         selection, new Selection.Spans(Intervals.of(span.low(), span.high())));

@@ -28,6 +28,11 @@ final class SetView {
     this.pageSize = (int) Math.min(Integer.MAX_VALUE, wanted);
   }
 
+  /** Returns how many entries a remote store fetches at a time. */
+  int entriesInAPage() {
+    return pageSize > 0 ? Math.min(pageSize, Scan.USUAL_PAGE_SIZE) : Scan.USUAL_PAGE_SIZE;
+  }
+
   Scan scanOf(Span span, boolean descending, long offset, long limit) {
     return new Scan(key, span, descending, offset, limit, withRanks, pageSize);
   }
