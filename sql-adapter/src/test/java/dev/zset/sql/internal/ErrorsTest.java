@@ -64,6 +64,12 @@ class ErrorsTest {
           SELECT COUNT(*) FROM plain HAVING COUNT(*) > NULL # WRONG_TYPE # "plain" holds a set
           SELECT 1 FROM lb WHERE score > 0 OR EXISTS (SELECT 1 FROM LB x) # NO_SUCH_TABLE # did you mean "lb"?
           UPSERT INTO plain VALUES ('a', 1) # WRONG_TYPE # "plain" holds a set
+          SELECT * FROM lb LIMIT 2 * 5 # UNSUPPORTED # LIMIT takes a number or a ?
+          SELECT * FROM lb LIMIT 5 OFFSET (3 - 1) * 5 # UNSUPPORTED # not an expression at line 1, column 26
+          SELECT * FROM lb ORDER BY score FETCH FIRST ROW WITH TIES # UNSUPPORTED # use WHERE place <= n
+          SELECT DISTINCT ON (score) * FROM lb # UNSUPPORTED # use QUALIFY
+          SELECT * FROM lb FOR UPDATE # UNSUPPORTED # or a transaction
+          INSERT INTO lb VALUES ('a', 1) ON CONFLICT DO NOTHING # UNSUPPORTED # use UPSERT or MERGE
           SELECT * FROM lb LIMIT 2.5 # BAD_ARGUMENT # LIMIT takes a whole number
           SELECT 1 / (score - 70) FROM lb # DIVISION_BY_ZERO # Division by zero
           SELECT rank + 9223372036854775807 FROM lb # OUT_OF_RANGE # out of range

@@ -32,21 +32,13 @@ final class Dialect {
         moveTopToLimit(at(i + 1).isAny("DISTINCT", "ALL") ? i + 2 : i + 1);
       } else if (at(i).is("FETCH") && at(i + 2).isAny("ROW", "ROWS")) {
         tokens.add(i + 2, new Token(Token.Kind.NUMBER, "1", at(i + 2).offset(), true, 0));
-      } else if (at(i).is("FOR") && at(i + 1).is("UPDATE")) {
-        throw failure(
-            SqlState.UNSUPPORTED,
-            "FOR UPDATE is not supported; use SET score = score + ?, or a transaction",
-            i);
-      } else if (at(i).is("ON")
-          && at(0).is("INSERT")
-          && at(i + 1).isAny("CONFLICT", "DUPLICATE")
-          && !at(i + 2).is('.')) {
-        throw failure(
-            SqlState.UNSUPPORTED,
-            "ON " + at(i + 1).text() + " is not supported; use UPSERT or MERGE",
-            i);
       } else if (at(i).is(';')) {
         throw failure(SqlState.SYNTAX, "Send one statement at a time; another starts", i + 1);
+      } else {
+        String advice = Unsupported.adviceAt(tokens, i);
+        if (advice != null) {
+          throw failure(SqlState.UNSUPPORTED, advice, i);
+        }
       }
     }
     Spellings.respell(tokens);
