@@ -12,8 +12,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -38,17 +37,7 @@ class ScriptsTest {
     }
   }
 
-  private static RealRedis redis;
-
-  @BeforeAll
-  static void start() {
-    redis = new RealRedis();
-  }
-
-  @AfterAll
-  static void stop() {
-    redis.close();
-  }
+  @AutoClose private static final RealRedis redis = new RealRedis();
 
   static Stream<Script> scripts() {
     return FILES.stream()

@@ -1,5 +1,6 @@
 package dev.zset.conformance.durability;
 
+import dev.zset.conformance.Jdbc;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.DriverManager;

@@ -1,7 +1,7 @@
 package dev.zset.conformance.durability;
 
-import static dev.zset.conformance.durability.Jdbc.assertState;
-import static dev.zset.conformance.durability.Jdbc.run;
+import static dev.zset.conformance.Jdbc.assertState;
+import static dev.zset.conformance.Jdbc.run;
 import static dev.zset.conformance.durability.StatementProcess.CONNECTED;
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,6 +1,6 @@
 package dev.zset.conformance.durability;
 
-import static dev.zset.conformance.durability.Jdbc.run;
+import static dev.zset.conformance.Jdbc.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;

@@ -2,6 +2,7 @@ package dev.zset.conformance.durability;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.zset.conformance.Jdbc;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

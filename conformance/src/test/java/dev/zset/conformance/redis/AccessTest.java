@@ -1,10 +1,10 @@
 package dev.zset.conformance.redis;
 
-import static dev.zset.conformance.redis.Jdbc.assertState;
-import static dev.zset.conformance.redis.Jdbc.load;
-import static dev.zset.conformance.redis.Jdbc.query;
-import static dev.zset.conformance.redis.Jdbc.tables;
-import static dev.zset.conformance.redis.Jdbc.update;
+import static dev.zset.conformance.Jdbc.assertState;
+import static dev.zset.conformance.Jdbc.query;
+import static dev.zset.conformance.Jdbc.update;
+import static dev.zset.conformance.redis.Boards.load;
+import static dev.zset.conformance.redis.Boards.tables;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -73,7 +73,10 @@ class AccessTest {
       }
       assertThat(server.call("INFO", "keyspace")).contains("db3:keys=1");
       assertState("28000", () -> DriverManager.getConnection(server.jdbcUrl()));
-      assertState("28000", () -> DriverManager.getConnection(url.replace("p%40ss", "hunter2")))
+      assertThat(
+              (Throwable)
+                  assertState(
+                      "28000", () -> DriverManager.getConnection(url.replace("p%40ss", "hunter2"))))
           .hasMessageNotContaining("hunter2");
     }
   }

@@ -1,13 +1,13 @@
 package dev.zset.conformance.redis;
 
-import static dev.zset.conformance.redis.Jdbc.assertState;
-import static dev.zset.conformance.redis.Jdbc.load;
-import static dev.zset.conformance.redis.Jdbc.members;
-import static dev.zset.conformance.redis.Jdbc.query;
-import static dev.zset.conformance.redis.Jdbc.scanOf;
-import static dev.zset.conformance.redis.Jdbc.tables;
-import static dev.zset.conformance.redis.Jdbc.take;
-import static dev.zset.conformance.redis.Jdbc.update;
+import static dev.zset.conformance.Jdbc.assertState;
+import static dev.zset.conformance.Jdbc.query;
+import static dev.zset.conformance.Jdbc.take;
+import static dev.zset.conformance.Jdbc.update;
+import static dev.zset.conformance.redis.Boards.load;
+import static dev.zset.conformance.redis.Boards.members;
+import static dev.zset.conformance.redis.Boards.scanOf;
+import static dev.zset.conformance.redis.Boards.tables;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.zset.testservers.RedisCluster;
@@ -63,7 +63,8 @@ class ClusterSqlTest {
   void transactionRefusesASecondSlotAndGoesOn() throws SQLException {
     connection.setAutoCommit(false);
     update(connection, "DELETE FROM a WHERE member = 'ann'");
-    assertState("0A", () -> update(connection, "DELETE FROM b")).hasMessageContaining("hash tag");
+    assertThat((Throwable) assertState("0A", () -> update(connection, "DELETE FROM b")))
+        .hasMessageContaining("hash tag");
     update(connection, "INSERT INTO \"{a}:copy\" SELECT * FROM b");
     connection.commit();
     assertThat(query(connection, "SELECT key, members FROM sys.keys ORDER BY key"))

@@ -1,7 +1,7 @@
 package dev.zset.conformance.redis;
 
-import static dev.zset.conformance.redis.Jdbc.query;
-import static dev.zset.conformance.redis.Jdbc.update;
+import static dev.zset.conformance.Jdbc.query;
+import static dev.zset.conformance.Jdbc.update;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.zset.testservers.RedisServer;

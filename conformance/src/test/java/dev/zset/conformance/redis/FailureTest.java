@@ -1,11 +1,11 @@
 package dev.zset.conformance.redis;
 
-import static dev.zset.conformance.redis.Jdbc.assertState;
-import static dev.zset.conformance.redis.Jdbc.load;
-import static dev.zset.conformance.redis.Jdbc.members;
-import static dev.zset.conformance.redis.Jdbc.scanOf;
-import static dev.zset.conformance.redis.Jdbc.take;
-import static dev.zset.conformance.redis.Jdbc.update;
+import static dev.zset.conformance.Jdbc.assertState;
+import static dev.zset.conformance.Jdbc.take;
+import static dev.zset.conformance.Jdbc.update;
+import static dev.zset.conformance.redis.Boards.load;
+import static dev.zset.conformance.redis.Boards.members;
+import static dev.zset.conformance.redis.Boards.scanOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.zset.testservers.RedisSentinel;

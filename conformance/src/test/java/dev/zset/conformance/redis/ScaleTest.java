@@ -1,7 +1,7 @@
 package dev.zset.conformance.redis;
 
-import static dev.zset.conformance.redis.Jdbc.load;
-import static dev.zset.conformance.redis.Jdbc.tables;
+import static dev.zset.conformance.redis.Boards.load;
+import static dev.zset.conformance.redis.Boards.tables;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.zset.testservers.RedisServer;
