@@ -208,10 +208,12 @@
   </build>
 
   <profiles>
-    <!-- Formatter, linter and null checks. Off with -DskipTests or -P-lint. -->
+    <!-- Formatter, linter and null checks. Off with -DskipTests or -P-lint, and on later JDKs,
+         since the tools use the compiler's internals and each JDK needs other versions. -->
     <profile>
       <id>lint</id>
       <activation>
+        <jdk>17</jdk>
         <property>
           <name>!skipTests</name>
         </property>
