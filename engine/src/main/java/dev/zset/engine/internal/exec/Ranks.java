@@ -27,10 +27,12 @@ record Ranks(int from, int to) {
     if (page.size() == 0 || far.equals(descending ? Cut.BOTTOM : Cut.TOP)) {
       return page;
     }
-    // The page's last entry is about to be read anyway, whereas the far end lies in cold memory.
-    double last = set.at(descending ? page.from : page.to - 1).score();
-    if (descending ? last > far.score() : last < far.score()) {
-      return page;
+    if (page.size() == limit) {
+      // The page's last entry is about to be read anyway, whereas the far end lies in cold memory.
+      double last = set.at(descending ? page.from : page.to - 1).score();
+      if (descending ? last > far.score() : last < far.score()) {
+        return page;
+      }
     }
     int end = set.countBelow(far);
     return descending
