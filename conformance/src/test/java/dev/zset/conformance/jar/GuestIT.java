@@ -74,11 +74,16 @@ class GuestIT {
     assertThat(neighbours).hasSize(5);
     neighbours.addAll(
         OneJar.testJars(name -> !name.matches("(zset|calcite|avatica-core|guava|jedis|h2)-.*")));
+    // The host's own Calcite uses Unsafe, about which later JDKs print a warning.
+    List<String> flags =
+        Runtime.version().feature() < 24
+            ? List.of()
+            : List.of("--sun-misc-unsafe-memory-access=allow");
     try (RedisServer redis = RedisServer.start()) {
       assertThat(
               run(
                   neighbours,
-                  List.of(),
+                  flags,
                   "jdbc:calcite:",
                   "SELECT UPPER(x) FROM (VALUES 'theirs') t(x)",
                   redis.jdbcUrl(),
