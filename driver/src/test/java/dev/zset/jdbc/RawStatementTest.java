@@ -20,6 +20,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Raw statements give the same results on the embedded engine as on real Redis. */
@@ -172,6 +173,19 @@ class RawStatementTest {
     assertThat(error.getNextException().getNextException().getSQLState()).isEqualTo("22004");
     assertThat(rowsOf(connection, "ZCARD lb")).containsExactly("8");
     assertThat(add.executeBatch()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 60})
+  void cancelSparesTheReplyToAWriteThatWasApplied(int timeoutSeconds) throws SQLException {
+    statement.setQueryTimeout(timeoutSeconds);
+    ResultSet popped = statement.executeQuery("ZPOPMIN lb 2");
+    statement.cancel();
+    assertThat(rowsOf(popped)).containsExactly("zed|0", "pat|20");
+
+    ResultSet read = statement.executeQuery("ZRANGE lb 0 -1");
+    statement.cancel();
+    assertState("57014", read::next);
   }
 
   @Test

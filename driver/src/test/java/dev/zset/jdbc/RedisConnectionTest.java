@@ -71,6 +71,19 @@ class RedisConnectionTest {
   }
 
   @Test
+  void aWriteThatOutlastsTheTimeoutStillGivesItsReply() throws SQLException {
+    try (RedisServer server = RedisServer.start();
+        Connection connection = DriverManager.getConnection(server.jdbcUrl())) {
+      rowsOf(connection, "RPUSH jobs first second");
+      rowsOf(connection, "LPOP jobs");
+      Statement statement = connection.createStatement();
+      statement.setQueryTimeout(1);
+      server.call("CLIENT", "PAUSE", "1300", "WRITE");
+      assertThat(rowsOf(statement.executeQuery("LPOP jobs"))).containsExactly("second");
+    }
+  }
+
+  @Test
   void noServerCommandIsTakenForMisspeltSql() throws SQLException {
     List<String> names =
         (REDIS.call("ACL", "CAT", "slow") + "\n" + REDIS.call("ACL", "CAT", "fast"))

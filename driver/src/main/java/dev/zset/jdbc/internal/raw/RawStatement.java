@@ -68,7 +68,9 @@ public final class RawStatement implements SqlStatement {
   public Rows query(List<@Nullable Object> arguments, Execution execution) {
     List<byte[]> words = bind(arguments);
     Reply reply = store.execute(words, execution.cancellation());
-    return ReplyRows.of(known == null ? null : known.replyShape(words), reply);
+    return known == null
+        ? ReplyRows.of(null, reply, true)
+        : ReplyRows.of(known.replyShape(words), reply, known.isWrite());
   }
 
   @Override

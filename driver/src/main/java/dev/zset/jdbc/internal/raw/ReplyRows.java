@@ -44,6 +44,7 @@ final class ReplyRows implements Rows {
   private final List<Reply> cells;
   private final int cellsPerRow;
   private int rowStart;
+  private boolean reportsWrite;
 
   private ReplyRows(
       List<Column> columns, @Nullable Reply lead, List<Reply> cells, int cellsPerRow) {
@@ -69,7 +70,13 @@ final class ReplyRows implements Rows {
   }
 
   /** Lays a reply out; the shape is null for a command that only the server knows. */
-  static Rows of(@Nullable ReplyShape shape, Reply reply) {
+  static Rows of(@Nullable ReplyShape shape, Reply reply, boolean mayHaveWritten) {
+    ReplyRows rows = laidOut(shape, reply);
+    rows.reportsWrite = mayHaveWritten;
+    return rows;
+  }
+
+  private static ReplyRows laidOut(@Nullable ReplyShape shape, Reply reply) {
     // OBJECT answers with text, an integer or a list. A status answers a write that was queued.
     if (shape == null || shape == ReplyShape.TEXT || reply instanceof Reply.Status) {
       return values(reply);
@@ -90,14 +97,14 @@ final class ReplyRows implements Rows {
     };
   }
 
-  private static Rows page(List<Reply> reply, int cellsPerRow) {
+  private static ReplyRows page(List<Reply> reply, int cellsPerRow) {
     List<Reply> cells = flatten(reply.get(1));
     return cells.isEmpty()
         ? new ReplyRows(PAGE, reply.get(0), List.of(Reply.NIL), 1)
         : new ReplyRows(PAGE, reply.get(0), cells, cellsPerRow);
   }
 
-  private static Rows values(Reply reply) {
+  private static ReplyRows values(Reply reply) {
     List<Reply> cells = flatten(reply);
     boolean integers = !cells.isEmpty();
     for (int i = 0; integers && i < cells.size(); i++) {
@@ -130,6 +137,11 @@ final class ReplyRows implements Rows {
   @Override
   public boolean isAtHand() {
     return true;
+  }
+
+  @Override
+  public boolean reportsWrite() {
+    return reportsWrite;
   }
 
   @Override

@@ -21,7 +21,8 @@ public final class RowSource {
   private final Run run;
   private final List<Column> columns;
   private final int maxFieldSize;
-  private final boolean atHand;
+  private final boolean stoppable;
+  private final boolean needsTurn;
   private final Session.Work<Boolean> step = this::step;
   private @Nullable Rows rows;
   private long allowed;
@@ -35,7 +36,9 @@ public final class RowSource {
     this.columns = rows.columns();
     this.allowed = maxRows == 0 ? Long.MAX_VALUE : maxRows;
     this.maxFieldSize = maxFieldSize;
-    this.atHand = rows.isAtHand();
+    // Stopping cannot undo a pop, and would lose the members that it took.
+    this.stoppable = !rows.reportsWrite();
+    this.needsTurn = stoppable && !(rows.isAtHand() && run.isUntimed());
   }
 
   Session session() {
@@ -61,7 +64,7 @@ public final class RowSource {
     }
     target = row;
     try {
-      return atHand && run.isUntimed() ? stepWithoutTurn() : run.call(step);
+      return needsTurn ? run.call(step) : stepWithoutTurn();
     } catch (SQLException e) {
       throw fail(e);
     }
@@ -77,7 +80,9 @@ public final class RowSource {
   /** Taking the connection's lock would cost as much as the row itself. */
   private boolean stepWithoutTurn() throws SQLException {
     try {
-      run.cancellation().check();
+      if (stoppable) {
+        run.cancellation().check();
+      }
       return step();
     } catch (RuntimeException | Error e) {
       throw Errors.translate(e);

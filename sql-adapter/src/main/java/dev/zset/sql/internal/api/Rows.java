@@ -10,6 +10,11 @@ public interface Rows {
   /** Tells whether each further row comes at once from memory, with no use of the store. */
   boolean isAtHand();
 
+  /** Tells whether these rows, all at hand, may be the only record of a write that is applied. */
+  default boolean reportsWrite() {
+    return false;
+  }
+
   /** Moves to the next row, or returns false at the end and ever after. */
   boolean next();
 
