@@ -64,6 +64,23 @@ class AccessTest {
   }
 
   @Test
+  void missingKeyIsEmptyForAUserWhoMayNotSeeItsLowerCaseSpelling() throws SQLException {
+    try (RedisServer server = RedisServer.start()) {
+      server.call("ACL", "SETUSER", "app", "on", ">secret", "~App:*", "+@all");
+      try (Connection connection = DriverManager.getConnection(server.jdbcUrl(), "app", "secret")) {
+        assertThat(query(connection, "SELECT * FROM \"App:day\"")).isEmpty();
+        assertState("42501", () -> query(connection, "SELECT * FROM \"Other:day\""));
+
+        connection.setAutoCommit(false);
+        update(connection, "INSERT INTO \"App:week\" VALUES ('a', 1)");
+        assertThat(update(connection, "DELETE FROM \"App:day\" WHERE rank + score > 1")).isZero();
+        connection.commit();
+        assertThat(server.call("ZCARD", "App:week")).isEqualTo("1");
+      }
+    }
+  }
+
+  @Test
   void credentialsAndDatabaseComeFromTheUrl() throws SQLException {
     try (RedisServer server = RedisServer.start("--requirepass", "secret")) {
       server.call("ACL", "SETUSER", "ann", "on", ">p@ss", "~*", "+@all");

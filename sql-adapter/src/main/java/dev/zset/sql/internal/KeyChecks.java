@@ -43,7 +43,7 @@ public final class KeyChecks {
       return;
     }
     String lower = key.toLowerCase(Locale.ROOT);
-    if (!lower.equals(key) && run.view().typeOf(Text.encode(lower)).equals("zset")) {
+    if (!lower.equals(key) && isVisibleSortedSet(lower, run.view())) {
       throw new SqlFailure(
           SqlState.NO_SUCH_TABLE,
           "Table \""
@@ -80,6 +80,18 @@ public final class KeyChecks {
       }
     }
     return failure;
+  }
+
+  /** The user did not name this key, so it is no error that they may not see it. */
+  private static boolean isVisibleSortedSet(String key, StoreView view) {
+    try {
+      return view.typeOf(Text.encode(key)).equals("zset");
+    } catch (ZsetException e) {
+      if (e.kind() == ZsetException.Kind.PERMISSION) {
+        return false;
+      }
+      throw e;
+    }
   }
 
   /** Returns false for a missing key, and throws for one of another type. */
