@@ -1,5 +1,7 @@
 package dev.zset.redis.internal;
 
+import dev.zset.engine.ZsetException;
+import dev.zset.engine.ZsetException.Kind;
 import dev.zset.engine.internal.command.Command;
 import dev.zset.engine.internal.store.Cancellation;
 import dev.zset.engine.internal.store.Reply;
@@ -37,12 +39,35 @@ final class ClusterCommands {
       requests.add(Request.of(command.isWrite(), slot, words));
     }
     pipeline.run(requests, cancellation);
+    if (command.isWrite()) {
+      checkAllOrNoneRan(command, requests);
+    }
     List<Object> replies = requests.stream().map(Request::reply).toList();
     return switch (command) {
       case DBSIZE -> new Reply.Int(replies.stream().mapToLong(Resp::integer).sum());
       case KEYS -> Resp.toReply(replies.stream().flatMap(r -> Resp.list(r).stream()).toList());
       default -> Resp.toReply(replies.get(0));
     };
+  }
+
+  /** One master's own error would say that nothing happened, though the others are empty now. */
+  private static void checkAllOrNoneRan(Command command, List<Request> requests) {
+    List<ZsetException> failures = new ArrayList<>();
+    for (Request request : requests) {
+      try {
+        request.check();
+      } catch (ZsetException e) {
+        failures.add(e);
+      }
+    }
+    int ran = requests.size() - failures.size();
+    if (ran > 0 && !failures.isEmpty()) {
+      throw new ZsetException(
+          Kind.OUTCOME_UNKNOWN,
+          "%s was applied on %s of the %s masters, and not confirmed by the rest. %s"
+              .formatted(command, ran, requests.size(), failures.get(0).getMessage()),
+          failures.get(0));
+    }
   }
 
   /** The cursor is the master's own, times 16,384, plus the first slot of that master. */

@@ -129,6 +129,24 @@ class ClusterTest {
   }
 
   @Test
+  void flushThatOnlySomeMastersRanSaysSo() {
+    spreadKeys(30);
+    RedisServer refusing = cluster.masters().get(1);
+    for (RedisServer node : cluster.masters()) {
+      addUser(node, "sweeper", node == refusing ? "~* +@all -flushall" : "~* +@all");
+    }
+    try (Store sweeper = at(cluster).as("sweeper").open();
+        Store reader = at(cluster).as("reader").open()) {
+      assertFails(Kind.PERMISSION, () -> raw(reader, "FLUSHALL"));
+      assertFails(Kind.OUTCOME_UNKNOWN, () -> raw(sweeper, "FLUSHALL"))
+          .hasMessageContainingAll("2 of the 3 masters", "NOPERM");
+    }
+    assertThat(cluster.masters())
+        .filteredOn(node -> !node.call("DBSIZE").equals("0"))
+        .containsExactly(refusing);
+  }
+
+  @Test
   void otherRawCommandsFindTheirMasterInOrder() {
     for (String key : List.of("a", "b", "c")) {
       List<List<byte[]>> batch =
@@ -257,6 +275,8 @@ class ClusterTest {
       replica.kill();
       client.setNetworkTimeout(Duration.ofMillis(300));
       assertFails(Kind.CONNECTION_LOST, () -> raw(client, "ZCARD b"));
+      assertFails(Kind.OUTCOME_UNKNOWN, () -> raw(client, "FLUSHALL"))
+          .hasMessageContaining("2 of the 3 masters");
     }
   }
 }
