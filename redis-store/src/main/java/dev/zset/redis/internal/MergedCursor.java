@@ -78,7 +78,7 @@ final class MergedCursor implements EntryCursor {
   }
 
   private boolean advance() {
-    while (serverHead != null && gone.contains(serverHead)) {
+    while (serverHead != null && (gone.contains(serverHead) || isCommitted(serverHead))) {
       serverHead = nextFromServer();
     }
     if (!come.isEmpty() && comesFirst(come.element(), serverHead)) {
@@ -90,6 +90,11 @@ final class MergedCursor implements EntryCursor {
       return false;
     }
     return true;
+  }
+
+  /** A cursor that outlives the commit meets the pending entries on the server too. */
+  private boolean isCommitted(Cut entry) {
+    return !come.isEmpty() && come.element().compareTo(entry) == 0;
   }
 
   private @Nullable Cut nextFromServer() {

@@ -157,6 +157,7 @@ final class Transaction implements AutoCloseable {
 
   @Override
   public void close() {
+    sets.clear(); // Open results keep their view, which must not correct the server any longer.
     if (watch != null) {
       watch.close();
     }
