@@ -43,13 +43,28 @@ class PlanCacheTest {
   }
 
   @Test
-  void theCacheIsBounded() {
+  void theCacheIsBoundedAndKeepsWhatIsInUse() {
     PlanCache.Key oldest = new PlanCache.Key("oldest", Schema.ZSETS, true);
+    PlanCache.Key busy = new PlanCache.Key("busy", Schema.ZSETS, true);
     PlanCache.add(oldest);
+    PlanCache.Plans plans = PlanCache.add(busy);
     for (int i = 0; i < 20_000; i++) {
       PlanCache.add(new PlanCache.Key("filler " + i, Schema.ZSETS, true));
+      if (i % 1000 == 0) {
+        assertThat(PlanCache.find(busy)).isSameAs(plans);
+      }
     }
     assertThat(PlanCache.find(oldest)).isNull();
+  }
+
+  @Test
+  void aHugeStatementIsNotKeptAndEvictsNothing() {
+    PlanCache.Key small = new PlanCache.Key("small", Schema.ZSETS, true);
+    PlanCache.Key huge = new PlanCache.Key("x".repeat(1_000_000), Schema.ZSETS, true);
+    PlanCache.Plans plans = PlanCache.add(small);
+    PlanCache.add(huge);
+    assertThat(PlanCache.find(huge)).isNull();
+    assertThat(PlanCache.find(small)).isSameAs(plans);
   }
 
   @Test
