@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
@@ -25,6 +26,9 @@ class FunctionsTest {
       "('ivy', -2.5), ('a_b ', 0.25), ('雪山', 2.5), ('banana', 7.75), (' Émile', 1234.5)";
   private static final String FROM =
       " FROM (SELECT a.*, TIMESTAMP '2024-04-05 19:34:38.25' AS t FROM a) q";
+  private static final String FROM_WITH_NULLS =
+      " FROM (SELECT NULLIF(member, 'ivy') AS member, NULLIF(score, 2.5) AS score, NULLIF(rank, 3) AS rank,"
+          + " TIMESTAMP_SECONDS(NULLIF(rank, 4)) AS t FROM a) q";
 
   @AutoClose static Connection ours;
   @AutoClose static H2Model h2;
@@ -50,15 +54,38 @@ class FunctionsTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("expressions")
   void agreesWithH2(String expressions) throws SQLException {
-    String query =
-        "SELECT "
-            + expressions
-            + FROM
-            + (expressions.contains("OVER w") ? " WINDOW w AS (ORDER BY rank)" : "");
+    String query = select(expressions, FROM);
 
     assertThat(rows(ours, query))
         .isNotEmpty()
         .containsExactlyInAnyOrderElementsOf(rows(h2.connection(), query));
+  }
+
+  /** The planner trusts these types too: it turns a COUNT of such a column into COUNT(*). */
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("expressions")
+  void noColumnThatHoldsNullClaimsToHoldNone(String expressions) throws SQLException {
+    String groupsOfOne = expressions.contains(" OVER ") ? "" : " GROUP BY member, score, rank, t";
+    for (String from : List.of(FROM, FROM_WITH_NULLS)) {
+      try (Statement statement = ours.createStatement()) {
+        ResultSet rows = statement.executeQuery(select(expressions, from + groupsOfOne));
+        ResultSetMetaData columns = rows.getMetaData();
+        while (rows.next()) {
+          for (int i = 1; i <= columns.getColumnCount(); i++) {
+            if (columns.isNullable(i) == ResultSetMetaData.columnNoNulls) {
+              assertThat(rows.getObject(i)).as(columns.getColumnLabel(i)).isNotNull();
+            }
+          }
+        }
+      }
+    }
+  }
+
+  private static String select(String expressions, String from) {
+    return "SELECT "
+        + expressions
+        + from
+        + (expressions.contains("OVER w") ? " WINDOW w AS (ORDER BY rank)" : "");
   }
 
   @Test

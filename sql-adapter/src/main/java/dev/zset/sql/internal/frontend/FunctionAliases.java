@@ -17,6 +17,8 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -29,6 +31,9 @@ final class FunctionAliases {
     SqlParserPos place = call.getParserPosition();
     List<SqlNode> operands = call.getOperandList();
     String name = call.getOperator().getName().replace("{fn ", "").replace("}", "");
+    if (name.equalsIgnoreCase("DECODE") && operands.size() >= 3) {
+      return decodeAsCase(operands, place);
+    }
     String signature = name.toUpperCase(Locale.ROOT) + "/" + operands.size();
     return switch (signature) {
       case "SUBSTR/2", "SUBSTR/3" -> SqlStdOperatorTable.SUBSTRING.createCall(place, operands);
@@ -63,6 +68,20 @@ final class FunctionAliases {
           SqlStdOperatorTable.FLOOR.createCall(place, operands.get(1), unit(operands.get(0)));
       default -> call;
     };
+  }
+
+  /** Calcite's own DECODE compares values of unlike types without converting them. */
+  private static SqlNode decodeAsCase(List<SqlNode> operands, SqlParserPos place) {
+    SqlNodeList tests = new SqlNodeList(place);
+    SqlNodeList results = new SqlNodeList(place);
+    for (int i = 1; i + 1 < operands.size(); i += 2) {
+      tests.add(
+          SqlStdOperatorTable.IS_NOT_DISTINCT_FROM.createCall(
+              place, SqlNode.clone(operands.get(0)), operands.get(i)));
+      results.add(operands.get(i + 1));
+    }
+    SqlNode otherwise = operands.size() % 2 == 0 ? operands.get(operands.size() - 1) : null;
+    return SqlCase.createSwitched(place, null, tests, results, otherwise);
   }
 
   private static SqlNode cast(SqlNode value, SqlTypeName type) {

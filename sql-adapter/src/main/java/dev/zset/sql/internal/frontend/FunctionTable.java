@@ -1,5 +1,7 @@
 package dev.zset.sql.internal.frontend;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.ImmutableList;
 import dev.zset.sql.internal.aggregate.Accumulators;
 import dev.zset.sql.internal.expression.EpochFunctions;
@@ -7,16 +9,21 @@ import dev.zset.sql.internal.expression.NumericFunctions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.apache.calcite.sql.SqlAggFunction;
+import org.apache.calcite.sql.SqlBasicFunction;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOperatorTable;
 import org.apache.calcite.sql.SqlSyntax;
+import org.apache.calcite.sql.fun.SqlBasicAggFunction;
 import org.apache.calcite.sql.fun.SqlCoalesceFunction;
 import org.apache.calcite.sql.fun.SqlLibraryOperators;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.SqlTypeTransforms;
 import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.sql.validate.SqlNameMatcher;
 import org.apache.calcite.sql.validate.SqlValidator;
@@ -50,9 +57,10 @@ final class FunctionTable implements SqlOperatorTable {
         SqlLibraryOperators.COUNTIF,
         SqlLibraryOperators.GROUP_CONCAT,
         SqlLibraryOperators.STRING_AGG,
-        SqlLibraryOperators.MAX_BY,
-        SqlLibraryOperators.MIN_BY,
-        SqlLibraryOperators.DECODE,
+        mayBeNull(SqlLibraryOperators.MAX_BY),
+        mayBeNull(SqlLibraryOperators.MIN_BY),
+        mayBeNull(SqlStdOperatorTable.ARG_MAX),
+        mayBeNull(SqlStdOperatorTable.ARG_MIN),
         SqlLibraryOperators.GREATEST,
         SqlLibraryOperators.LEAST,
         SqlLibraryOperators.IF,
@@ -73,7 +81,7 @@ final class FunctionTable implements SqlOperatorTable {
         SqlLibraryOperators.LEFT,
         SqlLibraryOperators.LEN,
         SqlLibraryOperators.LENGTH,
-        SqlLibraryOperators.LPAD,
+        nullIfAnOperandIs(SqlLibraryOperators.LPAD),
         SqlLibraryOperators.LTRIM,
         SqlLibraryOperators.MD5,
         SqlLibraryOperators.REGEXP_EXTRACT,
@@ -83,7 +91,7 @@ final class FunctionTable implements SqlOperatorTable {
         SqlLibraryOperators.REPEAT,
         SqlLibraryOperators.REVERSE,
         SqlLibraryOperators.RIGHT,
-        SqlLibraryOperators.RPAD,
+        nullIfAnOperandIs(SqlLibraryOperators.RPAD),
         SqlLibraryOperators.RTRIM,
         SqlLibraryOperators.SHA1,
         SqlLibraryOperators.SHA256,
@@ -101,10 +109,27 @@ final class FunctionTable implements SqlOperatorTable {
         NumericFunctions.LOG,
         new WholeCoalesce(),
         NumericFunctions.MOD,
-        SqlLibraryOperators.DAYNAME,
-        SqlLibraryOperators.MONTHNAME,
+        nullIfAnOperandIs(SqlLibraryOperators.DAYNAME),
+        nullIfAnOperandIs(SqlLibraryOperators.MONTHNAME),
         SqlLibraryOperators.TO_CHAR_PG);
     return operators;
+  }
+
+  // Calcite types these as never NULL, and would then turn a COUNT of them into COUNT(*).
+
+  private static SqlFunction nullIfAnOperandIs(SqlFunction function) {
+    return ((SqlBasicFunction) function)
+        .withReturnTypeInference(
+            requireNonNull(function.getReturnTypeInference())
+                .andThen(SqlTypeTransforms.TO_NULLABLE));
+  }
+
+  private static SqlFunction mayBeNull(SqlAggFunction function) {
+    return SqlBasicAggFunction.create(
+        function.getName(),
+        function.getKind(),
+        requireNonNull(function.getReturnTypeInference()).andThen(SqlTypeTransforms.FORCE_NULLABLE),
+        requireNonNull(function.getOperandTypeChecker()));
   }
 
   @Override

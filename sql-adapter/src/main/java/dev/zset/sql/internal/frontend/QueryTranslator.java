@@ -22,7 +22,9 @@ import org.apache.calcite.rel.metadata.MetadataHandlerProvider;
 import org.apache.calcite.rel.metadata.ProxyingMetadataHandlerProvider;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rel.metadata.RelMetadataQueryBase;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlKind;
@@ -143,6 +145,18 @@ public final class QueryTranslator {
     if (call.getOperator().equals(TreeRewriter.BOUND)
         || call.getOperator().equals(OuterReferences.OUTER)) {
       return (context, same) -> context.convertExpression(same.operand(0));
+    }
+    if (call.getOperator().equals(TreeRewriter.NULLABLE)) {
+      return (context, same) -> {
+        RexNode value = context.convertExpression(same.operand(0));
+        RelDataType type =
+            context.getTypeFactory().createTypeWithNullability(value.getType(), true);
+        return value.getType().isNullable()
+            ? value
+            : context
+                .getRexBuilder()
+                .makeAbstractCast(same.getParserPosition(), type, value, false);
+      };
     }
     return StandardConvertletTable.INSTANCE.get(call);
   }

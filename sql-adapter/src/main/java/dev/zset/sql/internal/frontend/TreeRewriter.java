@@ -17,6 +17,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDataTypeSpec;
@@ -42,6 +43,15 @@ import org.apache.calcite.sql.util.SqlShuttle;
 final class TreeRewriter extends SqlShuttle {
   /** Wraps a bound slot, since Calcite refuses to coerce a bare one. It converts to its operand. */
   static final SqlOperator BOUND = new InternalFunction("BOUND", ReturnTypes.ARG0);
+
+  /**
+   * Wraps a window call. Calcite overlooks many ways for one to be NULL, such as an empty frame.
+   */
+  static final SqlOperator NULLABLE =
+      new InternalFunction("NULLABLE", ReturnTypes.ARG0_FORCE_NULLABLE);
+
+  private static final Pattern NEVER_NULL_IN_A_WINDOW =
+      Pattern.compile("(?i)COUNT|(DENSE_|PERCENT_)?RANK|ROW_NUMBER|CUME_DIST|NTILE");
 
   private final SlotTypes slots;
   private final boolean write;
@@ -97,6 +107,10 @@ final class TreeRewriter extends SqlShuttle {
       List<SqlNode> left = call.<SqlCall>operand(0).getOperandList();
       List<SqlNode> right = call.<SqlCall>operand(1).getOperandList();
       return left.size() == right.size() ? compareRows(call, left, right, 0) : call;
+    } else if (call.getKind() == SqlKind.OVER && call.operand(0) instanceof SqlCall function) {
+      boolean neverNull =
+          NEVER_NULL_IN_A_WINDOW.matcher(function.getOperator().getName()).matches();
+      return neverNull ? call : NULLABLE.createCall(place, call);
     }
     return FunctionAliases.respell(call);
   }

@@ -77,12 +77,12 @@ final class TypeFactory extends JavaTypeFactoryImpl {
 
     @Override
     public RelDataType deriveAvgAggType(RelDataTypeFactory types, RelDataType argument) {
-      return like(argument, SqlTypeName.DOUBLE, types);
+      return statistic(types);
     }
 
     @Override
     public RelDataType deriveCovarType(RelDataTypeFactory types, RelDataType x, RelDataType y) {
-      return like(x, SqlTypeName.DOUBLE, types);
+      return statistic(types);
     }
 
     @Override
@@ -94,6 +94,11 @@ final class TypeFactory extends JavaTypeFactoryImpl {
       }
       return types.createSqlType(
           SqlTypeName.DECIMAL, type.getPrecision() + QUOTIENT_SCALE, QUOTIENT_SCALE);
+    }
+
+    /** The variance of a sample of one is NULL, though no input is. */
+    private static RelDataType statistic(RelDataTypeFactory types) {
+      return types.createTypeWithNullability(types.createSqlType(SqlTypeName.DOUBLE), true);
     }
 
     private static RelDataType like(
