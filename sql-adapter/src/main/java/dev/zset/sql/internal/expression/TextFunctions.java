@@ -3,7 +3,9 @@ package dev.zset.sql.internal.expression;
 import dev.zset.sql.internal.run.Expression;
 import dev.zset.sql.internal.value.Casts;
 import dev.zset.sql.internal.value.Numbers;
+import java.util.StringJoiner;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.sql.fun.SqlLibraryOperators;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,9 @@ final class TextFunctions {
     }
     if (call.getOperator().equals(SqlStdOperatorTable.CONCAT)) {
       return Strict.binary(operands[0], operands[1], (a, b) -> Casts.toText(a) + Casts.toText(b));
+    }
+    if (call.getOperator().equals(SqlLibraryOperators.CONCAT_WS)) {
+      return (run, row) -> joinWithSeparator(Expression.evaluateAll(operands, run, row));
     }
     if (!call.getOperator().equals(SqlStdOperatorTable.SUBSTRING)) {
       return null;
@@ -34,6 +39,19 @@ final class TextFunctions {
               Numbers.toLong(Numbers.of(start)),
               Numbers.of(length).doubleValue());
     };
+  }
+
+  /** The separator comes first. NULLs are left out, and so is the separator before a last one. */
+  private static String joinWithSeparator(@Nullable Object[] values) {
+    Object separator = values[0];
+    StringJoiner text = new StringJoiner(separator == null ? "" : Casts.toText(separator));
+    for (int i = 1; i < values.length; i++) {
+      Object value = values[i];
+      if (value != null) {
+        text.add(Casts.toText(value));
+      }
+    }
+    return text.toString();
   }
 
   /** A start of 0 counts as 1, and a negative one counts from the end. */
