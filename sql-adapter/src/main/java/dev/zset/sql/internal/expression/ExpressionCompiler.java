@@ -119,6 +119,9 @@ public final class ExpressionCompiler {
       compiled = EpochFunctions.compile(call, operands);
     }
     if (compiled == null) {
+      compiled = TimeFunctions.compile(call, operands);
+    }
+    if (compiled == null) {
       compiled = compileBasic(call, operands);
     }
     return compiled != null ? compiled : LibraryFunctions.compile(rexBuilder, call, operands);

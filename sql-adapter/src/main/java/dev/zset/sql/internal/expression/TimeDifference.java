@@ -1,6 +1,8 @@
 package dev.zset.sql.internal.expression;
 
+import static dev.zset.sql.internal.expression.TimeFunctions.EPOCH_WEEKDAY;
 import static java.util.Objects.requireNonNull;
+import static org.apache.calcite.avatica.util.DateTimeUtils.MILLIS_PER_DAY;
 
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
@@ -21,11 +23,6 @@ public final class TimeDifference {
   /** Takes the unit's name and two timestamps. */
   public static final SqlOperator OPERATOR =
       new InternalFunction("TIME_DIFFERENCE", ReturnTypes.BIGINT_NULLABLE);
-
-  private static final long MILLIS_PER_DAY = 86_400_000;
-
-  /** The epoch is a Thursday, and weeks start on Monday. */
-  private static final long EPOCH_WEEKDAY = 3;
 
   private TimeDifference() {}
 

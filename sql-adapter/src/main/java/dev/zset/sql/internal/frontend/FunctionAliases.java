@@ -84,7 +84,7 @@ final class FunctionAliases {
     return SqlCase.createSwitched(place, null, tests, results, otherwise);
   }
 
-  private static SqlNode cast(SqlNode value, SqlTypeName type) {
+  static SqlNode cast(SqlNode value, SqlTypeName type) {
     SqlParserPos place = value.getParserPosition();
     return SqlStdOperatorTable.CAST.createCall(
         place, value, new SqlDataTypeSpec(new SqlBasicTypeNameSpec(type, place), place));

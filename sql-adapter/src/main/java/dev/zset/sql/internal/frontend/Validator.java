@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
-import org.apache.calcite.avatica.util.TimeUnit;
 import org.apache.calcite.config.NullCollation;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
@@ -18,7 +17,6 @@ import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
@@ -69,7 +67,11 @@ final class Validator extends SqlValidatorImpl {
   public RelDataType deriveType(SqlValidatorScope scope, SqlNode node) {
     assignBoundType(node);
     if (node.getKind() == SqlKind.PLUS || node.getKind() == SqlKind.MINUS) {
-      countDays(scope, (SqlCall) node);
+      if (getValidatedNodeTypeIfKnown(node) == null) {
+        TimeSums.mendOperator((SqlCall) node, operand -> deriveType(scope, operand));
+      }
+    } else if (node.getKind() == SqlKind.TIMESTAMP_ADD) {
+      TimeSums.mendFunction((SqlCall) node, operand -> deriveType(scope, operand));
     } else if (node.getKind() == SqlKind.CAST) {
       countTruth(scope, (SqlCall) node);
     }
@@ -94,19 +96,6 @@ final class Validator extends SqlValidatorImpl {
                   SqlLiteral.createExactNumeric("1", place),
                   SqlLiteral.createExactNumeric("0", place)),
               null));
-    }
-  }
-
-  /** As in H2, a number that is added to a date or timestamp is a number of days. */
-  private void countDays(SqlValidatorScope scope, SqlCall sum) {
-    if (getValidatedNodeTypeIfKnown(sum) == null
-        && SqlTypeUtil.isDatetime(deriveType(scope, sum.operand(0)))
-        && SqlTypeUtil.isNumeric(deriveType(scope, sum.operand(1)))) {
-      SqlParserPos place = sum.getParserPosition();
-      sum.setOperand(
-          1,
-          SqlStdOperatorTable.INTERVAL.createCall(
-              place, sum.operand(1), new SqlIntervalQualifier(TimeUnit.DAY, null, place)));
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.zset.sql.internal.value;
 
+import static org.apache.calcite.avatica.util.DateTimeUtils.MILLIS_PER_DAY;
+
 import dev.zset.engine.internal.text.Text;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
@@ -20,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Casts among numbers, text, bytes and booleans, by H2's rules, and from text to times. */
 public final class Casts {
-  private static final long MILLIS_PER_DAY = 86_400_000;
-
   private Casts() {}
 
   /** Returns the cast for values that are not null, or null if it is left to Calcite. */
