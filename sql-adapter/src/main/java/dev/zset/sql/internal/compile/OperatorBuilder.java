@@ -13,13 +13,13 @@ import dev.zset.sql.internal.operator.SetOperators;
 import dev.zset.sql.internal.plan.BucketCounts;
 import dev.zset.sql.internal.plan.JoinKeys;
 import dev.zset.sql.internal.plan.LookupJoin;
+import dev.zset.sql.internal.plan.Some;
 import dev.zset.sql.internal.plan.SubQuery;
 import dev.zset.sql.internal.plan.ZsetScan;
 import dev.zset.sql.internal.run.Expression;
 import dev.zset.sql.internal.run.Operator;
 import dev.zset.sql.internal.scan.BucketOperator;
 import dev.zset.sql.internal.scan.ScanOperator;
-import dev.zset.sql.internal.value.Comparison;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -45,7 +45,6 @@ import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
-import org.apache.calcite.sql.fun.SqlQuantifyOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the operators and expressions that run an optimized query. */
@@ -211,13 +210,11 @@ public final class OperatorBuilder {
   }
 
   private @Nullable Expression subQueryCall(RexCall call) {
-    if (call.getOperator() instanceof SqlQuantifyOperator some
-        && call.getOperands().get(1) instanceof RexCall list
-        && list.getOperator() instanceof SubQuery) {
+    if (call.getOperator() instanceof Some some) {
       return SubQueryCalls.some(
           compile(call.getOperands().get(0)),
-          requireNonNull(Comparison.of(some.comparisonKind)),
-          compile(list));
+          some.comparison(),
+          compile(call.getOperands().get(1)));
     }
     if (!(call.getOperator() instanceof SubQuery subQuery)) {
       return null;

@@ -13,6 +13,7 @@ import org.apache.calcite.config.CalciteConnectionConfig;
 import org.apache.calcite.config.CalciteConnectionProperty;
 import org.apache.calcite.plan.Contexts;
 import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.RelOptPredicateList;
 import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.prepare.CalciteCatalogReader;
@@ -131,7 +132,7 @@ public final class QueryTranslator {
       // Left in a pool's thread, the value that Calcite just set would pin our class loader.
       RelMetadataQueryBase.THREAD_PROVIDERS.remove();
     }
-    cluster.setMetadataQuerySupplier(() -> new RelMetadataQuery(METADATA));
+    cluster.setMetadataQuerySupplier(Metadata::new);
     return cluster;
   }
 
@@ -159,5 +160,17 @@ public final class QueryTranslator {
       };
     }
     return StandardConvertletTable.INSTANCE.get(call);
+  }
+
+  /** Infers nothing from predicates, for which Calcite would simplify them and compile them. */
+  private static final class Metadata extends RelMetadataQuery {
+    Metadata() {
+      super(METADATA);
+    }
+
+    @Override
+    public RelOptPredicateList getPulledUpPredicates(RelNode rel) {
+      return RelOptPredicateList.EMPTY;
+    }
   }
 }

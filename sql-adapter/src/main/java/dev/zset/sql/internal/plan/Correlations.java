@@ -1,9 +1,12 @@
 package dev.zset.sql.internal.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.expression.Predicates;
 import dev.zset.sql.internal.schema.ZsetTable;
+import dev.zset.sql.internal.value.Comparison;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,8 +37,8 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexSubQuery;
-import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.fun.SqlQuantifyOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 
@@ -108,7 +111,9 @@ final class Correlations {
         RexNode value =
             tested.size() == 1 ? tested.get(0) : rex.makeCall(SqlStdOperatorTable.ROW, tested);
         SqlOperator test =
-            subQuery.getKind() == SqlKind.IN ? Predicates.IN_LIST : subQuery.getOperator();
+            subQuery.getOperator() instanceof SqlQuantifyOperator some
+                ? new Some(requireNonNull(Comparison.of(some.comparisonKind)))
+                : Predicates.IN_LIST;
         yield rex.makeCall(subQuery.getType(), test, List.of(value, list));
       }
       default ->
