@@ -96,13 +96,24 @@ record Source(Vocabulary words, String table, String alias, boolean leaderboard)
     };
   }
 
-  /** H2 mixes up the columns of rows that are tested for equality in an OR. */
+  /** H2 mixes up the columns of rows that are tested for equality in an OR, or by NOT <>. */
   private String rowTest(String score, String member) {
     String comparison = comparison();
     String row = "(" + score + ", " + member + ")" + comparison + "(";
-    return comparison.equals(" = ")
-        ? "«" + row + "¦(" + score + " = »§V«, ¦ AND " + member + " = »§W)"
-        : row + "§V, §W)";
+    if (!comparison.equals(" = ") && !comparison.equals(" <> ")) {
+      return row + "§V, §W)";
+    }
+    String connective = comparison.equals(" = ") ? " AND " : " OR ";
+    return "«"
+        + row
+        + "¦("
+        + score
+        + comparison
+        + "»§V«, ¦"
+        + connective
+        + member
+        + comparison
+        + "»§W)";
   }
 
   private String list(String marker) {
