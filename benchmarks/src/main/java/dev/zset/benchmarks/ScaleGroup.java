@@ -22,8 +22,13 @@ final class ScaleGroup {
       report.line(
           "heap a member", bytes(largeBytes), bytes(usualBytes), growth, Target.atMost(1.1));
       for (EngineCommand command : LOOK_UPS) {
-        double slow = EngineBenchmark.measureOn(large, command, 10 * members);
-        double fast = EngineBenchmark.measureOn(usual, command, members);
+        double[] seconds =
+            Rounds.medians(
+                Rounds.FEW,
+                () -> EngineBenchmark.measureOn(large, command, 10 * members),
+                () -> EngineBenchmark.measureOn(usual, command, members));
+        double slow = seconds[0];
+        double fast = seconds[1];
         report.line(command.name(), time(slow), time(fast), slow / fast, Target.atMost(2));
       }
     }

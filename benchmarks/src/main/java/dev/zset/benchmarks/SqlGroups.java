@@ -11,9 +11,15 @@ final class SqlGroups {
   static void againstPeers(Report report, int members) {
     report.table("sql: through JDBC, in memory", "ours", "peers", "faster");
     for (Question question : Question.values()) {
-      double ours = SqlBenchmark.measure(Contender.ZSET, question, members, 1);
-      double sqlite = SqlBenchmark.measure(Contender.SQLITE, question, members, 1);
-      double h2 = SqlBenchmark.measure(Contender.H2, question, members, 1);
+      double[] seconds =
+          Rounds.medians(
+              rounds(question),
+              () -> SqlBenchmark.measure(Contender.ZSET, question, members, 1),
+              () -> SqlBenchmark.measure(Contender.SQLITE, question, members, 1),
+              () -> SqlBenchmark.measure(Contender.H2, question, members, 1));
+      double ours = seconds[0];
+      double sqlite = seconds[1];
+      double h2 = seconds[2];
       String peers = "SQLite " + time(sqlite) + ", H2 " + time(h2);
       report.line(question.label, time(ours), peers, Math.min(sqlite, h2) / ours, target(question));
       if (question == Question.HISTOGRAM || question == Question.BUCKET_SUMS) {
@@ -21,6 +27,14 @@ final class SqlGroups {
         report.line(question.label, time(ours), "DuckDB " + time(duck), duck / ours, Target.NONE);
       }
     }
+  }
+
+  /** Where the sides are hundreds of times apart, noise decides nothing. */
+  private static int rounds(Question question) {
+    return switch (question) {
+      case TOP_TEN, RANGE, PLAIN_RANGE, SCORE, ADD_POINTS, BUCKET_SUMS -> Rounds.FEW;
+      case RANK, COUNT_HALF, DEEP_PAGE, HISTOGRAM, BUCKET_COUNTS -> 1;
+    };
   }
 
   private static Target target(Question question) {
@@ -36,8 +50,13 @@ final class SqlGroups {
   static void twoReaders(Report report, int members) {
     report.table("threads: time for each answer", "two", "one", "faster");
     for (Question question : List.of(Question.RANGE, Question.PLAIN_RANGE)) {
-      double two = SqlBenchmark.measure(Contender.ZSET, question, members, 2);
-      double one = SqlBenchmark.measure(Contender.ZSET, question, members, 1);
+      double[] seconds =
+          Rounds.medians(
+              Rounds.FEW,
+              () -> SqlBenchmark.measure(Contender.ZSET, question, members, 2),
+              () -> SqlBenchmark.measure(Contender.ZSET, question, members, 1));
+      double two = seconds[0];
+      double one = seconds[1];
       report.line(question.label, time(two), time(one), one / two, Target.atLeast(1.6));
     }
   }

@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -38,15 +37,15 @@ final class StartGroup {
     List<String> sql = List.of("-cp", ours, FirstStatement.class.getName(), "sql");
     List<String> calcite = List.of("-cp", calcites, FirstCalciteStatement.class.getName());
 
-    double[][] seconds = new double[3][LAUNCHES];
-    for (int i = 0; i < LAUNCHES; i++) {
-      seconds[0][i] = launch(raw).seconds;
-      seconds[1][i] = launch(sql).seconds;
-      seconds[2][i] = launch(calcite).seconds;
-    }
-    double firstRaw = median(seconds[0]);
-    double firstSql = median(seconds[1]);
-    double theirs = median(seconds[2]);
+    double[] seconds =
+        Rounds.medians(
+            LAUNCHES,
+            () -> launch(raw).seconds,
+            () -> launch(sql).seconds,
+            () -> launch(calcite).seconds);
+    double firstRaw = seconds[0];
+    double firstSql = seconds[1];
+    double theirs = seconds[2];
     List<String> loaded =
         launch(Stream.concat(Stream.of("-verbose:class"), raw.stream()).toList()).lines;
     long calciteClasses = loaded.stream().filter(line -> line.contains(".calcite.")).count();
@@ -86,9 +85,5 @@ final class StartGroup {
       throw new UncheckedIOException(e);
     }
     throw new IllegalStateException("No result, but:\n" + String.join("\n", lines));
-  }
-
-  private static double median(double[] values) {
-    return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 }
