@@ -13,6 +13,7 @@
   <description>SQL over Redis sorted sets, through JDBC.</description>
 
   <modules>
+    <module>store</module>
     <module>engine</module>
     <module>test-servers</module>
     <module>redis-store</module>
@@ -36,6 +37,11 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>dev.zset</groupId>
+        <artifactId>zset-store</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <dependency>
         <groupId>dev.zset</groupId>
         <artifactId>zset-engine</artifactId>

@@ -17,6 +17,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.zset</groupId>
+      <artifactId>zset-store</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.zset</groupId>
       <artifactId>zset-engine</artifactId>
     </dependency>
     <dependency>

@@ -14,6 +14,13 @@
   <name>zset-engine</name>
   <description>Embedded sorted sets with the Redis command set.</description>
 
+  <dependencies>
+    <dependency>
+      <groupId>dev.zset</groupId>
+      <artifactId>zset-store</artifactId>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>

@@ -17,7 +17,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.zset</groupId>
+      <artifactId>zset-store</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.zset</groupId>
       <artifactId>zset-engine</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.calcite</groupId>

@@ -1,9 +1,9 @@
 package dev.zset.benchmarks;
 
 import dev.zset.engine.internal.embedded.Database;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Reply;
-import dev.zset.engine.internal.store.Store;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.Store;
 import java.util.List;
 
 /** A fresh engine, entered where Redis starts its own clock: at a command split into words. */

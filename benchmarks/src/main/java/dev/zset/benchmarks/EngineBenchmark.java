@@ -1,6 +1,6 @@
 package dev.zset.benchmarks;
 
-import dev.zset.engine.internal.store.Reply;
+import dev.zset.store.internal.Reply;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;

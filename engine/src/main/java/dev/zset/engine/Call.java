@@ -1,8 +1,8 @@
 package dev.zset.engine;
 
-import dev.zset.engine.internal.text.Scores;
-import dev.zset.engine.internal.text.Text;
-import dev.zset.engine.internal.text.Words;
+import dev.zset.store.internal.text.Scores;
+import dev.zset.store.internal.text.Text;
+import dev.zset.store.internal.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.zset.engine;
 
-import dev.zset.engine.internal.text.Scores;
+import dev.zset.store.internal.text.Scores;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.zset.engine;
 
-import dev.zset.engine.internal.store.Reply;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;

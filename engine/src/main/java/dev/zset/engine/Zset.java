@@ -1,6 +1,6 @@
 package dev.zset.engine;
 
-import dev.zset.engine.internal.store.Reply;
+import dev.zset.store.internal.Reply;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -4,8 +4,9 @@ import dev.zset.engine.internal.embedded.Database;
 import dev.zset.engine.internal.embedded.StorePool;
 import dev.zset.engine.internal.log.FileStores;
 import dev.zset.engine.internal.log.Sync;
-import dev.zset.engine.internal.store.Reply;
-import dev.zset.engine.internal.store.Store;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.StoreException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -41,7 +42,11 @@ public final class ZsetEngine implements AutoCloseable {
   private final StorePool stores;
 
   private ZsetEngine(Supplier<Store> connector) {
-    stores = new StorePool(connector);
+    try {
+      stores = new StorePool(connector);
+    } catch (StoreException e) {
+      throw new ZsetException(e);
+    }
   }
 
   /** Creates an empty engine whose data lives on the heap. */
@@ -111,11 +116,19 @@ public final class ZsetEngine implements AutoCloseable {
   /** Ends all waits and the thread that frees expired keys. Later calls fail. */
   @Override
   public void close() {
-    stores.close();
+    try {
+      stores.close();
+    } catch (StoreException e) {
+      throw new ZsetException(e);
+    }
   }
 
   Reply run(Call call) {
-    return stores.execute(call.words);
+    try {
+      return stores.execute(call.words);
+    } catch (StoreException e) {
+      throw new ZsetException(e);
+    }
   }
 
   private Optional<Popped> runPop(Call call, List<String> keys, Zset.End end, long count) {

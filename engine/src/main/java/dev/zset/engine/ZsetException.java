@@ -1,5 +1,7 @@
 package dev.zset.engine;
 
+import dev.zset.store.internal.StoreException;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A refused or failed operation. For a Redis error, the message is exactly Redis's text. */
@@ -53,6 +55,15 @@ public final class ZsetException extends RuntimeException {
   public ZsetException(Kind kind, String message, @Nullable Throwable cause) {
     super(message, cause);
     this.kind = kind;
+  }
+
+  /** Gives a store's failure its public form. */
+  ZsetException(StoreException failure) {
+    this(
+        Kind.valueOf(failure.kind().name()),
+        Objects.toString(failure.getMessage()),
+        failure.getCause());
+    setStackTrace(failure.getStackTrace());
   }
 
   /** Returns what went wrong. */

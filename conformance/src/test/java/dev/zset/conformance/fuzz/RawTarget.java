@@ -2,9 +2,9 @@ package dev.zset.conformance.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.engine.internal.text.Text;
 import dev.zset.jdbc.internal.raw.RawParser;
 import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.store.internal.text.Text;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -2,11 +2,11 @@ package dev.zset.conformance.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.engine.internal.text.Text;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.text.Slot;
 import dev.zset.sql.internal.text.StatementText;
+import dev.zset.store.internal.text.Text;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

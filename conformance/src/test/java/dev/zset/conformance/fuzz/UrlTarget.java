@@ -2,9 +2,9 @@ package dev.zset.conformance.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.engine.internal.text.Text;
 import dev.zset.jdbc.internal.url.Option;
 import dev.zset.jdbc.internal.url.ZsetUrl;
+import dev.zset.store.internal.text.Text;
 import java.sql.SQLException;
 
 /**

@@ -21,20 +21,26 @@ class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .importPackages(
-              "dev.zset.engine", "dev.zset.redis", "dev.zset.sql", "dev.zset.jdbc", "dev.zset.cli");
+              "dev.zset.store",
+              "dev.zset.engine",
+              "dev.zset.redis",
+              "dev.zset.sql",
+              "dev.zset.jdbc",
+              "dev.zset.cli");
 
   @ParameterizedTest(name = "{0} does not know {1}")
   @CsvSource(
       delimiter = '|',
       textBlock =
           """
+          dev.zset.store.. | dev.zset.engine.. dev.zset.redis.. dev.zset.sql.. dev.zset.jdbc.. java.sql.. java.net..
           dev.zset.engine.. | dev.zset.redis.. dev.zset.sql.. dev.zset.jdbc.. java.sql.. java.net..
           dev.zset.redis.. | dev.zset.sql.. dev.zset.jdbc.. java.sql..
-          dev.zset.sql.. | dev.zset.redis.. dev.zset.jdbc.. dev.zset.engine.internal.embedded.. dev.zset.engine.internal.data..
+          dev.zset.sql.. | dev.zset.redis.. dev.zset.jdbc.. dev.zset.engine..
           dev.zset.sql.internal.api.. | org.apache.calcite..
           dev.zset.sql.internal.scan.. | org.apache.calcite.. dev.zset.sql.internal.plan..
           dev.zset.jdbc.. | org.apache.calcite.. redis.clients.. dev.zset.cli..
-          dev.zset.cli.. | dev.zset.engine.. dev.zset.redis.. dev.zset.sql.. dev.zset.jdbc.internal..
+          dev.zset.cli.. | dev.zset.store.. dev.zset.engine.. dev.zset.redis.. dev.zset.sql.. dev.zset.jdbc.internal..
           """)
   void aModuleKnowsOnlyWhatItShould(String module, String forbidden) {
     noClasses()

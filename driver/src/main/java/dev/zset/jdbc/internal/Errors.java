@@ -1,8 +1,8 @@
 package dev.zset.jdbc.internal;
 
-import dev.zset.engine.ZsetException;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.store.internal.StoreException;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
@@ -50,7 +50,7 @@ public final class Errors {
     if (thrown instanceof SqlFailure failure) {
       return of(failure.state(), failure.getMessage(), failure);
     }
-    if (thrown instanceof ZsetException failure) {
+    if (thrown instanceof StoreException failure) {
       return of(SqlState.of(failure.kind()), failure.getMessage(), failure);
     }
     if (thrown instanceof StackOverflowError) {

@@ -1,9 +1,9 @@
 package dev.zset.redis.internal;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Outcome;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Outcome;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -21,7 +21,7 @@ final class Batch<T> {
   private final List<Outcome<T>> outcomes;
   private final List<Request> window = new ArrayList<>();
   private final List<Supplier<T>> results = new ArrayList<>();
-  private @Nullable ZsetException fatal;
+  private @Nullable StoreException fatal;
 
   Batch(Pipeline pipeline, int size, Cancellation cancellation) {
     this.pipeline = pipeline;
@@ -45,7 +45,7 @@ final class Batch<T> {
   }
 
   /** Adds an element that was refused before it could be sent. */
-  void addFailure(ZsetException failure) {
+  void addFailure(StoreException failure) {
     flush();
     note(new Outcome.Failure<>(failure));
   }
@@ -60,7 +60,7 @@ final class Batch<T> {
   }
 
   private void flush() {
-    ZsetException unsent = fatal;
+    StoreException unsent = fatal;
     if (unsent == null) {
       pipeline.run(window, cancellation);
     } else {
@@ -75,12 +75,12 @@ final class Batch<T> {
     outcomes.add(outcome);
     if (fatal == null
         && outcome instanceof Outcome.Failure<T> failure
-        && failure.error() instanceof ZsetException error) {
+        && failure.error() instanceof StoreException error) {
       switch (error.kind()) {
         case CANCELLED, TIMEOUT -> fatal = error;
         case CONNECTION_LOST, OUTCOME_UNKNOWN, CREDENTIALS ->
             fatal =
-                new ZsetException(
+                new StoreException(
                     Kind.CONNECTION_LOST,
                     "Not sent, because the connection failed earlier in the batch",
                     error);

@@ -2,10 +2,10 @@ package dev.zset.redis.internal;
 
 import static dev.zset.redis.internal.Resp.words;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.text.Scores;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.text.Scores;
+import dev.zset.store.internal.text.Text;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -101,7 +101,7 @@ final class BlockingCommands {
     }
     request.setWaiter(link -> await(link, unblock, cancellation));
     ServerError refusal = pipeline.run(request, cancellation).refusal();
-    ZsetException stop = reasonToStop(cancellation);
+    StoreException stop = reasonToStop(cancellation);
     if (stop != null && refusal != null && refusal.is("UNBLOCKED")) {
       throw stop;
     }
@@ -112,7 +112,7 @@ final class BlockingCommands {
   private void await(Link link, boolean unblock, Cancellation cancellation) {
     long lastHeard = System.nanoTime();
     while (!link.awaitReplyBriefly()) {
-      ZsetException stop = reasonToStop(cancellation);
+      StoreException stop = reasonToStop(cancellation);
       long timeout = links.socketTimeout().toNanos();
       if (stop != null) {
         awaitEnd(link, unblock, stop);
@@ -123,7 +123,7 @@ final class BlockingCommands {
     }
   }
 
-  private void awaitEnd(Link link, boolean unblock, ZsetException stop) {
+  private void awaitEnd(Link link, boolean unblock, StoreException stop) {
     // With the flag set, every wait would end at once, and the reply would be lost.
     boolean interrupted = Thread.interrupted();
     try {
@@ -146,12 +146,12 @@ final class BlockingCommands {
   private void aside(Link blocked, List<byte[]> command) {
     try (Link second = links.openServer(blocked.address(), new Cancellation())) {
       second.call(command);
-    } catch (ZsetException e) {
+    } catch (StoreException e) {
       throw Pipeline.asLost(e);
     }
   }
 
-  private @Nullable ZsetException reasonToStop(Cancellation cancellation) {
+  private @Nullable StoreException reasonToStop(Cancellation cancellation) {
     return closing ? Links.closedFailure() : Patience.reasonToStop(cancellation);
   }
 

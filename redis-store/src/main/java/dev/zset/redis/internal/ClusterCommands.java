@@ -1,11 +1,11 @@
 package dev.zset.redis.internal;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.command.Command;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Reply;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.store.internal.command.Command;
+import dev.zset.store.internal.text.Text;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,17 +52,17 @@ final class ClusterCommands {
 
   /** One master's own error would say that nothing happened, though the others are empty now. */
   private static void checkAllOrNoneRan(Command command, List<Request> requests) {
-    List<ZsetException> failures = new ArrayList<>();
+    List<StoreException> failures = new ArrayList<>();
     for (Request request : requests) {
       try {
         request.check();
-      } catch (ZsetException e) {
+      } catch (StoreException e) {
         failures.add(e);
       }
     }
     int ran = requests.size() - failures.size();
     if (ran > 0 && !failures.isEmpty()) {
-      throw new ZsetException(
+      throw new StoreException(
           Kind.OUTCOME_UNKNOWN,
           "%s was applied on %s of the %s masters, and not confirmed by the rest. %s"
               .formatted(command, ran, requests.size(), failures.get(0).getMessage()),

@@ -2,9 +2,9 @@ package dev.zset.redis.internal;
 
 import static dev.zset.redis.internal.Resp.words;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -91,7 +91,7 @@ final class ClusterLocator implements Locator {
       }
     }
     if (masters.isEmpty()) {
-      throw new ZsetException(Kind.CONNECTION_LOST, "No slot of the cluster has a master");
+      throw new StoreException(Kind.CONNECTION_LOST, "No slot of the cluster has a master");
     }
     return masters;
   }

@@ -2,12 +2,12 @@ package dev.zset.redis.internal;
 
 import static dev.zset.redis.internal.Resp.words;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.command.Command;
-import dev.zset.engine.internal.command.CommandTable;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.text.Words;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.store.internal.command.Command;
+import dev.zset.store.internal.command.CommandTable;
+import dev.zset.store.internal.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -68,7 +68,7 @@ final class CommandCatalog {
   /** Describes a command, or refuses it as {@code UNSUPPORTED} if it would wreck the connection. */
   Traits describe(List<byte[]> words, Cancellation cancellation) {
     if (words.isEmpty()) {
-      throw new ZsetException(Kind.SYNTAX, "The command is empty");
+      throw new StoreException(Kind.SYNTAX, "The command is empty");
     }
     Command command = CommandTable.find(words.get(0));
     if (command != null && command != Command.PING) {
@@ -89,13 +89,13 @@ final class CommandCatalog {
 
   private static void refuseIfDisruptive(String name, String listedName) {
     if (TRANSACTIONAL.contains(name)) {
-      throw new ZsetException(
+      throw new StoreException(
           Kind.UNSUPPORTED,
           name
               + " is not available as a statement; switch auto-commit off, and commit or roll back");
     }
     if (DISRUPTIVE.contains(listedName)) {
-      throw new ZsetException(
+      throw new StoreException(
           Kind.UNSUPPORTED,
           listedName + " is refused, because the connection could not serve statements after it");
     }

@@ -2,10 +2,10 @@ package dev.zset.redis.internal;
 
 import static dev.zset.redis.internal.Resp.words;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
 import dev.zset.redis.internal.RedisConfig.Credentials;
 import dev.zset.redis.internal.RedisConfig.Topology;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -83,7 +83,7 @@ final class Connector {
       link.setGreeting(readGreeting(link));
       readReplies.accept(link);
       return link;
-    } catch (ZsetException e) {
+    } catch (StoreException e) {
       link.close();
       if (e.kind() != Kind.CONNECTION_LOST || e.getCause() == null) {
         throw e;
@@ -106,7 +106,7 @@ final class Connector {
         return dial(address, dialled, dialled, patience);
       }
     } catch (IOException e) {
-      ZsetException stop = patience.stop();
+      StoreException stop = patience.stop();
       String reason = e instanceof UnknownHostException ? "unknown host" : Link.describe(e);
       throw stop != null ? stop : refused(address, reason, e);
     }
@@ -154,20 +154,20 @@ final class Connector {
     return password.isEmpty() ? List.of() : words("AUTH", password);
   }
 
-  private ZsetException loginFailure(Address address, ServerError error) {
+  private StoreException loginFailure(Address address, ServerError error) {
     if (turnsClientsAway(error)) {
       return refused(address, error.text());
     }
     // A server that does not know AUTH quotes its arguments back.
     int quote = error.text().indexOf(", with args");
-    return new ZsetException(
+    return new StoreException(
         Kind.CREDENTIALS, quote < 0 ? error.text() : error.text().substring(0, quote));
   }
 
   private Greeting readGreeting(Link link) {
     Object reply = link.receive();
     if (reply instanceof ServerError error && error.is("NOAUTH")) {
-      throw new ZsetException(Kind.CREDENTIALS, "NOAUTH Authentication required.");
+      throw new StoreException(Kind.CREDENTIALS, "NOAUTH Authentication required.");
     }
     if (reply instanceof ServerError error && turnsClientsAway(error)) {
       throw refused(link.address(), error.text());
@@ -200,14 +200,14 @@ final class Connector {
     }
   }
 
-  private ZsetException refused(Address address, String reason) {
+  private StoreException refused(Address address, String reason) {
     return refused(address, reason, null);
   }
 
-  private ZsetException refused(Address address, String reason, @Nullable Throwable cause) {
+  private StoreException refused(Address address, String reason, @Nullable Throwable cause) {
     Address mapped = config.addressMap().get(address);
     String via = mapped == null ? "" : " (mapped to " + mapped + ")";
-    return new ZsetException(
+    return new StoreException(
         Kind.CANNOT_CONNECT, "Cannot connect to Redis at " + address + via + ": " + reason, cause);
   }
 }

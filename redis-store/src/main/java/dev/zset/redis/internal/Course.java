@@ -2,9 +2,9 @@ package dev.zset.redis.internal;
 
 import static dev.zset.redis.internal.Resp.words;
 
-import dev.zset.engine.internal.store.Cut;
-import dev.zset.engine.internal.store.Span;
-import dev.zset.engine.internal.text.Scores;
+import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.text.Scores;
 import java.util.List;
 
 /**

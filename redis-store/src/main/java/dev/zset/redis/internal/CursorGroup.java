@@ -1,8 +1,8 @@
 package dev.zset.redis.internal;
 
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.EntryCursor;
-import dev.zset.engine.internal.store.Scan;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Scan;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -2,14 +2,14 @@ package dev.zset.redis.internal;
 
 import static dev.zset.redis.internal.Resp.words;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Changes;
-import dev.zset.engine.internal.store.ScoredMember;
-import dev.zset.engine.internal.store.StoreView;
-import dev.zset.engine.internal.store.Write;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Changes;
+import dev.zset.store.internal.ScoredMember;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.store.internal.StoreView;
+import dev.zset.store.internal.Write;
+import dev.zset.store.internal.text.Text;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -154,7 +154,7 @@ final class DirectWriter {
       }
       // Even a statement that runs for longer than the bound gets more than one chance.
       if (attempt >= 3 && !backoff.hasTimeLeft()) {
-        throw new ZsetException(
+        throw new StoreException(
             Kind.CONFLICT,
             "Other clients changed '"
                 + Text.decode(key)
@@ -183,7 +183,7 @@ final class DirectWriter {
           }
         }
       }
-    } catch (ZsetException e) {
+    } catch (StoreException e) {
       if (e.kind() != Kind.PERMISSION) {
         throw e;
       }

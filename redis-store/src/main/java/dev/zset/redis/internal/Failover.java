@@ -1,7 +1,7 @@
 package dev.zset.redis.internal;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -13,27 +13,27 @@ final class Failover {
 
   /** Returns the first answer, and moves the server that gave it to the front for next time. */
   static <T> T firstAnswer(List<Address> servers, Function<Address, T> question) {
-    List<ZsetException> failures = new ArrayList<>();
+    List<StoreException> failures = new ArrayList<>();
     for (Address server : List.copyOf(servers)) {
       try {
         T answer = question.apply(server);
         servers.remove(server);
         servers.add(0, server);
         return answer;
-      } catch (ZsetException e) {
+      } catch (StoreException e) {
         if (!isUnreachable(e)) {
           throw e;
         }
         failures.add(e);
       }
     }
-    throw new ZsetException(
+    throw new StoreException(
         Kind.CANNOT_CONNECT,
         failures.stream().map(Link::describe).collect(Collectors.joining("; ")),
         failures.get(0));
   }
 
-  static boolean isUnreachable(ZsetException failure) {
+  static boolean isUnreachable(StoreException failure) {
     return failure.kind() == Kind.CANNOT_CONNECT || failure.kind() == Kind.CONNECTION_LOST;
   }
 }

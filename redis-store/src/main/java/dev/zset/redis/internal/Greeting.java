@@ -1,6 +1,6 @@
 package dev.zset.redis.internal;
 
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.text.Text;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package dev.zset.redis.internal;
 
 import static dev.zset.redis.internal.Resp.words;
 
-import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.store.internal.Cancellation;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;

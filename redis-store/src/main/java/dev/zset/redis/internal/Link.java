@@ -1,7 +1,7 @@
 package dev.zset.redis.internal;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
 import java.io.IOException;
 import java.net.Socket;
 import java.util.List;
@@ -119,12 +119,12 @@ final class Link implements AutoCloseable {
     transport.close();
   }
 
-  private ZsetException lost(IOException cause) {
+  private StoreException lost(IOException cause) {
     close();
-    ZsetException stop = patience.stop();
+    StoreException stop = patience.stop();
     return stop != null
         ? stop
-        : new ZsetException(
+        : new StoreException(
             Kind.CONNECTION_LOST,
             "Lost the connection to Redis at " + address + ": " + describe(cause),
             cause);

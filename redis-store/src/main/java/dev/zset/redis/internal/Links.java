@@ -1,8 +1,8 @@
 package dev.zset.redis.internal;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -101,8 +101,8 @@ final class Links implements AutoCloseable {
     }
   }
 
-  static ZsetException closedFailure() {
-    return new ZsetException(Kind.CONNECTION_LOST, "The connection is closed");
+  static StoreException closedFailure() {
+    return new StoreException(Kind.CONNECTION_LOST, "The connection is closed");
   }
 
   /** Any thread may call this. */

@@ -1,6 +1,6 @@
 package dev.zset.redis.internal;
 
-import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.store.internal.Cancellation;
 import java.util.BitSet;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -2,10 +2,10 @@ package dev.zset.redis.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.zset.engine.internal.store.Cut;
-import dev.zset.engine.internal.store.EntryCursor;
-import dev.zset.engine.internal.store.Scan;
-import dev.zset.engine.internal.store.StoreView;
+import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Scan;
+import dev.zset.store.internal.StoreView;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.NavigableSet;

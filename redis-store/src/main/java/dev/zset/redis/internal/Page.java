@@ -1,6 +1,6 @@
 package dev.zset.redis.internal;
 
-import dev.zset.engine.internal.store.Cut;
+import dev.zset.store.internal.Cut;
 import java.util.List;
 
 /** The entries of one WITHSCORES reply, in the order of their course. */

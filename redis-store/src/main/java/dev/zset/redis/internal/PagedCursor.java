@@ -1,13 +1,13 @@
 package dev.zset.redis.internal;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Cut;
-import dev.zset.engine.internal.store.EntryCursor;
-import dev.zset.engine.internal.store.Scan;
-import dev.zset.engine.internal.store.Span;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Scan;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -271,7 +271,7 @@ final class PagedCursor implements EntryCursor {
   private void miss() {
     margin = Math.min(LARGEST_MARGIN, Math.max(16, margin * 4));
     if (++misses == MOST_MISSES) {
-      throw new ZsetException(
+      throw new StoreException(
           Kind.LIMIT,
           "Other clients shift the ranks of '"
               + Text.decode(scan.key())

@@ -1,8 +1,8 @@
 package dev.zset.redis.internal;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
 import java.io.IOException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ final class Patience {
   private final Cancellation cancellation;
   private final Duration timeout;
   private final boolean graceful;
-  private @Nullable ZsetException stop;
+  private @Nullable StoreException stop;
   private long stoppedAt;
   private boolean exhausted;
 
@@ -27,14 +27,14 @@ final class Patience {
   }
 
   /** Returns why the caller wants to stop, or null. An interrupt counts as a cancel. */
-  static @Nullable ZsetException reasonToStop(Cancellation cancellation) {
+  static @Nullable StoreException reasonToStop(Cancellation cancellation) {
     if (Thread.currentThread().isInterrupted()) {
-      return new ZsetException(Kind.CANCELLED, "The thread was interrupted");
+      return new StoreException(Kind.CANCELLED, "The thread was interrupted");
     }
     try {
       cancellation.check();
       return null;
-    } catch (ZsetException e) {
+    } catch (StoreException e) {
       return e;
     }
   }
@@ -56,7 +56,7 @@ final class Patience {
   }
 
   /** Returns the cancel or query timeout that was noticed while waiting, or null. */
-  @Nullable ZsetException stop() {
+  @Nullable StoreException stop() {
     return stop;
   }
 

@@ -1,20 +1,20 @@
 package dev.zset.redis.internal;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.command.Command;
-import dev.zset.engine.internal.command.CommandTable;
 import dev.zset.engine.internal.embedded.Database;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Entry;
-import dev.zset.engine.internal.store.Reply;
-import dev.zset.engine.internal.store.ScoredMember;
-import dev.zset.engine.internal.store.Span;
-import dev.zset.engine.internal.store.Store;
-import dev.zset.engine.internal.store.StoreView;
-import dev.zset.engine.internal.store.Write;
-import dev.zset.engine.internal.text.Text;
-import dev.zset.engine.internal.text.Words;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.ScoredMember;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.store.internal.StoreView;
+import dev.zset.store.internal.Write;
+import dev.zset.store.internal.command.Command;
+import dev.zset.store.internal.command.CommandTable;
+import dev.zset.store.internal.text.Text;
+import dev.zset.store.internal.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -85,7 +85,7 @@ final class PendingCommands {
     PendingSet set;
     try {
       set = transaction.open(key, members, cancellation);
-    } catch (ZsetException e) {
+    } catch (StoreException e) {
       if (e.kind() == Kind.WRONG_TYPE) {
         checkArguments(words); // Redis finds fault with those before it looks at the key.
       }
@@ -147,11 +147,11 @@ final class PendingCommands {
   private PendingSet openKey(byte[] key) {
     try {
       return transaction.open(key, cancellation);
-    } catch (ZsetException e) {
+    } catch (StoreException e) {
       if (e.kind() != Kind.WRONG_TYPE) {
         throw e;
       }
-      throw new ZsetException(
+      throw new StoreException(
           Kind.UNSUPPORTED,
           "A transaction on Redis can write only sorted sets, and '"
               + Text.decode(key)
@@ -176,8 +176,8 @@ final class PendingCommands {
     return entry == null ? Reply.NIL : new Reply.Int(reverse ? entry.reverseRank() : entry.rank());
   }
 
-  private static ZsetException unsupported(List<byte[]> words) {
-    return new ZsetException(
+  private static StoreException unsupported(List<byte[]> words) {
+    return new StoreException(
         Kind.UNSUPPORTED,
         "Redis applies a transaction only at commit, so the reply to this "
             + CommandCatalog.nameOf(words)

@@ -1,14 +1,14 @@
 package dev.zset.redis.internal;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Changes;
-import dev.zset.engine.internal.store.EntryCursor;
-import dev.zset.engine.internal.store.Scan;
-import dev.zset.engine.internal.store.ScoredMember;
-import dev.zset.engine.internal.store.Span;
-import dev.zset.engine.internal.store.Write;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Changes;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Scan;
+import dev.zset.store.internal.ScoredMember;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.store.internal.Write;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -95,7 +95,7 @@ final class PendingWriter {
     }
     double sum = score + increment.amount();
     if (Double.isNaN(sum)) {
-      throw new ZsetException(Kind.BAD_VALUE, "ERR resulting score is not a number (NaN)");
+      throw new StoreException(Kind.BAD_VALUE, "ERR resulting score is not a number (NaN)");
     }
     return List.of(new ScoredMember(increment.member(), sum));
   }

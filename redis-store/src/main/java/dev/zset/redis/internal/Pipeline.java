@@ -1,8 +1,8 @@
 package dev.zset.redis.internal;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -39,7 +39,7 @@ final class Pipeline {
   Map<Address, BitSet> masters(byte[] glob, Cancellation cancellation) {
     try {
       return locator.masters(glob, cancellation);
-    } catch (ZsetException e) {
+    } catch (StoreException e) {
       throw asLost(e);
     }
   }
@@ -79,7 +79,7 @@ final class Pipeline {
   boolean isCurrent(Link link, Cancellation cancellation) {
     try {
       locator.refresh(cancellation);
-    } catch (ZsetException e) {
+    } catch (StoreException e) {
       throw asLost(e);
     }
     return link.isQuiet();
@@ -105,7 +105,7 @@ final class Pipeline {
     Map<Address, List<Request>> byServer;
     try {
       byServer = route(requests, round.cancellation());
-    } catch (ZsetException e) {
+    } catch (StoreException e) {
       requests.forEach(request -> request.fail(asLost(e)));
       return List.of();
     }
@@ -117,7 +117,7 @@ final class Pipeline {
             Link link =
                 links.get(address, group.get(0).lane(), writes(group), round.cancellation());
             inFlight.put(link, send(link, group));
-          } catch (ZsetException e) {
+          } catch (StoreException e) {
             group.forEach(request -> request.fail(asLost(e)));
             if (Failover.isUnreachable(e) && awaitsFailover(address, round)) {
               group.forEach(request -> request.redirect(null, false));
@@ -135,7 +135,7 @@ final class Pipeline {
 
   private Map<Address, List<Request>> route(List<Request> requests, Cancellation cancellation) {
     links.checkOpen();
-    ZsetException stop = Patience.reasonToStop(cancellation);
+    StoreException stop = Patience.reasonToStop(cancellation);
     if (stop != null) {
       throw stop;
     }
@@ -167,7 +167,7 @@ final class Pipeline {
     for (Request request : requests) {
       if (request.lacksMultiOn(link)) {
         request.fail(
-            new ZsetException(
+            new StoreException(
                 Kind.PERMISSION,
                 "This write needs MULTI and EXEC to be atomic, which the server refuses;"
                     + " grant the user +@transaction"));
@@ -180,7 +180,7 @@ final class Pipeline {
         request.send(link);
       }
       link.flush();
-    } catch (ZsetException e) {
+    } catch (StoreException e) {
       abandon(sent, e);
     }
     return sent;
@@ -192,7 +192,7 @@ final class Pipeline {
       for (; done < sent.size() && sent.get(done).failure() == null; done++) {
         sent.get(done).receive(link);
       }
-    } catch (ZsetException e) {
+    } catch (StoreException e) {
       link.close();
       abandon(sent.subList(done, sent.size()), e);
       if (e.kind() == Kind.LIMIT) {
@@ -201,9 +201,9 @@ final class Pipeline {
     }
   }
 
-  private static void abandon(List<Request> requests, ZsetException cause) {
-    ZsetException unknown =
-        new ZsetException(
+  private static void abandon(List<Request> requests, StoreException cause) {
+    StoreException unknown =
+        new StoreException(
             Kind.OUTCOME_UNKNOWN,
             "The write may or may not have been applied, and was not sent again. "
                 + cause.getMessage(),
@@ -219,7 +219,7 @@ final class Pipeline {
     for (int i = sent.size() - 1; i >= 0; i--) {
       Request request = sent.get(i);
       int slot = Math.max(0, request.slot());
-      ZsetException failure = request.failure();
+      StoreException failure = request.failure();
       ServerError refusal = request.refusal();
       boolean retry;
       if (failure != null) {
@@ -270,7 +270,7 @@ final class Pipeline {
 
   /** Tells whether a broken link was the server's doing, and not a cancel or a limit of ours. */
   private static boolean isLost(List<Request> sent) {
-    ZsetException failure = sent.isEmpty() ? null : sent.get(sent.size() - 1).failure();
+    StoreException failure = sent.isEmpty() ? null : sent.get(sent.size() - 1).failure();
     return failure != null
         && (failure.kind() == Kind.CONNECTION_LOST || failure.kind() == Kind.OUTCOME_UNKNOWN);
   }
@@ -280,9 +280,9 @@ final class Pipeline {
   }
 
   /** To the caller, a store that was open and cannot connect again has lost its connection. */
-  static ZsetException asLost(ZsetException failure) {
+  static StoreException asLost(StoreException failure) {
     return failure.kind() == Kind.CANNOT_CONNECT
-        ? new ZsetException(Kind.CONNECTION_LOST, Link.describe(failure), failure.getCause())
+        ? new StoreException(Kind.CONNECTION_LOST, Link.describe(failure), failure.getCause())
         : failure;
   }
 }

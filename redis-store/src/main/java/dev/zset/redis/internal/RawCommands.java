@@ -1,14 +1,14 @@
 package dev.zset.redis.internal;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.command.Command;
-import dev.zset.engine.internal.command.CommandTable;
-import dev.zset.engine.internal.exec.Limits;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Reply;
-import dev.zset.engine.internal.text.Words;
 import dev.zset.redis.internal.RedisConfig.Topology;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.store.internal.command.Command;
+import dev.zset.store.internal.command.CommandTable;
+import dev.zset.store.internal.command.Limits;
+import dev.zset.store.internal.text.Words;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +76,7 @@ final class RawCommands {
     if (words.size() > 2
         && Words.isInteger(words.get(2))
         && Words.toLong(words.get(2)) < -Limits.REPEATED_SAMPLES) {
-      throw new ZsetException(
+      throw new StoreException(
           Kind.LIMIT,
           name + " may repeat at most " + Limits.REPEATED_SAMPLES + " members in one reply");
     }

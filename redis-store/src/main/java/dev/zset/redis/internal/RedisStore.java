@@ -2,17 +2,17 @@ package dev.zset.redis.internal;
 
 import static dev.zset.redis.internal.Resp.words;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Isolation;
-import dev.zset.engine.internal.store.Outcome;
-import dev.zset.engine.internal.store.Reply;
-import dev.zset.engine.internal.store.Store;
-import dev.zset.engine.internal.store.StoreInfo;
-import dev.zset.engine.internal.store.StoreView;
-import dev.zset.engine.internal.store.Write;
 import dev.zset.redis.internal.RedisConfig.Topology;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Isolation;
+import dev.zset.store.internal.Outcome;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.store.internal.StoreInfo;
+import dev.zset.store.internal.StoreView;
+import dev.zset.store.internal.Write;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -63,7 +63,7 @@ final class RedisStore implements Store {
       }
       try {
         raw.addTo(batch, command, admit(command, cancellation), cancellation);
-      } catch (ZsetException refused) {
+      } catch (StoreException refused) {
         batch.addFailure(refused);
       }
     }
@@ -122,7 +122,7 @@ final class RedisStore implements Store {
       for (Map.Entry<Name, List<byte[]>> entry : byKey.entrySet()) {
         transaction.open(entry.getKey().bytes(), entry.getValue(), cancellation);
       }
-    } catch (ZsetException ignored) {
+    } catch (StoreException ignored) {
       // The elements concerned meet the same failure when their turn comes.
     }
   }
@@ -138,7 +138,7 @@ final class RedisStore implements Store {
 
   private void checkWritable() {
     if (readOnly) {
-      throw new ZsetException(
+      throw new StoreException(
           Kind.READ_ONLY, "READONLY You can't write on a read-only connection.");
     }
   }
@@ -147,7 +147,7 @@ final class RedisStore implements Store {
   public void begin(Isolation isolation) {
     links.checkOpen();
     if (isolation != Isolation.READ_COMMITTED) {
-      throw new ZsetException(Kind.UNSUPPORTED, "Transactions on Redis are READ COMMITTED only");
+      throw new StoreException(Kind.UNSUPPORTED, "Transactions on Redis are READ COMMITTED only");
     }
     if (transaction == null) {
       transaction = new Transaction(pipeline);

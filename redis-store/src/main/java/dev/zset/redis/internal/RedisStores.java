@@ -1,7 +1,7 @@
 package dev.zset.redis.internal;
 
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Store;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Store;
 import java.time.Duration;
 
 /** Opens stores on real Redis. A store starts no thread. */

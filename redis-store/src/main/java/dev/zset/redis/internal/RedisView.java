@@ -2,16 +2,16 @@ package dev.zset.redis.internal;
 
 import static dev.zset.redis.internal.Resp.words;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Cut;
-import dev.zset.engine.internal.store.Entry;
-import dev.zset.engine.internal.store.EntryCursor;
-import dev.zset.engine.internal.store.Scan;
-import dev.zset.engine.internal.store.SetSummary;
-import dev.zset.engine.internal.store.Span;
-import dev.zset.engine.internal.store.StoreView;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Scan;
+import dev.zset.store.internal.SetSummary;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.store.internal.StoreView;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -151,7 +151,7 @@ final class RedisView implements StoreView {
     List<?> replies;
     try {
       replies = request.replies();
-    } catch (ZsetException e) {
+    } catch (StoreException e) {
       if (e.kind() == Kind.WRONG_TYPE) {
         return null;
       }

@@ -3,8 +3,8 @@ package dev.zset.redis.internal;
 import static dev.zset.redis.internal.Resp.words;
 import static java.util.Objects.requireNonNull;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,7 +37,7 @@ final class Request {
 
   private List<?> replies = List.of();
   private @Nullable ServerError refusal;
-  private @Nullable ZsetException failure;
+  private @Nullable StoreException failure;
   private boolean raced;
 
   private Request(int slot, List<List<byte[]>> commands, boolean write) {
@@ -202,7 +202,7 @@ final class Request {
     }
     if (ranBare && write) {
       fail(
-          new ZsetException(
+          new StoreException(
               Kind.OUTCOME_UNKNOWN,
               "The server refused MULTI and ran the write's commands one by one: "
                   + requireNonNull(refusal).text()));
@@ -230,13 +230,13 @@ final class Request {
     return raced;
   }
 
-  void fail(ZsetException failure) {
+  void fail(StoreException failure) {
     this.failure = failure;
     refusal = null;
     raced = false;
   }
 
-  @Nullable ZsetException failure() {
+  @Nullable StoreException failure() {
     return failure;
   }
 

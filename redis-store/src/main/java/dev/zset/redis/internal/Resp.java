@@ -2,11 +2,11 @@ package dev.zset.redis.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.store.Reply;
-import dev.zset.engine.internal.text.Scores;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.store.internal.text.Scores;
+import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -87,7 +87,7 @@ final class Resp {
       throw error.toException();
     }
     if (!type.isInstance(reply)) {
-      throw new ZsetException(Kind.STORAGE, "The server's reply is not of the kind Redis sends");
+      throw new StoreException(Kind.STORAGE, "The server's reply is not of the kind Redis sends");
     }
     return type.cast(reply);
   }

@@ -1,8 +1,8 @@
 package dev.zset.redis.internal;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.store.internal.text.Text;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.ProtocolException;
@@ -93,7 +93,7 @@ final class RespStream {
       return Resp.NIL;
     }
     if (depth == MOST_DEPTH) {
-      throw new ZsetException(
+      throw new StoreException(
           Kind.LIMIT, "The reply nests more than " + MOST_DEPTH + " lists. The command has run");
     }
     List<Object> items = new ArrayList<>(spend(size, BYTES_PER_ITEM));
@@ -105,7 +105,7 @@ final class RespStream {
 
   private int spend(long count, int bytesEach) {
     if (count >= Integer.MAX_VALUE / 2 || count * bytesEach > budget) {
-      throw new ZsetException(
+      throw new StoreException(
           Kind.LIMIT,
           "The reply needs more than "
               + (MOST_REPLY_BYTES >> 20)

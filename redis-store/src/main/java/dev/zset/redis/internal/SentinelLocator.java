@@ -3,9 +3,9 @@ package dev.zset.redis.internal;
 import static dev.zset.redis.internal.Resp.words;
 import static java.util.Objects.requireNonNull;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +52,7 @@ final class SentinelLocator implements Locator {
         links.drop(master);
       }
       master = named;
-    } catch (ZsetException e) {
+    } catch (StoreException e) {
       if (master == null || !Failover.isUnreachable(e)) {
         throw e;
       }
@@ -73,7 +73,7 @@ final class SentinelLocator implements Locator {
       link.flush();
       Object reply = link.receive();
       if (Resp.isNil(reply)) {
-        throw new ZsetException(
+        throw new StoreException(
             Kind.CANNOT_CONNECT,
             "The Sentinel at " + sentinel + " knows no master named '" + masterName + "'");
       }

@@ -1,7 +1,7 @@
 package dev.zset.redis.internal;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
 import java.util.Locale;
 
 /** An error reply, without its leading minus. */
@@ -24,8 +24,8 @@ record ServerError(String text) {
     };
   }
 
-  ZsetException toException() {
-    return new ZsetException(kind(), text);
+  StoreException toException() {
+    return new StoreException(kind(), text);
   }
 
   private Kind kind() {

@@ -3,9 +3,9 @@ package dev.zset.redis.internal;
 import static dev.zset.redis.internal.Resp.words;
 import static java.util.Objects.requireNonNull;
 
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Cut;
-import dev.zset.engine.internal.store.Span;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;

@@ -2,10 +2,10 @@ package dev.zset.redis.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
 import dev.zset.redis.internal.RedisConfig.KeyFile;
 import dev.zset.redis.internal.RedisConfig.Tls;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.Socket;
@@ -45,7 +45,7 @@ final class TlsLayer {
       }
       factory = context.getSocketFactory();
     } catch (GeneralSecurityException e) {
-      throw new ZsetException(Kind.CANNOT_CONNECT, "Cannot set TLS up: " + Link.describe(e), e);
+      throw new StoreException(Kind.CANNOT_CONNECT, "Cannot set TLS up: " + Link.describe(e), e);
     }
   }
 
@@ -104,8 +104,8 @@ final class TlsLayer {
     return trusted;
   }
 
-  private static ZsetException unreadable(String role, KeyFile file, Exception cause) {
-    return new ZsetException(
+  private static StoreException unreadable(String role, KeyFile file, Exception cause) {
+    return new StoreException(
         Kind.CANNOT_CONNECT,
         "Cannot read the " + role + " " + file + ": " + Link.describe(cause),
         cause);

@@ -1,12 +1,12 @@
 package dev.zset.redis.internal;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Entry;
-import dev.zset.engine.internal.store.Span;
-import dev.zset.engine.internal.store.StoreView;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.store.internal.StoreView;
+import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -102,7 +102,7 @@ final class Transaction implements AutoCloseable {
   /** Fails if the transaction has no room for this many more members. */
   void checkRoom(long members, long memberBytes) {
     if (bytes + members * BYTES_PER_MEMBER + memberBytes > MOST_BYTES) {
-      throw new ZsetException(
+      throw new StoreException(
           Kind.LIMIT,
           "A transaction on Redis is kept in memory until it commits, and this one would pass "
               + (MOST_BYTES >> 20)
@@ -120,7 +120,7 @@ final class Transaction implements AutoCloseable {
     if (watch == null) {
       watch = new Watch(pipeline, key, cancellation);
     } else if (!watch.canCover(key)) {
-      throw new ZsetException(
+      throw new StoreException(
           Kind.UNSUPPORTED,
           "A transaction on Redis Cluster can write only keys of one slot, and '"
               + Text.decode(key)
@@ -143,12 +143,12 @@ final class Transaction implements AutoCloseable {
     switch (watch.exec(commands, new Cancellation())) {
       case APPLIED -> {}
       case RACED ->
-          throw new ZsetException(
+          throw new StoreException(
               Kind.CONFLICT,
               "Another client changed a key that this transaction depends on, or its slot moved."
                   + " The transaction was rolled back; run it again");
       case LOST ->
-          throw new ZsetException(
+          throw new StoreException(
               Kind.CONNECTION_LOST,
               "The connection to Redis was lost before the commit. The transaction was rolled"
                   + " back");

@@ -1,13 +1,13 @@
 package dev.zset.redis.internal;
 
-import dev.zset.engine.internal.store.Cut;
-import dev.zset.engine.internal.store.Entry;
-import dev.zset.engine.internal.store.EntryCursor;
-import dev.zset.engine.internal.store.Scan;
-import dev.zset.engine.internal.store.SetSummary;
-import dev.zset.engine.internal.store.Span;
-import dev.zset.engine.internal.store.StoreView;
-import dev.zset.engine.internal.text.Glob;
+import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Scan;
+import dev.zset.store.internal.SetSummary;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.StoreView;
+import dev.zset.store.internal.text.Glob;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -2,8 +2,8 @@ package dev.zset.redis.internal;
 
 import static dev.zset.redis.internal.Resp.words;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.StoreException;
 import java.time.Duration;
 import java.util.List;
 
@@ -88,7 +88,7 @@ final class Watch implements AutoCloseable {
       if (link.call(words("UNWATCH")) instanceof ServerError) {
         link.close();
       }
-    } catch (ZsetException ignored) {
+    } catch (StoreException ignored) {
       // The link has closed itself, which ends the WATCH too.
     }
   }

@@ -3,16 +3,16 @@ package dev.zset.redis.internal;
 import static dev.zset.redis.internal.Resp.words;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.store.Changes;
-import dev.zset.engine.internal.store.Entry;
-import dev.zset.engine.internal.store.ScoredMember;
-import dev.zset.engine.internal.store.Span;
-import dev.zset.engine.internal.store.StoreView;
-import dev.zset.engine.internal.store.Write;
-import dev.zset.engine.internal.text.Scores;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.Changes;
+import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.ScoredMember;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.store.internal.StoreView;
+import dev.zset.store.internal.Write;
+import dev.zset.store.internal.text.Scores;
+import dev.zset.store.internal.text.Text;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -121,8 +121,8 @@ final class WriteCommands {
     return new Changes(List.of(), insert.entries(), insert.entries().size());
   }
 
-  static ZsetException duplicate(byte[] key, byte[] member) {
-    return new ZsetException(
+  static StoreException duplicate(byte[] key, byte[] member) {
+    return new StoreException(
         Kind.DUPLICATE,
         "Member '" + Text.decode(member) + "' is already in '" + Text.decode(key) + "'");
   }

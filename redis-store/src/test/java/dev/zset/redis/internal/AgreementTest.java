@@ -6,8 +6,8 @@ import static dev.zset.redis.internal.Fixtures.raw;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.zset.engine.internal.embedded.Database;
-import dev.zset.engine.internal.store.Isolation;
-import dev.zset.engine.internal.store.Store;
+import dev.zset.store.internal.Isolation;
+import dev.zset.store.internal.Store;
 import dev.zset.testservers.RedisServer;
 import java.util.List;
 import java.util.Random;

@@ -11,9 +11,9 @@ import static dev.zset.redis.internal.Fixtures.show;
 import static dev.zset.redis.internal.Fixtures.split;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Store;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.StoreException.Kind;
 import dev.zset.testservers.Await;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;

@@ -3,25 +3,25 @@ package dev.zset.redis.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Changes;
-import dev.zset.engine.internal.store.Cut;
-import dev.zset.engine.internal.store.Entry;
-import dev.zset.engine.internal.store.EntryCursor;
-import dev.zset.engine.internal.store.Outcome;
-import dev.zset.engine.internal.store.Reply;
-import dev.zset.engine.internal.store.Scan;
-import dev.zset.engine.internal.store.ScoredMember;
-import dev.zset.engine.internal.store.Span;
-import dev.zset.engine.internal.store.Store;
-import dev.zset.engine.internal.store.Write;
-import dev.zset.engine.internal.text.Scores;
-import dev.zset.engine.internal.text.Text;
 import dev.zset.redis.internal.RedisConfig.Credentials;
 import dev.zset.redis.internal.RedisConfig.Tls;
 import dev.zset.redis.internal.RedisConfig.Topology;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Changes;
+import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Outcome;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.Scan;
+import dev.zset.store.internal.ScoredMember;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.store.internal.Write;
+import dev.zset.store.internal.text.Scores;
+import dev.zset.store.internal.text.Text;
 import dev.zset.testservers.RedisClient;
 import dev.zset.testservers.RedisCluster;
 import dev.zset.testservers.RedisSentinel;
@@ -154,7 +154,7 @@ final class Fixtures {
       if (outcome instanceof Outcome.Success<T> success) {
         shown.add(success.value() instanceof Reply reply ? show(reply) : "" + success.value());
       } else {
-        shown.add(((ZsetException) ((Outcome.Failure<T>) outcome).error()).kind().name());
+        shown.add(((StoreException) ((Outcome.Failure<T>) outcome).error()).kind().name());
       }
     }
     return shown;
@@ -227,7 +227,7 @@ final class Fixtures {
   static AbstractThrowableAssert<?, ?> assertFails(Kind kind, ThrowingCallable call) {
     return assertThatThrownBy(call)
         .isInstanceOfSatisfying(
-            ZsetException.class, e -> assertThat(e.kind()).as(e.getMessage()).isEqualTo(kind));
+            StoreException.class, e -> assertThat(e.kind()).as(e.getMessage()).isEqualTo(kind));
   }
 
   /** Runs a task on a thread of its own. */

@@ -7,18 +7,18 @@ import static dev.zset.redis.internal.Fixtures.raw;
 import static dev.zset.redis.internal.Fixtures.rows;
 import static dev.zset.redis.internal.Fixtures.take;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.internal.store.Changes;
-import dev.zset.engine.internal.store.Cut;
-import dev.zset.engine.internal.store.Entry;
-import dev.zset.engine.internal.store.EntryCursor;
-import dev.zset.engine.internal.store.Scan;
-import dev.zset.engine.internal.store.ScoredMember;
-import dev.zset.engine.internal.store.Span;
-import dev.zset.engine.internal.store.Store;
-import dev.zset.engine.internal.store.Write;
-import dev.zset.engine.internal.text.Scores;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.Changes;
+import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Scan;
+import dev.zset.store.internal.ScoredMember;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.Write;
+import dev.zset.store.internal.text.Scores;
+import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -42,7 +42,7 @@ final class Operations {
     String on(Store store) {
       try {
         return String.valueOf(call.apply(store));
-      } catch (ZsetException e) {
+      } catch (StoreException e) {
         return e.kind().name();
       }
     }

@@ -11,8 +11,8 @@ import static dev.zset.redis.internal.Fixtures.split;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.store.Reply;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.StoreException.Kind;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

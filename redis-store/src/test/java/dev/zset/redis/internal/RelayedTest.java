@@ -4,8 +4,8 @@ import static dev.zset.redis.internal.Fixtures.addUser;
 import static dev.zset.redis.internal.Fixtures.at;
 import static dev.zset.redis.internal.Fixtures.never;
 
-import dev.zset.engine.internal.store.Store;
-import dev.zset.engine.internal.store.Write;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.Write;
 import dev.zset.testservers.RedisServer;
 import dev.zset.testservers.Relay;
 import java.util.List;

@@ -14,11 +14,11 @@ import static dev.zset.redis.internal.Fixtures.take;
 import static dev.zset.redis.internal.Fixtures.whole;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.store.EntryCursor;
-import dev.zset.engine.internal.store.Isolation;
-import dev.zset.engine.internal.store.Store;
 import dev.zset.redis.internal.RedisConfig.Credentials;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Isolation;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.StoreException.Kind;
 import dev.zset.testservers.RedisSentinel;
 import dev.zset.testservers.RedisServer;
 import dev.zset.testservers.Relay;

@@ -12,10 +12,10 @@ import static dev.zset.redis.internal.Fixtures.take;
 import static dev.zset.redis.internal.Fixtures.whole;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.engine.internal.store.Cut;
-import dev.zset.engine.internal.store.EntryCursor;
-import dev.zset.engine.internal.store.Scan;
-import dev.zset.engine.internal.store.Span;
+import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Scan;
+import dev.zset.store.internal.Span;
 import dev.zset.testservers.Await;
 import dev.zset.testservers.RedisClient;
 import java.util.ArrayList;

@@ -13,13 +13,13 @@ import static dev.zset.redis.internal.Fixtures.whole;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.EntryCursor;
-import dev.zset.engine.internal.store.Store;
-import dev.zset.engine.internal.store.Write;
 import dev.zset.redis.internal.RedisConfig.KeyFile;
 import dev.zset.redis.internal.RedisConfig.Tls;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.store.internal.Write;
 import dev.zset.testservers.Certificates;
 import dev.zset.testservers.RedisBinary;
 import dev.zset.testservers.RedisServer;

@@ -15,12 +15,12 @@ import static dev.zset.redis.internal.Fixtures.split;
 import static dev.zset.redis.internal.Fixtures.whole;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Changes;
-import dev.zset.engine.internal.store.Isolation;
-import dev.zset.engine.internal.store.Span;
-import dev.zset.engine.internal.store.Write;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Changes;
+import dev.zset.store.internal.Isolation;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.store.internal.Write;
 import dev.zset.testservers.Await;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;

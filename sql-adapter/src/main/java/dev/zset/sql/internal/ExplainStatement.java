@@ -1,6 +1,5 @@
 package dev.zset.sql.internal;
 
-import dev.zset.engine.internal.store.Outcome;
 import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.ColumnType;
 import dev.zset.sql.internal.api.Execution;
@@ -12,6 +11,7 @@ import dev.zset.sql.internal.explain.PlanText;
 import dev.zset.sql.internal.run.RowCursor;
 import dev.zset.sql.internal.run.Run;
 import dev.zset.sql.internal.write.WritePlan;
+import dev.zset.store.internal.Outcome;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,14 +1,14 @@
 package dev.zset.sql.internal;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.internal.store.StoreView;
-import dev.zset.engine.internal.text.Text;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.run.Operator;
 import dev.zset.sql.internal.run.RowCursor;
 import dev.zset.sql.internal.run.Run;
 import dev.zset.sql.internal.scan.ScanSpec;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreView;
+import dev.zset.store.internal.text.Text;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -69,7 +69,7 @@ public final class KeyChecks {
 
   /** Improves on Redis's WRONGTYPE, which names neither the key nor its type. */
   static RuntimeException explain(RuntimeException failure, Plan plan, Supplier<StoreView> view) {
-    if (failure instanceof ZsetException e && e.kind() == ZsetException.Kind.WRONG_TYPE) {
+    if (failure instanceof StoreException e && e.kind() == StoreException.Kind.WRONG_TYPE) {
       try {
         if (plan.write() != null) {
           isSortedSet(plan.write().key(), view.get());
@@ -86,8 +86,8 @@ public final class KeyChecks {
   private static boolean isVisibleSortedSet(String key, StoreView view) {
     try {
       return view.typeOf(Text.encode(key)).equals("zset");
-    } catch (ZsetException e) {
-      if (e.kind() == ZsetException.Kind.PERMISSION) {
+    } catch (StoreException e) {
+      if (e.kind() == StoreException.Kind.PERMISSION) {
         return false;
       }
       throw e;

@@ -2,7 +2,6 @@ package dev.zset.sql.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.zset.engine.internal.store.Cancellation;
 import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.api.SqlFailure;
@@ -16,6 +15,7 @@ import dev.zset.sql.internal.text.Slot;
 import dev.zset.sql.internal.text.StatementText;
 import dev.zset.sql.internal.write.WritePlan;
 import dev.zset.sql.internal.write.WritePlanner;
+import dev.zset.store.internal.Cancellation;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import org.apache.calcite.sql.SqlKind;

@@ -2,11 +2,6 @@ package dev.zset.sql.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.internal.store.Outcome;
-import dev.zset.engine.internal.store.Store;
-import dev.zset.engine.internal.store.StoreView;
-import dev.zset.engine.internal.store.Write;
 import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.Execution;
 import dev.zset.sql.internal.api.Rows;
@@ -17,6 +12,11 @@ import dev.zset.sql.internal.scan.ScanOperator;
 import dev.zset.sql.internal.text.KeyExpectation;
 import dev.zset.sql.internal.text.StatementText;
 import dev.zset.sql.internal.write.WritePlan;
+import dev.zset.store.internal.Outcome;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreView;
+import dev.zset.store.internal.Write;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -75,7 +75,7 @@ final class PreparedSql implements SqlStatement {
       RowCursor rows = KeyChecks.openChecked(requireNonNull(plan.query()), plan.tables(), run);
       boolean atHand = plan.query() instanceof ScanOperator && run.view().isDetached();
       return new QueryRows(plan.columns(), rows, execution.maxRows(), atHand);
-    } catch (ZsetException e) {
+    } catch (StoreException e) {
       throw KeyChecks.explain(e, plan, run::view);
     }
   }

@@ -1,9 +1,5 @@
 package dev.zset.sql.internal;
 
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.SetSummary;
-import dev.zset.engine.internal.store.Store;
-import dev.zset.engine.internal.text.Text;
 import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.api.SqlFunctionInfo;
 import dev.zset.sql.internal.api.SqlOptions;
@@ -12,6 +8,10 @@ import dev.zset.sql.internal.api.SqlStatement;
 import dev.zset.sql.internal.frontend.FunctionList;
 import dev.zset.sql.internal.frontend.Parser;
 import dev.zset.sql.internal.text.StatementText;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.SetSummary;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.text.Text;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;

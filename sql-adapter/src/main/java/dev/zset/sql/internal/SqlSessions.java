@@ -1,8 +1,8 @@
 package dev.zset.sql.internal;
 
-import dev.zset.engine.internal.store.Store;
 import dev.zset.sql.internal.api.SqlOptions;
 import dev.zset.sql.internal.api.SqlSession;
+import dev.zset.store.internal.Store;
 
 /** Where the driver gets its {@link SqlSession}. */
 public final class SqlSessions {

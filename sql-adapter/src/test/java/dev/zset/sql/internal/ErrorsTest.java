@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.internal.store.Cancellation;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlOptions;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.text.SqlLimits;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.StoreException;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
@@ -171,7 +171,7 @@ class ErrorsTest {
     sql.prepare(statement).columns();
     sql.cancellation = new Cancellation(Duration.ofMillis(300));
 
-    assertThat(catchThrowableOfType(ZsetException.class, () -> sql.query(statement)).kind())
-        .isEqualTo(ZsetException.Kind.TIMEOUT);
+    assertThat(catchThrowableOfType(StoreException.class, () -> sql.query(statement)).kind())
+        .isEqualTo(StoreException.Kind.TIMEOUT);
   }
 }

@@ -3,9 +3,9 @@ package dev.zset.sql.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.zset.engine.internal.store.Cancellation;
 import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.text.StatementText;
+import dev.zset.store.internal.Cancellation;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;

@@ -2,8 +2,8 @@ package dev.zset.sql.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.engine.internal.store.Outcome;
-import dev.zset.engine.internal.store.Write;
+import dev.zset.store.internal.Outcome;
+import dev.zset.store.internal.Write;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;

@@ -1,6 +1,5 @@
 package dev.zset.jdbc.internal.connection;
 
-import dev.zset.engine.internal.store.Cancellation;
 import dev.zset.jdbc.internal.Errors;
 import dev.zset.jdbc.internal.metadata.ZsetDatabaseMetaData;
 import dev.zset.jdbc.internal.session.Session;
@@ -11,6 +10,7 @@ import dev.zset.jdbc.internal.url.ZsetUrl;
 import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.api.SqlSession;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.store.internal.Cancellation;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLClientInfoException;

@@ -1,7 +1,7 @@
 package dev.zset.jdbc.internal.metadata;
 
-import dev.zset.engine.internal.text.Glob;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.text.Glob;
+import dev.zset.store.internal.text.Text;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.Locale;

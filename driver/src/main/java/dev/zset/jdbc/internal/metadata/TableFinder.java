@@ -1,12 +1,12 @@
 package dev.zset.jdbc.internal.metadata;
 
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Span;
-import dev.zset.engine.internal.store.StoreView;
-import dev.zset.engine.internal.text.Glob;
-import dev.zset.engine.internal.text.Text;
 import dev.zset.jdbc.internal.session.Session;
 import dev.zset.sql.internal.api.TableKind;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.StoreView;
+import dev.zset.store.internal.text.Glob;
+import dev.zset.store.internal.text.Text;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Iterator;

@@ -1,6 +1,5 @@
 package dev.zset.jdbc.internal.metadata;
 
-import dev.zset.engine.internal.store.StoreInfo;
 import dev.zset.jdbc.internal.Version;
 import dev.zset.jdbc.internal.metadata.Layout.Row;
 import dev.zset.jdbc.internal.result.ListedRows;
@@ -16,6 +15,7 @@ import dev.zset.sql.internal.api.Rows;
 import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.api.SqlFunctionInfo;
 import dev.zset.sql.internal.api.TableKind;
+import dev.zset.store.internal.StoreInfo;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;

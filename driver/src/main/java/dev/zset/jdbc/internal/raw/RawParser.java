@@ -1,9 +1,9 @@
 package dev.zset.jdbc.internal.raw;
 
-import dev.zset.engine.internal.text.Text;
 import dev.zset.jdbc.internal.SyntaxErrors;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.store.internal.text.Text;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,11 +1,5 @@
 package dev.zset.jdbc.internal.raw;
 
-import dev.zset.engine.internal.command.Command;
-import dev.zset.engine.internal.command.CommandTable;
-import dev.zset.engine.internal.store.Outcome;
-import dev.zset.engine.internal.store.Reply;
-import dev.zset.engine.internal.store.Store;
-import dev.zset.engine.internal.text.Text;
 import dev.zset.jdbc.internal.value.Texts;
 import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.ColumnType;
@@ -14,6 +8,12 @@ import dev.zset.sql.internal.api.Rows;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.SqlStatement;
+import dev.zset.store.internal.Outcome;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.command.Command;
+import dev.zset.store.internal.command.CommandTable;
+import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;

@@ -4,13 +4,13 @@ import static dev.zset.sql.internal.api.ColumnType.BIGINT;
 import static dev.zset.sql.internal.api.ColumnType.DOUBLE;
 import static dev.zset.sql.internal.api.ColumnType.VARCHAR;
 
-import dev.zset.engine.internal.command.ReplyShape;
-import dev.zset.engine.internal.store.Reply;
-import dev.zset.engine.internal.text.Scores;
-import dev.zset.engine.internal.text.Text;
 import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.ColumnType;
 import dev.zset.sql.internal.api.Rows;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.command.ReplyShape;
+import dev.zset.store.internal.text.Scores;
+import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,11 @@
 package dev.zset.jdbc.internal.result;
 
-import dev.zset.engine.internal.text.Text;
 import dev.zset.jdbc.internal.Errors;
 import dev.zset.jdbc.internal.session.Run;
 import dev.zset.jdbc.internal.session.Session;
 import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.Rows;
+import dev.zset.store.internal.text.Text;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.zset.jdbc.internal.session;
 
-import dev.zset.engine.internal.store.Cancellation;
 import dev.zset.jdbc.internal.Errors;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.store.internal.Cancellation;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;

@@ -1,14 +1,14 @@
 package dev.zset.jdbc.internal.session;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Store;
 import dev.zset.jdbc.internal.Errors;
 import dev.zset.sql.internal.SqlSessions;
 import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.api.SqlOptions;
 import dev.zset.sql.internal.api.SqlSession;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.StoreException;
 import java.sql.SQLException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
@@ -91,7 +91,7 @@ public final class Session {
         checkOpen();
         cancellation.check();
       }
-    } catch (ZsetException e) {
+    } catch (StoreException e) {
       throw Errors.translate(e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

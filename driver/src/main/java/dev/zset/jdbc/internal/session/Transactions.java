@@ -1,9 +1,9 @@
 package dev.zset.jdbc.internal.session;
 
-import dev.zset.engine.internal.store.Isolation;
-import dev.zset.engine.internal.store.Store;
 import dev.zset.jdbc.internal.Errors;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.store.internal.Isolation;
+import dev.zset.store.internal.Store;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.concurrent.atomic.AtomicLong;

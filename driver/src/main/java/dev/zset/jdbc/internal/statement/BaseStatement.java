@@ -1,6 +1,5 @@
 package dev.zset.jdbc.internal.statement;
 
-import dev.zset.engine.internal.store.Cancellation;
 import dev.zset.jdbc.internal.Errors;
 import dev.zset.jdbc.internal.Warnings;
 import dev.zset.jdbc.internal.raw.RawStatement;
@@ -16,6 +15,7 @@ import dev.zset.sql.internal.api.Rows;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.SqlStatement;
+import dev.zset.store.internal.Cancellation;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;

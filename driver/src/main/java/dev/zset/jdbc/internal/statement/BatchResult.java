@@ -1,9 +1,9 @@
 package dev.zset.jdbc.internal.statement;
 
-import dev.zset.engine.internal.store.Outcome;
 import dev.zset.jdbc.internal.Errors;
 import dev.zset.jdbc.internal.session.Session;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.store.internal.Outcome;
 import java.sql.BatchUpdateException;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;

@@ -1,12 +1,12 @@
 package dev.zset.jdbc.internal.statement;
 
-import dev.zset.engine.internal.text.Text;
 import dev.zset.jdbc.internal.Errors;
 import dev.zset.jdbc.internal.result.ResultOptions;
 import dev.zset.jdbc.internal.session.Session;
 import dev.zset.jdbc.internal.value.Numbers;
 import dev.zset.jdbc.internal.value.Setters;
 import dev.zset.jdbc.internal.value.Temporals;
+import dev.zset.store.internal.text.Text;
 import java.io.InputStream;
 import java.io.Reader;
 import java.math.BigDecimal;

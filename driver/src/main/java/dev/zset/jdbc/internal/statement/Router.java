@@ -1,6 +1,5 @@
 package dev.zset.jdbc.internal.statement;
 
-import dev.zset.engine.internal.command.CommandTable;
 import dev.zset.jdbc.internal.Spelling;
 import dev.zset.jdbc.internal.SyntaxErrors;
 import dev.zset.jdbc.internal.raw.RawParser;
@@ -10,6 +9,7 @@ import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.SqlStatement;
 import dev.zset.sql.internal.text.SqlLimits;
+import dev.zset.store.internal.command.CommandTable;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package dev.zset.jdbc.internal.statement;
 
-import dev.zset.engine.internal.store.Outcome;
 import dev.zset.jdbc.internal.raw.RawStatement;
 import dev.zset.jdbc.internal.result.ResultOptions;
 import dev.zset.jdbc.internal.session.Run;
@@ -9,6 +8,7 @@ import dev.zset.sql.internal.api.Execution;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.SqlStatement;
+import dev.zset.store.internal.Outcome;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.zset.jdbc.internal.url;
 
-import dev.zset.engine.internal.text.Text;
 import dev.zset.jdbc.internal.Errors;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.store.internal.text.Text;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package dev.zset.jdbc.internal.value;
 
-import dev.zset.engine.internal.text.Text;
 import dev.zset.jdbc.internal.Errors;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.store.internal.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;

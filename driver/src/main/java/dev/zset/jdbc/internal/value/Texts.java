@@ -1,9 +1,9 @@
 package dev.zset.jdbc.internal.value;
 
-import dev.zset.engine.internal.text.Scores;
-import dev.zset.engine.internal.text.Text;
 import dev.zset.jdbc.internal.Errors;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.store.internal.text.Scores;
+import dev.zset.store.internal.text.Text;
 import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.time.LocalDateTime;

@@ -3,8 +3,8 @@ package dev.zset.jdbc.internal.metadata;
 import static dev.zset.jdbc.Jdbc.rowsOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.engine.internal.text.Glob;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.text.Glob;
+import dev.zset.store.internal.text.Text;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;

@@ -1,6 +1,6 @@
 package dev.zset.engine.internal.data;
 
-import dev.zset.engine.internal.store.Cut;
+import dev.zset.store.internal.Cut;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,6 @@
 package dev.zset.engine.internal.data;
 
-import dev.zset.engine.internal.text.Words;
+import dev.zset.store.internal.text.Words;
 import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
 

@@ -1,7 +1,7 @@
 package dev.zset.engine.internal.data;
 
-import dev.zset.engine.internal.store.Cut;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.text.Text;
 import java.util.Arrays;
 
 /**

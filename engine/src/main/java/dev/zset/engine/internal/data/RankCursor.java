@@ -1,6 +1,6 @@
 package dev.zset.engine.internal.data;
 
-import dev.zset.engine.internal.store.EntryCursor;
+import dev.zset.store.internal.EntryCursor;
 
 /** Steps through a range of ranks of a sorted set, which must not change meanwhile. */
 public abstract class RankCursor implements EntryCursor {

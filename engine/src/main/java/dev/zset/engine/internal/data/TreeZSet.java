@@ -1,6 +1,6 @@
 package dev.zset.engine.internal.data;
 
-import dev.zset.engine.internal.store.Cut;
+import dev.zset.store.internal.Cut;
 
 /**
  * A large sorted set: a counted B+ tree for order and rank, and a hash index from member to score.

@@ -2,8 +2,8 @@ package dev.zset.engine.internal.embedded;
 
 import dev.zset.engine.internal.exec.Pop;
 import dev.zset.engine.internal.exec.Workspace;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Reply;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Reply;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.zset.engine.internal.embedded;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.StoreException;
 import java.time.Duration;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
@@ -37,8 +37,8 @@ final class Client {
     }
   }
 
-  static ZsetException closedError() {
-    return new ZsetException(ZsetException.Kind.CONNECTION_LOST, "The connection is closed");
+  static StoreException closedError() {
+    return new StoreException(StoreException.Kind.CONNECTION_LOST, "The connection is closed");
   }
 
   void close() {
@@ -68,7 +68,7 @@ final class Client {
         checkOpen();
         cancellation.check();
         if (Thread.currentThread().isInterrupted()) {
-          throw new ZsetException(ZsetException.Kind.CANCELLED, "The thread was interrupted");
+          throw new StoreException(StoreException.Kind.CANCELLED, "The thread was interrupted");
         }
         long left = timeoutNanos - (System.nanoTime() - start);
         if (left <= 0) {

@@ -1,21 +1,21 @@
 package dev.zset.engine.internal.embedded;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.internal.command.Command;
-import dev.zset.engine.internal.command.CommandTable;
 import dev.zset.engine.internal.exec.Operation;
 import dev.zset.engine.internal.exec.RawCommand;
 import dev.zset.engine.internal.exec.SnapshotView;
 import dev.zset.engine.internal.exec.TypedWrite;
 import dev.zset.engine.internal.exec.Workspace;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Isolation;
-import dev.zset.engine.internal.store.Outcome;
-import dev.zset.engine.internal.store.Reply;
-import dev.zset.engine.internal.store.Store;
-import dev.zset.engine.internal.store.StoreInfo;
-import dev.zset.engine.internal.store.StoreView;
-import dev.zset.engine.internal.store.Write;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Isolation;
+import dev.zset.store.internal.Outcome;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreInfo;
+import dev.zset.store.internal.StoreView;
+import dev.zset.store.internal.Write;
+import dev.zset.store.internal.command.Command;
+import dev.zset.store.internal.command.CommandTable;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,8 +80,8 @@ final class EmbeddedStore implements Store {
 
   private void checkWritable() {
     if (readOnly || database.isReadOnly()) {
-      throw new ZsetException(
-          ZsetException.Kind.READ_ONLY, "READONLY You can't write on a read-only connection.");
+      throw new StoreException(
+          StoreException.Kind.READ_ONLY, "READONLY You can't write on a read-only connection.");
     }
   }
 
@@ -120,7 +120,7 @@ final class EmbeddedStore implements Store {
       if (sharesCommit) {
         commit();
       }
-    } catch (ZsetException e) {
+    } catch (StoreException e) {
       Outcome<T> failure = new Outcome.Failure<>(e);
       if (failsTogether) {
         outcomes.replaceAll(outcome -> outcome instanceof Outcome.Success ? failure : outcome);
@@ -143,7 +143,7 @@ final class EmbeddedStore implements Store {
       cancellation.check();
       return new Outcome.Success<>(run.apply(element));
     } catch (RuntimeException e) {
-      if (e instanceof ZsetException failure && failure.kind() == ZsetException.Kind.CONFLICT) {
+      if (e instanceof StoreException failure && failure.kind() == StoreException.Kind.CONFLICT) {
         throw failure;
       }
       return new Outcome.Failure<>(e);
@@ -154,7 +154,7 @@ final class EmbeddedStore implements Store {
   public void begin(Isolation isolation) {
     client.checkOpen();
     if (transaction != null) {
-      throw new ZsetException(ZsetException.Kind.UNSUPPORTED, "A transaction is already open");
+      throw new StoreException(StoreException.Kind.UNSUPPORTED, "A transaction is already open");
     }
     transaction = new Transaction(history, client, isolation);
   }

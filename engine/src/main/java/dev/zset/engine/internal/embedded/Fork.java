@@ -3,7 +3,7 @@ package dev.zset.engine.internal.embedded;
 import dev.zset.engine.internal.data.Keyspace;
 import dev.zset.engine.internal.exec.Operation;
 import dev.zset.engine.internal.exec.Workspace;
-import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.store.internal.Cancellation;
 import java.time.InstantSource;
 import org.jspecify.annotations.Nullable;
 

@@ -1,13 +1,13 @@
 package dev.zset.engine.internal.embedded;
 
-import dev.zset.engine.ZsetException;
 import dev.zset.engine.internal.data.Keyspace;
 import dev.zset.engine.internal.embedded.BlockedPops.Waiter;
 import dev.zset.engine.internal.exec.Operation;
 import dev.zset.engine.internal.exec.Pop;
 import dev.zset.engine.internal.exec.Workspace;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Reply;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.StoreException;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
@@ -42,7 +42,7 @@ final class History {
   private Commit head;
   private long publishedTicket;
   private int readsSinceWrite;
-  private @Nullable ZsetException syncFailure;
+  private @Nullable StoreException syncFailure;
 
   /** Read without the latch. Null exactly while the head may be changed in place. */
   private volatile @Nullable Keyspace published;
@@ -223,10 +223,10 @@ final class History {
     if (journal == null || commit.ticket() == 0) {
       return;
     }
-    ZsetException failure = null;
+    StoreException failure = null;
     try {
       journal.sync(commit.ticket());
-    } catch (ZsetException e) {
+    } catch (StoreException e) {
       failure = e;
     }
     latch.lock();
@@ -247,8 +247,8 @@ final class History {
   private void checkWritable(Client client) {
     client.checkOpen();
     if (syncFailure != null) {
-      throw new ZsetException(
-          ZsetException.Kind.STORAGE,
+      throw new StoreException(
+          StoreException.Kind.STORAGE,
           "The store takes no writes until it is reopened, after: " + syncFailure.getMessage(),
           syncFailure);
     }

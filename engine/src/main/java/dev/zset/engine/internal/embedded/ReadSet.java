@@ -1,13 +1,13 @@
 package dev.zset.engine.internal.embedded;
 
 import dev.zset.engine.internal.data.Keyspace;
-import dev.zset.engine.internal.store.Entry;
-import dev.zset.engine.internal.store.EntryCursor;
-import dev.zset.engine.internal.store.Scan;
-import dev.zset.engine.internal.store.SetSummary;
-import dev.zset.engine.internal.store.Span;
-import dev.zset.engine.internal.store.StoreView;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Scan;
+import dev.zset.store.internal.SetSummary;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.StoreView;
+import dev.zset.store.internal.text.Text;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.zset.engine.internal.embedded;
 
-import dev.zset.engine.internal.command.Command;
-import dev.zset.engine.internal.command.CommandTable;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Reply;
-import dev.zset.engine.internal.store.Store;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.command.Command;
+import dev.zset.store.internal.command.CommandTable;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.zset.engine.internal.embedded;
 
-import dev.zset.engine.ZsetException;
 import dev.zset.engine.internal.exec.Sweep;
-import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.StoreException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -87,7 +87,7 @@ final class Sweeper {
       Cancellation never = new Cancellation();
       try {
         return history.read(Sweep.IS_DUE, never) && history.write(client, Sweep.RUN, never) > 0;
-      } catch (ZsetException e) {
+      } catch (StoreException e) {
         // The lock is taken or the disk is full. The keys stay hidden, and the next round retries.
         return false;
       }

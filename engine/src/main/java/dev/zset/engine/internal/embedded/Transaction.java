@@ -1,14 +1,14 @@
 package dev.zset.engine.internal.embedded;
 
-import dev.zset.engine.ZsetException;
 import dev.zset.engine.internal.exec.Operation;
 import dev.zset.engine.internal.exec.RawCommand;
 import dev.zset.engine.internal.exec.SnapshotView;
 import dev.zset.engine.internal.exec.Workspace;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Isolation;
-import dev.zset.engine.internal.store.Reply;
-import dev.zset.engine.internal.store.StoreView;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Isolation;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreView;
 import java.time.InstantSource;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -70,8 +70,8 @@ final class Transaction {
     } catch (RuntimeException e) {
       if (work.isTorn()) {
         rollback();
-        throw new ZsetException(
-            ZsetException.Kind.CONFLICT, "The transaction was rolled back: " + e.getMessage(), e);
+        throw new StoreException(
+            StoreException.Kind.CONFLICT, "The transaction was rolled back: " + e.getMessage(), e);
       }
       throw e;
     } finally {
@@ -101,8 +101,8 @@ final class Transaction {
     Fork work;
     try {
       work = history.fork(client, cancellation);
-    } catch (ZsetException e) {
-      if (e.kind() == ZsetException.Kind.CONFLICT) {
+    } catch (StoreException e) {
+      if (e.kind() == StoreException.Kind.CONFLICT) {
         rollback();
       }
       throw e;
@@ -131,8 +131,8 @@ final class Transaction {
 
   private void failAsConflict() {
     rollback();
-    throw new ZsetException(
-        ZsetException.Kind.CONFLICT,
+    throw new StoreException(
+        StoreException.Kind.CONFLICT,
         "Another connection changed what this serializable transaction read, so it was rolled back");
   }
 

@@ -1,7 +1,7 @@
 package dev.zset.engine.internal.embedded;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.StoreException;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
@@ -29,8 +29,8 @@ final class WriterLock {
     try {
       long timeout = TimeUnit.NANOSECONDS.convert(client.lockTimeout());
       if (!client.await(() -> owner == client, timeout, cancellation)) {
-        throw new ZsetException(
-            ZsetException.Kind.CONFLICT,
+        throw new StoreException(
+            StoreException.Kind.CONFLICT,
             "Another connection kept the write lock for more than "
                 + client.lockTimeout().toMillis()
                 + " ms; it may have an open transaction");

@@ -1,7 +1,7 @@
 package dev.zset.engine.internal.exec;
 
-import dev.zset.engine.internal.command.Command;
-import dev.zset.engine.internal.store.Reply;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.command.Command;
 
 /** ZADD, and ZINCRBY, which is ZADD with INCR. */
 final class AddCommand {

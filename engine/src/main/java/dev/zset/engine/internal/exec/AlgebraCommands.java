@@ -1,6 +1,5 @@
 package dev.zset.engine.internal.exec;
 
-import dev.zset.engine.internal.command.Command;
 import dev.zset.engine.internal.data.Entries;
 import dev.zset.engine.internal.data.PlainSet;
 import dev.zset.engine.internal.data.Value;
@@ -8,7 +7,8 @@ import dev.zset.engine.internal.data.ZSet;
 import dev.zset.engine.internal.exec.Algebra.Aggregate;
 import dev.zset.engine.internal.exec.Algebra.Input;
 import dev.zset.engine.internal.exec.Algebra.Kind;
-import dev.zset.engine.internal.store.Reply;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.command.Command;
 import java.util.ArrayList;
 import java.util.List;
 

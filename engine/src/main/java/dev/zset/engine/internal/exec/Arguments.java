@@ -1,8 +1,8 @@
 package dev.zset.engine.internal.exec;
 
-import dev.zset.engine.internal.command.Command;
-import dev.zset.engine.internal.text.Scores;
-import dev.zset.engine.internal.text.Words;
+import dev.zset.store.internal.command.Command;
+import dev.zset.store.internal.text.Scores;
+import dev.zset.store.internal.text.Words;
 import java.util.List;
 
 /** A command's words, with Redis's ways of reading them. The name is word 0. */

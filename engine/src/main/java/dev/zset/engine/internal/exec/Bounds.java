@@ -1,9 +1,9 @@
 package dev.zset.engine.internal.exec;
 
 import dev.zset.engine.internal.data.ZSet;
-import dev.zset.engine.internal.store.Cut;
-import dev.zset.engine.internal.store.Span;
-import dev.zset.engine.internal.text.Scores;
+import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.text.Scores;
 import java.util.Arrays;
 
 /**

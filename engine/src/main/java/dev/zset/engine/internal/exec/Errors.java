@@ -1,9 +1,9 @@
 package dev.zset.engine.internal.exec;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.command.Command;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.store.internal.command.Command;
+import dev.zset.store.internal.text.Text;
 import java.util.List;
 import java.util.Locale;
 
@@ -14,28 +14,28 @@ final class Errors {
 
   private Errors() {}
 
-  static ZsetException syntax() {
+  static StoreException syntax() {
     return syntax("syntax error");
   }
 
-  static ZsetException syntax(String text) {
-    return new ZsetException(Kind.SYNTAX, "ERR " + text);
+  static StoreException syntax(String text) {
+    return new StoreException(Kind.SYNTAX, "ERR " + text);
   }
 
-  static ZsetException badValue(String text) {
-    return new ZsetException(Kind.BAD_VALUE, "ERR " + text);
+  static StoreException badValue(String text) {
+    return new StoreException(Kind.BAD_VALUE, "ERR " + text);
   }
 
-  static ZsetException notANumber() {
+  static StoreException notANumber() {
     return badValue("resulting score is not a number (NaN)");
   }
 
-  static ZsetException wrongType() {
-    return new ZsetException(
+  static StoreException wrongType() {
+    return new StoreException(
         Kind.WRONG_TYPE, "WRONGTYPE Operation against a key holding the wrong kind of value");
   }
 
-  static ZsetException arity(String name) {
+  static StoreException arity(String name) {
     return syntax("wrong number of arguments for '" + name + "' command");
   }
 
@@ -43,7 +43,7 @@ final class Errors {
     return command.name().toLowerCase(Locale.ROOT);
   }
 
-  static ZsetException unknownCommand(List<byte[]> words) {
+  static StoreException unknownCommand(List<byte[]> words) {
     StringBuilder text = new StringBuilder("unknown command '");
     text.append(words.isEmpty() ? "" : echo(words.get(0), ECHO_BYTES));
     text.append("', with args beginning with: ");

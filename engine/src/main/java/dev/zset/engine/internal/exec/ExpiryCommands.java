@@ -1,7 +1,7 @@
 package dev.zset.engine.internal.exec;
 
 import dev.zset.engine.internal.data.Keyspace;
-import dev.zset.engine.internal.store.Reply;
+import dev.zset.store.internal.Reply;
 
 /** The EXPIRE and TTL families. {@code unit} is the milliseconds in the command's unit of time. */
 final class ExpiryCommands {

@@ -1,11 +1,11 @@
 package dev.zset.engine.internal.exec;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.internal.command.Command;
-import dev.zset.engine.internal.command.CommandTable;
 import dev.zset.engine.internal.data.Value;
-import dev.zset.engine.internal.store.Reply;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.command.Command;
+import dev.zset.store.internal.command.CommandTable;
+import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -100,9 +100,9 @@ final class KeyCommands {
     return new Reply.Array(names);
   }
 
-  private static ZsetException unsupported(String onlyForm) {
-    return new ZsetException(
-        ZsetException.Kind.UNSUPPORTED,
+  private static StoreException unsupported(String onlyForm) {
+    return new StoreException(
+        StoreException.Kind.UNSUPPORTED,
         "ERR the embedded engine has this command only as " + onlyForm);
   }
 
@@ -117,7 +117,7 @@ final class KeyCommands {
     return value == null ? Reply.NIL : new Reply.Bulk(Text.encode(value.encoding()));
   }
 
-  private static ZsetException otherSubcommand(Arguments args) {
+  private static StoreException otherSubcommand(Arguments args) {
     for (String name : OTHER_OBJECT_SUBCOMMANDS) {
       if (args.is(1, name)) {
         return unsupported("OBJECT ENCODING");

@@ -3,7 +3,7 @@ package dev.zset.engine.internal.exec;
 import dev.zset.engine.internal.data.PlainSet;
 import dev.zset.engine.internal.data.Value;
 import dev.zset.engine.internal.data.ZSet;
-import dev.zset.engine.internal.store.Reply;
+import dev.zset.store.internal.Reply;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

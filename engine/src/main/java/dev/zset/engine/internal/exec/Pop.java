@@ -1,10 +1,10 @@
 package dev.zset.engine.internal.exec;
 
-import dev.zset.engine.internal.command.Command;
 import dev.zset.engine.internal.data.Entries;
 import dev.zset.engine.internal.data.ZSet;
-import dev.zset.engine.internal.store.Reply;
-import dev.zset.engine.internal.text.Scores;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.command.Command;
+import dev.zset.store.internal.text.Scores;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;

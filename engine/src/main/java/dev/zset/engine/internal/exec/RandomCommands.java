@@ -1,10 +1,11 @@
 package dev.zset.engine.internal.exec;
 
-import dev.zset.engine.internal.command.Command;
 import dev.zset.engine.internal.data.Entries;
 import dev.zset.engine.internal.data.ScoreMap;
 import dev.zset.engine.internal.data.Value;
-import dev.zset.engine.internal.store.Reply;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.command.Command;
+import dev.zset.store.internal.command.Limits;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** ZRANDMEMBER, SRANDMEMBER and SPOP. */

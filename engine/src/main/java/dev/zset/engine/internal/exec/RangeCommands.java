@@ -1,10 +1,10 @@
 package dev.zset.engine.internal.exec;
 
-import dev.zset.engine.internal.command.Command;
 import dev.zset.engine.internal.data.Entries;
 import dev.zset.engine.internal.data.ZSet;
 import dev.zset.engine.internal.exec.Bounds.By;
-import dev.zset.engine.internal.store.Reply;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.command.Command;
 
 /** The ZRANGE family, and the commands that count or remove a range. */
 final class RangeCommands {

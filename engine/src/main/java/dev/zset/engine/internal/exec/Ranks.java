@@ -1,8 +1,8 @@
 package dev.zset.engine.internal.exec;
 
 import dev.zset.engine.internal.data.ZSet;
-import dev.zset.engine.internal.store.Cut;
-import dev.zset.engine.internal.store.Span;
+import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.Span;
 
 /** The ranks from {@code from} up to but not including {@code to}. */
 record Ranks(int from, int to) {

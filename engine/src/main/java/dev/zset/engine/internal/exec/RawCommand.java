@@ -3,12 +3,13 @@ package dev.zset.engine.internal.exec;
 import static dev.zset.engine.internal.exec.ExpiryCommands.MILLISECONDS;
 import static dev.zset.engine.internal.exec.ExpiryCommands.SECONDS;
 
-import dev.zset.engine.internal.command.Command;
-import dev.zset.engine.internal.command.CommandTable;
 import dev.zset.engine.internal.data.Value;
 import dev.zset.engine.internal.exec.Algebra.Kind;
 import dev.zset.engine.internal.exec.Bounds.By;
-import dev.zset.engine.internal.store.Reply;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.command.Command;
+import dev.zset.store.internal.command.CommandTable;
+import dev.zset.store.internal.command.Limits;
 import java.util.List;
 
 /**

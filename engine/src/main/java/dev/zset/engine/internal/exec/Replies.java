@@ -1,7 +1,7 @@
 package dev.zset.engine.internal.exec;
 
 import dev.zset.engine.internal.data.Entries;
-import dev.zset.engine.internal.store.Reply;
+import dev.zset.store.internal.Reply;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;

@@ -2,12 +2,13 @@ package dev.zset.engine.internal.exec;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.zset.engine.internal.command.Command;
 import dev.zset.engine.internal.data.Entries;
 import dev.zset.engine.internal.data.Value;
-import dev.zset.engine.internal.store.Reply;
-import dev.zset.engine.internal.text.Glob;
-import dev.zset.engine.internal.text.Words;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.command.Command;
+import dev.zset.store.internal.command.Limits;
+import dev.zset.store.internal.text.Glob;
+import dev.zset.store.internal.text.Words;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 

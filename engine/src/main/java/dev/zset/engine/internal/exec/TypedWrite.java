@@ -1,11 +1,12 @@
 package dev.zset.engine.internal.exec;
 
-import dev.zset.engine.ZsetException;
 import dev.zset.engine.internal.data.Keyspace;
 import dev.zset.engine.internal.data.ZSet;
-import dev.zset.engine.internal.store.Changes;
-import dev.zset.engine.internal.store.ScoredMember;
-import dev.zset.engine.internal.store.Write;
+import dev.zset.store.internal.Changes;
+import dev.zset.store.internal.ScoredMember;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.Write;
+import dev.zset.store.internal.command.Limits;
 import java.util.List;
 
 /** Runs a {@link Write} and returns its row count. */
@@ -99,8 +100,8 @@ public final class TypedWrite implements Operation<Long> {
   private void requireAbsent(ZSet set, List<ScoredMember> entries) {
     for (ScoredMember entry : entries) {
       if (set.contains(entry.member())) {
-        throw new ZsetException(
-            ZsetException.Kind.DUPLICATE,
+        throw new StoreException(
+            StoreException.Kind.DUPLICATE,
             "Member '"
                 + Errors.echo(entry.member(), Errors.ECHO_BYTES)
                 + "' is already in '"

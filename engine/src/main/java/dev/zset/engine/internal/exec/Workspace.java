@@ -5,7 +5,7 @@ import dev.zset.engine.internal.data.Keyspace;
 import dev.zset.engine.internal.data.PlainSet;
 import dev.zset.engine.internal.data.Value;
 import dev.zset.engine.internal.data.ZSet;
-import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.store.internal.Cancellation;
 import java.time.InstantSource;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.zset.engine.internal.log;
 
-import dev.zset.engine.ZsetException;
 import dev.zset.engine.internal.data.Keyspace;
+import dev.zset.store.internal.StoreException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.concurrent.locks.Condition;
@@ -47,7 +47,7 @@ final class Appender {
   /** Whether a failed write may have left bytes past the head. */
   private boolean ragged;
 
-  private @Nullable ZsetException failure;
+  private @Nullable StoreException failure;
 
   Appender(Head recovered, Sync level, Tuning tuning) {
     this.tuning = tuning;
@@ -230,7 +230,7 @@ final class Appender {
         // An empty commit vouches that the last real one was synced, so damage there is refused.
         awaitSynced(append(out -> {}, head.contents()).ticket());
       }
-    } catch (ZsetException e) {
+    } catch (StoreException e) {
       if (hasUnsyncedPromise()) {
         throw e;
       }
@@ -265,7 +265,7 @@ final class Appender {
 
   private void checkHealthy() {
     if (failure != null) {
-      throw new ZsetException(failure.kind(), Failures.reason(failure), failure);
+      throw new StoreException(failure.kind(), Failures.reason(failure), failure);
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.zset.engine.internal.log;
 
-import dev.zset.engine.ZsetException;
+import dev.zset.store.internal.StoreException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 
@@ -8,15 +8,15 @@ import java.nio.file.Path;
 final class Failures {
   private Failures() {}
 
-  static ZsetException cannotOpen(Path directory, Throwable cause) {
-    return new ZsetException(
-        ZsetException.Kind.CANNOT_CONNECT,
+  static StoreException cannotOpen(Path directory, Throwable cause) {
+    return new StoreException(
+        StoreException.Kind.CANNOT_CONNECT,
         "Cannot open the store in " + directory + ": " + reason(cause),
         cause);
   }
 
-  static ZsetException storage(String what, Throwable cause) {
-    return new ZsetException(ZsetException.Kind.STORAGE, what + ": " + reason(cause), cause);
+  static StoreException storage(String what, Throwable cause) {
+    return new StoreException(StoreException.Kind.STORAGE, what + ": " + reason(cause), cause);
   }
 
   static String reason(Throwable cause) {

@@ -1,7 +1,7 @@
 package dev.zset.engine.internal.log;
 
 import dev.zset.engine.internal.embedded.Database;
-import dev.zset.engine.internal.store.Store;
+import dev.zset.store.internal.Store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package dev.zset.engine.internal.log;
 
-import dev.zset.engine.ZsetException;
 import dev.zset.engine.internal.data.Keyspace;
 import dev.zset.engine.internal.embedded.Journal;
+import dev.zset.store.internal.StoreException;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -96,7 +96,7 @@ final class FollowingJournal implements DirectoryJournal {
 
   @Override
   public Journal.Draft begin() {
-    throw new ZsetException(ZsetException.Kind.READ_ONLY, "A watched store takes no writes");
+    throw new StoreException(StoreException.Kind.READ_ONLY, "A watched store takes no writes");
   }
 
   @Override

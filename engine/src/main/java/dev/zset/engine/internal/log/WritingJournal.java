@@ -1,8 +1,8 @@
 package dev.zset.engine.internal.log;
 
-import dev.zset.engine.ZsetException;
 import dev.zset.engine.internal.data.Keyspace;
 import dev.zset.engine.internal.embedded.Journal;
+import dev.zset.store.internal.StoreException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -78,7 +78,7 @@ final class WritingJournal implements DirectoryJournal {
   void flush() {
     try {
       appender.awaitSynced(appender.head().ticket());
-    } catch (ZsetException e) {
+    } catch (StoreException e) {
       warnings.add(Failures.reason(e));
     }
   }
@@ -124,7 +124,7 @@ final class WritingJournal implements DirectoryJournal {
   private void closeLog() {
     try {
       appender.close();
-    } catch (ZsetException unsynced) {
+    } catch (StoreException unsynced) {
       // After a failed fsync the cache can show what the disk lacks, but memory has it all.
       try {
         compactor.rewrite(appender.safe());

@@ -2,7 +2,7 @@ package dev.zset.engine.internal.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.text.Text;
 import java.util.HashSet;
 import java.util.Set;
 import org.junit.jupiter.api.Test;

@@ -2,7 +2,7 @@ package dev.zset.engine.internal.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.engine.internal.store.Cut;
+import dev.zset.store.internal.Cut;
 import java.util.Arrays;
 import java.util.Objects;
 

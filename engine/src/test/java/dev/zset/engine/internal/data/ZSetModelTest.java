@@ -2,8 +2,8 @@ package dev.zset.engine.internal.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.engine.internal.store.Cut;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

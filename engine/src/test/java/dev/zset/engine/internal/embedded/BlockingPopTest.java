@@ -5,11 +5,11 @@ import static dev.zset.engine.internal.embedded.Calls.run;
 import static dev.zset.engine.internal.embedded.Calls.words;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Isolation;
-import dev.zset.engine.internal.store.Reply;
-import dev.zset.engine.internal.store.Store;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Isolation;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.StoreException.Kind;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

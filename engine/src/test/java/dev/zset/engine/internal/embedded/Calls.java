@@ -3,17 +3,17 @@ package dev.zset.engine.internal.embedded;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.EntryCursor;
-import dev.zset.engine.internal.store.Reply;
-import dev.zset.engine.internal.store.Scan;
-import dev.zset.engine.internal.store.ScoredMember;
-import dev.zset.engine.internal.store.Span;
-import dev.zset.engine.internal.store.Store;
-import dev.zset.engine.internal.store.StoreView;
-import dev.zset.engine.internal.text.Scores;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.Scan;
+import dev.zset.store.internal.ScoredMember;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreView;
+import dev.zset.store.internal.text.Scores;
+import dev.zset.store.internal.text.Text;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
@@ -74,8 +74,8 @@ final class Calls {
     return text.toString();
   }
 
-  static void assertFails(ZsetException.Kind kind, Executable call) {
-    assertThat(assertThrows(ZsetException.class, call).kind()).isEqualTo(kind);
+  static void assertFails(StoreException.Kind kind, Executable call) {
+    assertThat(assertThrows(StoreException.class, call).kind()).isEqualTo(kind);
   }
 
   static void awaitUntil(BooleanSupplier condition) {

@@ -1,7 +1,7 @@
 package dev.zset.engine.internal.embedded;
 
 import dev.zset.engine.internal.data.Keyspace;
-import dev.zset.engine.internal.store.Store;
+import dev.zset.store.internal.Store;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;

@@ -8,17 +8,17 @@ import static dev.zset.engine.internal.embedded.Calls.view;
 import static dev.zset.engine.internal.embedded.Calls.words;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Changes;
-import dev.zset.engine.internal.store.Entry;
-import dev.zset.engine.internal.store.EntryCursor;
-import dev.zset.engine.internal.store.Isolation;
-import dev.zset.engine.internal.store.ScoredMember;
-import dev.zset.engine.internal.store.Store;
-import dev.zset.engine.internal.store.StoreView;
-import dev.zset.engine.internal.store.Write;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Changes;
+import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Isolation;
+import dev.zset.store.internal.ScoredMember;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.store.internal.StoreView;
+import dev.zset.store.internal.Write;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -109,7 +109,7 @@ class ConcurrencyTest {
         store.write(new Write.Put(KEY, List.of(entry)), new Cancellation());
       }
       store.commit();
-    } catch (ZsetException e) {
+    } catch (StoreException e) {
       assertThat(e.kind()).isEqualTo(Kind.CONFLICT);
       store.rollback();
     }

@@ -8,9 +8,9 @@ import static dev.zset.engine.internal.embedded.Calls.scanAll;
 import static dev.zset.engine.internal.embedded.Calls.view;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.engine.internal.store.Isolation;
-import dev.zset.engine.internal.store.Store;
-import dev.zset.engine.internal.store.StoreView;
+import dev.zset.store.internal.Isolation;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.StoreView;
 import java.util.HashSet;
 import java.util.Set;
 import org.junit.jupiter.api.Test;

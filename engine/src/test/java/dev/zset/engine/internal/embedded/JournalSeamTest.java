@@ -6,14 +6,14 @@ import static dev.zset.engine.internal.embedded.Calls.run;
 import static dev.zset.engine.internal.embedded.Calls.words;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
 import dev.zset.engine.internal.data.Keyspace;
 import dev.zset.engine.internal.data.Value;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Outcome;
-import dev.zset.engine.internal.store.Store;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Outcome;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -110,7 +110,7 @@ class JournalSeamTest {
     run(store, "SADD s safe");
     journal.onSync =
         ticket -> {
-          throw new ZsetException(Kind.STORAGE, "The disk failed");
+          throw new StoreException(Kind.STORAGE, "The disk failed");
         };
     assertFails(Kind.STORAGE, () -> run(store, "SADD s doubtful"));
     journal.onSync = ticket -> {};

@@ -1,8 +1,8 @@
 package dev.zset.engine.internal.embedded;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.ZsetException.Kind;
 import dev.zset.engine.internal.data.Keyspace;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +30,7 @@ final class MemoryJournal implements Journal {
                 return null;
               }
               if (full) {
-                throw new ZsetException(Kind.STORAGE, "The disk is full");
+                throw new StoreException(Kind.STORAGE, "The disk is full");
               }
               for (Callable<Object> effect : effects) {
                 effect.call();

@@ -3,7 +3,7 @@ package dev.zset.engine.internal.embedded;
 import static dev.zset.engine.internal.embedded.Calls.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.engine.internal.store.Store;
+import dev.zset.store.internal.Store;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;

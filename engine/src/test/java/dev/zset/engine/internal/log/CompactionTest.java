@@ -2,8 +2,8 @@ package dev.zset.engine.internal.log;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.engine.internal.store.Isolation;
-import dev.zset.engine.internal.store.Store;
+import dev.zset.store.internal.Isolation;
+import dev.zset.store.internal.Store;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package dev.zset.engine.internal.log;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.engine.ZsetException;
+import dev.zset.store.internal.StoreException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -114,7 +114,7 @@ class CrashTest {
       } catch (IOException e) {
         assertThat(e).hasMessage("Input/output error");
         return;
-      } catch (ZsetException e) {
+      } catch (StoreException e) {
         assertThat(sync).as("only everysec can fail to close").isEqualTo(Sync.EVERYSEC);
         return;
       }
@@ -130,8 +130,8 @@ class CrashTest {
         acknowledged.add(commands);
         durable = sync == Sync.ALWAYS ? acknowledged.size() : durable;
         inDoubt = null;
-      } catch (ZsetException e) {
-        assertThat(e.kind()).isEqualTo(ZsetException.Kind.STORAGE);
+      } catch (StoreException e) {
+        assertThat(e.kind()).isEqualTo(StoreException.Kind.STORAGE);
         inDoubt = e.getMessage().matches("An fsync .* may or may not .*") ? inDoubt : earlierDoubt;
       }
       assertThat(writer.contents())

@@ -3,8 +3,8 @@ package dev.zset.engine.internal.log;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.text.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

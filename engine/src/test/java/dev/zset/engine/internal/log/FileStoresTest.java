@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.zset.engine.ZsetEngine;
-import dev.zset.engine.ZsetException;
 import dev.zset.engine.internal.embedded.Database;
-import dev.zset.engine.internal.store.Reply;
-import dev.zset.engine.internal.store.Store;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.StoreException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -161,6 +161,6 @@ class FileStoresTest {
     assertThatThrownBy(open::run)
         .hasMessageContaining(cause)
         .extracting("kind")
-        .isEqualTo(ZsetException.Kind.CANNOT_CONNECT);
+        .isEqualTo(StoreException.Kind.CANNOT_CONNECT);
   }
 }

@@ -3,8 +3,8 @@ package dev.zset.engine.internal.log;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.zset.engine.ZsetException;
 import dev.zset.engine.internal.data.Keyspace;
+import dev.zset.store.internal.StoreException;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -66,7 +66,7 @@ class FollowerTest {
               throw new IOException("Input/output error");
             }
           });
-      assertThatThrownBy(() -> writer.commit("ZADD k 1 undone")).isInstanceOf(ZsetException.class);
+      assertThatThrownBy(() -> writer.commit("ZADD k 1 undone")).isInstanceOf(StoreException.class);
     }
     try (Writer writer = new Writer(disk, Sync.ALWAYS, Tuning.DEFAULT)) {
       writer.commit("ZADD k 1 stayed");

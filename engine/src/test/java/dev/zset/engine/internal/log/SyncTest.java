@@ -3,11 +3,11 @@ package dev.zset.engine.internal.log;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.internal.store.Cancellation;
-import dev.zset.engine.internal.store.Isolation;
-import dev.zset.engine.internal.store.Store;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Isolation;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.text.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -181,6 +181,6 @@ class SyncTest {
     assertThatThrownBy(call::run)
         .hasMessageContaining(cause)
         .isInstanceOfSatisfying(
-            ZsetException.class, e -> assertThat(e.kind()).isEqualTo(ZsetException.Kind.STORAGE));
+            StoreException.class, e -> assertThat(e.kind()).isEqualTo(StoreException.Kind.STORAGE));
   }
 }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.zset.engine.internal.data.Effects;
 import dev.zset.engine.internal.embedded.Database;
-import dev.zset.engine.internal.store.Reply;
-import dev.zset.engine.internal.store.Store;
+import dev.zset.store.internal.Reply;
+import dev.zset.store.internal.Store;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Method;

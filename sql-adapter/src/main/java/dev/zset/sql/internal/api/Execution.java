@@ -1,6 +1,6 @@
 package dev.zset.sql.internal.api;
 
-import dev.zset.engine.internal.store.Cancellation;
+import dev.zset.store.internal.Cancellation;
 import java.util.function.Consumer;
 
 /**

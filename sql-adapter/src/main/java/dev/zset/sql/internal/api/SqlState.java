@@ -1,6 +1,6 @@
 package dev.zset.sql.internal.api;
 
-import dev.zset.engine.ZsetException;
+import dev.zset.store.internal.StoreException;
 
 /** Every SQLState that the product reports. */
 public enum SqlState {
@@ -54,7 +54,7 @@ public enum SqlState {
   }
 
   /** Returns the state for a store's failure. */
-  public static SqlState of(ZsetException.Kind kind) {
+  public static SqlState of(StoreException.Kind kind) {
     return switch (kind) {
       case SYNTAX -> SYNTAX;
       case BAD_VALUE -> BAD_VALUE;

@@ -1,6 +1,6 @@
 package dev.zset.sql.internal.api;
 
-import dev.zset.engine.internal.store.Outcome;
+import dev.zset.store.internal.Outcome;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,13 +1,13 @@
 package dev.zset.sql.internal.explain;
 
 import com.google.common.math.LongMath;
-import dev.zset.engine.internal.store.Cut;
-import dev.zset.engine.internal.store.Scan;
-import dev.zset.engine.internal.store.ScoredMember;
-import dev.zset.engine.internal.store.Span;
-import dev.zset.engine.internal.store.Write;
-import dev.zset.engine.internal.text.Scores;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.Scan;
+import dev.zset.store.internal.ScoredMember;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.Write;
+import dev.zset.store.internal.text.Scores;
+import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;

@@ -1,8 +1,6 @@
 package dev.zset.sql.internal.explain;
 
 import com.google.common.primitives.Ints;
-import dev.zset.engine.internal.store.Write;
-import dev.zset.engine.internal.text.Text;
 import dev.zset.sql.internal.api.Field;
 import dev.zset.sql.internal.api.TableKind;
 import dev.zset.sql.internal.compile.Compilation;
@@ -12,6 +10,8 @@ import dev.zset.sql.internal.plan.SubQuery;
 import dev.zset.sql.internal.plan.ZsetScan;
 import dev.zset.sql.internal.run.Run;
 import dev.zset.sql.internal.scan.ScanSpec;
+import dev.zset.store.internal.Write;
+import dev.zset.store.internal.text.Text;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;

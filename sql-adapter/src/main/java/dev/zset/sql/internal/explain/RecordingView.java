@@ -1,12 +1,12 @@
 package dev.zset.sql.internal.explain;
 
-import dev.zset.engine.internal.store.Entry;
-import dev.zset.engine.internal.store.EntryCursor;
-import dev.zset.engine.internal.store.Scan;
-import dev.zset.engine.internal.store.SetSummary;
-import dev.zset.engine.internal.store.Span;
-import dev.zset.engine.internal.store.StoreView;
 import dev.zset.sql.internal.scan.ForwardingView;
+import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Scan;
+import dev.zset.store.internal.SetSummary;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.StoreView;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashSet;

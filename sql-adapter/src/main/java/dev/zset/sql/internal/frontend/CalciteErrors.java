@@ -1,10 +1,10 @@
 package dev.zset.sql.internal.frontend;
 
 import com.google.common.base.Throwables;
-import dev.zset.engine.ZsetException;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.text.StatementText;
+import dev.zset.store.internal.StoreException;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.apache.calcite.runtime.CalciteContextException;
@@ -24,7 +24,7 @@ public final class CalciteErrors {
   /** Returns what to throw instead. Our own failures and the store's pass through unchanged. */
   public static RuntimeException translate(Throwable thrown, StatementText statement) {
     for (Throwable cause : Throwables.getCausalChain(thrown)) {
-      if (cause instanceof SqlFailure || cause instanceof ZsetException) {
+      if (cause instanceof SqlFailure || cause instanceof StoreException) {
         return (RuntimeException) cause;
       }
       if (cause instanceof StackOverflowError) {

@@ -1,10 +1,10 @@
 package dev.zset.sql.internal.operator;
 
-import dev.zset.engine.internal.store.StoreView;
 import dev.zset.sql.internal.run.Operator;
 import dev.zset.sql.internal.run.RowCursor;
 import dev.zset.sql.internal.run.Run;
 import dev.zset.sql.internal.scan.ScanOperator;
+import dev.zset.store.internal.StoreView;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;

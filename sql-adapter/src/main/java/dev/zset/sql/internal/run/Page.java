@@ -1,10 +1,10 @@
 package dev.zset.sql.internal.run;
 
 import com.google.common.math.LongMath;
-import dev.zset.engine.internal.store.Scan;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.value.Numbers;
+import dev.zset.store.internal.Scan;
 import org.jspecify.annotations.Nullable;
 
 /** An OFFSET and a LIMIT. */

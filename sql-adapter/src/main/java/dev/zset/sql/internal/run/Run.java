@@ -2,9 +2,9 @@ package dev.zset.sql.internal.run;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.zset.engine.internal.store.StoreView;
 import dev.zset.sql.internal.api.Execution;
 import dev.zset.sql.internal.api.SqlOptions;
+import dev.zset.store.internal.StoreView;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.function.Supplier;

@@ -1,14 +1,14 @@
 package dev.zset.sql.internal.scan;
 
 import com.google.common.collect.Lists;
-import dev.zset.engine.internal.store.Cut;
-import dev.zset.engine.internal.text.Text;
 import dev.zset.sql.internal.api.Field;
 import dev.zset.sql.internal.value.Casts;
 import dev.zset.sql.internal.value.Comparison;
 import dev.zset.sql.internal.value.Numbers;
 import dev.zset.sql.internal.value.ValueList;
 import dev.zset.sql.internal.value.Values;
+import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.text.Text;
 import java.util.LinkedHashSet;
 import java.util.Set;
 

@@ -1,7 +1,7 @@
 package dev.zset.sql.internal.scan;
 
-import dev.zset.engine.internal.store.EntryCursor;
-import dev.zset.engine.internal.store.Scan;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Scan;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

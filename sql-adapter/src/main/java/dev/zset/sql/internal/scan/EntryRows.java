@@ -1,10 +1,10 @@
 package dev.zset.sql.internal.scan;
 
-import dev.zset.engine.internal.store.Entry;
-import dev.zset.engine.internal.store.EntryCursor;
 import dev.zset.sql.internal.api.Field;
 import dev.zset.sql.internal.run.RowCursor;
 import dev.zset.sql.internal.run.Run;
+import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.EntryCursor;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

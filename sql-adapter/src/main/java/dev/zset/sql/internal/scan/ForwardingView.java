@@ -1,11 +1,11 @@
 package dev.zset.sql.internal.scan;
 
-import dev.zset.engine.internal.store.Entry;
-import dev.zset.engine.internal.store.EntryCursor;
-import dev.zset.engine.internal.store.Scan;
-import dev.zset.engine.internal.store.SetSummary;
-import dev.zset.engine.internal.store.Span;
-import dev.zset.engine.internal.store.StoreView;
+import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Scan;
+import dev.zset.store.internal.SetSummary;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.StoreView;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

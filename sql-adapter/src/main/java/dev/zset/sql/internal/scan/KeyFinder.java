@@ -3,12 +3,12 @@ package dev.zset.sql.internal.scan;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterators;
-import dev.zset.engine.internal.text.Glob;
-import dev.zset.engine.internal.text.Text;
 import dev.zset.sql.internal.run.Run;
 import dev.zset.sql.internal.value.Casts;
 import dev.zset.sql.internal.value.LikePattern;
 import dev.zset.sql.internal.value.ValueList;
+import dev.zset.store.internal.text.Glob;
+import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;

@@ -1,10 +1,10 @@
 package dev.zset.sql.internal.scan;
 
-import dev.zset.engine.internal.store.SetSummary;
-import dev.zset.engine.internal.text.Text;
 import dev.zset.sql.internal.api.Field;
 import dev.zset.sql.internal.run.RowCursor;
 import dev.zset.sql.internal.run.Run;
+import dev.zset.store.internal.SetSummary;
+import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.zset.sql.internal.scan;
 
-import dev.zset.engine.internal.store.Entry;
-import dev.zset.engine.internal.store.EntryCursor;
+import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.EntryCursor;
 import java.util.List;
 
 /** A cursor over entries that are already in memory. */

@@ -1,7 +1,7 @@
 package dev.zset.sql.internal.scan;
 
-import dev.zset.engine.internal.store.Entry;
 import dev.zset.sql.internal.api.Field;
+import dev.zset.store.internal.Entry;
 import java.util.Arrays;
 import java.util.Comparator;
 

@@ -1,8 +1,8 @@
 package dev.zset.sql.internal.scan;
 
-import dev.zset.engine.internal.store.Entry;
-import dev.zset.engine.internal.store.Span;
-import dev.zset.engine.internal.store.StoreView;
+import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.StoreView;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

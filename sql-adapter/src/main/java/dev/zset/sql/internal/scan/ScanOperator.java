@@ -3,12 +3,6 @@ package dev.zset.sql.internal.scan;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterators;
-import dev.zset.engine.ZsetException;
-import dev.zset.engine.internal.store.EntryCursor;
-import dev.zset.engine.internal.store.Span;
-import dev.zset.engine.internal.store.StoreView;
-import dev.zset.engine.internal.store.Write;
-import dev.zset.engine.internal.text.Text;
 import dev.zset.sql.internal.api.Field;
 import dev.zset.sql.internal.api.TableKind;
 import dev.zset.sql.internal.run.Expression;
@@ -18,6 +12,12 @@ import dev.zset.sql.internal.run.RowCursor;
 import dev.zset.sql.internal.run.Run;
 import dev.zset.sql.internal.value.Casts;
 import dev.zset.sql.internal.value.Values;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreView;
+import dev.zset.store.internal.Write;
+import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -119,8 +119,8 @@ public final class ScanOperator implements Operator {
   private static <T> T ifSortedSet(Supplier<T> read, T otherwise) {
     try {
       return read.get();
-    } catch (ZsetException e) {
-      if (e.kind() != ZsetException.Kind.WRONG_TYPE) {
+    } catch (StoreException e) {
+      if (e.kind() != StoreException.Kind.WRONG_TYPE) {
         throw e;
       }
       return otherwise;

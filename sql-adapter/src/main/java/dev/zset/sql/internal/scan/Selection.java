@@ -1,8 +1,8 @@
 package dev.zset.sql.internal.scan;
 
-import dev.zset.engine.internal.store.Cut;
-import dev.zset.engine.internal.store.Span;
 import dev.zset.sql.internal.api.Field;
+import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -2,13 +2,13 @@ package dev.zset.sql.internal.scan;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.zset.engine.internal.store.Cut;
-import dev.zset.engine.internal.store.Entry;
-import dev.zset.engine.internal.store.EntryCursor;
-import dev.zset.engine.internal.store.Scan;
-import dev.zset.engine.internal.store.Span;
 import dev.zset.sql.internal.api.Field;
 import dev.zset.sql.internal.value.ValueList;
+import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Scan;
+import dev.zset.store.internal.Span;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.Iterator;

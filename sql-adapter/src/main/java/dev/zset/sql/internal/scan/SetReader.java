@@ -2,12 +2,12 @@ package dev.zset.sql.internal.scan;
 
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Lists;
-import dev.zset.engine.internal.store.Entry;
-import dev.zset.engine.internal.store.EntryCursor;
-import dev.zset.engine.internal.store.Scan;
-import dev.zset.engine.internal.store.Span;
 import dev.zset.sql.internal.api.Field;
 import dev.zset.sql.internal.run.Page;
+import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Scan;
+import dev.zset.store.internal.Span;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.zset.sql.internal.scan;
 
-import dev.zset.engine.internal.store.Entry;
-import dev.zset.engine.internal.store.EntryCursor;
-import dev.zset.engine.internal.store.Scan;
-import dev.zset.engine.internal.store.Span;
-import dev.zset.engine.internal.text.Text;
 import dev.zset.sql.internal.api.Execution;
 import dev.zset.sql.internal.run.Run;
+import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Scan;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

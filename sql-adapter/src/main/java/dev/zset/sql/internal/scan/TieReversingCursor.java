@@ -2,11 +2,11 @@ package dev.zset.sql.internal.scan;
 
 import com.google.common.collect.Lists;
 import com.google.common.math.LongMath;
-import dev.zset.engine.internal.store.Cut;
-import dev.zset.engine.internal.store.Entry;
-import dev.zset.engine.internal.store.EntryCursor;
-import dev.zset.engine.internal.store.Span;
 import dev.zset.sql.internal.run.Page;
+import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Span;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package dev.zset.sql.internal.value;
 
-import dev.zset.engine.internal.text.Text;
 import dev.zset.sql.internal.api.ColumnType;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.store.internal.text.Text;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;

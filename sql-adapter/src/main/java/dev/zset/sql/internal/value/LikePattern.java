@@ -1,9 +1,9 @@
 package dev.zset.sql.internal.value;
 
-import dev.zset.engine.internal.text.Glob;
-import dev.zset.engine.internal.text.Text;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.store.internal.text.Glob;
+import dev.zset.store.internal.text.Text;
 import java.util.Arrays;
 
 /** A LIKE pattern. Matching takes no recursion and at worst quadratic time, whatever it holds. */

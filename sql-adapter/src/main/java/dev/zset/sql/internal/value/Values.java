@@ -1,6 +1,6 @@
 package dev.zset.sql.internal.value;
 
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.text.Text;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Comparator;

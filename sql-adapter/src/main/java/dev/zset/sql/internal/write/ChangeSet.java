@@ -1,12 +1,12 @@
 package dev.zset.sql.internal.write;
 
-import dev.zset.engine.internal.store.Changes;
-import dev.zset.engine.internal.store.Entry;
-import dev.zset.engine.internal.store.ScoredMember;
-import dev.zset.engine.internal.store.StoreView;
-import dev.zset.engine.internal.text.Text;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.store.internal.Changes;
+import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.ScoredMember;
+import dev.zset.store.internal.StoreView;
+import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

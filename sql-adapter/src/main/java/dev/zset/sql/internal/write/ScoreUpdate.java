@@ -1,7 +1,5 @@
 package dev.zset.sql.internal.write;
 
-import dev.zset.engine.internal.store.Write;
-import dev.zset.engine.internal.text.Text;
 import dev.zset.sql.internal.api.Field;
 import dev.zset.sql.internal.compile.Compilation;
 import dev.zset.sql.internal.compile.OperatorBuilder;
@@ -10,6 +8,8 @@ import dev.zset.sql.internal.run.Expression;
 import dev.zset.sql.internal.run.Run;
 import dev.zset.sql.internal.scan.Condition;
 import dev.zset.sql.internal.value.Casts;
+import dev.zset.store.internal.Write;
+import dev.zset.store.internal.text.Text;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;

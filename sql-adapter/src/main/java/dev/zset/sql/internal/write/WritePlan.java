@@ -1,11 +1,11 @@
 package dev.zset.sql.internal.write;
 
-import dev.zset.engine.internal.store.StoreView;
-import dev.zset.engine.internal.store.Write;
-import dev.zset.engine.internal.text.Text;
 import dev.zset.sql.internal.run.Operator;
 import dev.zset.sql.internal.run.RowCursor;
 import dev.zset.sql.internal.run.Run;
+import dev.zset.store.internal.StoreView;
+import dev.zset.store.internal.Write;
+import dev.zset.store.internal.text.Text;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;

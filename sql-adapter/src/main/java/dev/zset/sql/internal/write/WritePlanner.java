@@ -2,11 +2,11 @@ package dev.zset.sql.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.zset.engine.internal.store.Write;
 import dev.zset.sql.internal.api.Field;
 import dev.zset.sql.internal.compile.Compilation;
 import dev.zset.sql.internal.run.Run;
 import dev.zset.sql.internal.scan.ScanOperator;
+import dev.zset.store.internal.Write;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.calcite.sql.SqlDelete;

@@ -2,8 +2,8 @@ package dev.zset.sql.internal.value;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.engine.internal.text.Glob;
-import dev.zset.engine.internal.text.Text;
+import dev.zset.store.internal.text.Glob;
+import dev.zset.store.internal.text.Text;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;

@@ -1,5 +1,0 @@
-/** The command table, as plain data that loads none of the code that runs commands. */
-@NullMarked
-package dev.zset.engine.internal.command;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-package dev.zset.engine.internal.store;
-
-/** A member and the score to give it, which is never NaN. */
-@SuppressWarnings("ArrayRecordComponent") // Members are never copied or compared through a record.
-public record ScoredMember(byte[] member, double score) {}

@@ -1,4 +1,0 @@
-package dev.zset.engine.internal.store;
-
-/** The size and extremes of a sorted set. {@code ttlMillis} is negative if it never expires. */
-public record SetSummary(long members, double minScore, double maxScore, long ttlMillis) {}

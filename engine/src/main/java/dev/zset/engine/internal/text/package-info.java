@@ -1,5 +1,0 @@
-/** Redis's rules for text, scores and patterns. */
-@NullMarked
-package dev.zset.engine.internal.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,48 @@
+package dev.zset.store.internal;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The reads of one statement.
+ *
+ * <p>An embedded view is a snapshot: it never changes and blocks no writer. On Redis each call, and
+ * each page of a cursor, sees the server at a moment of its own. A missing key reads as an empty
+ * set, and a key of another type fails as {@code WRONG_TYPE}. Methods take lists so that a remote
+ * store can pipeline them; results come in the order asked.
+ */
+public interface StoreView {
+  /** Tells whether this view and its cursors can be read while another thread uses the store. */
+  default boolean isDetached() {
+    return false;
+  }
+
+  /** Opens a lazy cursor. It costs O(log n) whatever the offset, then O(1) for each entry. */
+  EntryCursor scan(Scan scan);
+
+  /** Opens several cursors, fetching their first pages together. */
+  default List<EntryCursor> scanAll(List<Scan> scans) {
+    List<EntryCursor> cursors = new ArrayList<>(scans.size());
+    for (Scan scan : scans) {
+      cursors.add(scan(scan));
+    }
+    return cursors;
+  }
+
+  /** Counts the entries in each span, in O(log n) each. */
+  long[] count(byte[] key, List<Span> spans);
+
+  /** Finds members, with null for each absent one. Ranks are filled in only if asked for. */
+  List<@Nullable Entry> lookUp(byte[] key, List<byte[]> members, boolean withRanks);
+
+  /** Returns the key's type as the TYPE command names it: "zset", "set", "none" and so on. */
+  String typeOf(byte[] key);
+
+  /** Summarises sorted sets, with null for each key that is missing or of another type. */
+  List<@Nullable SetSummary> summarize(List<byte[]> keys);
+
+  /** Lists, lazily and in no order, each sorted set whose key matches a Redis glob, once. */
+  Iterator<byte[]> keys(byte[] glob);
+}
