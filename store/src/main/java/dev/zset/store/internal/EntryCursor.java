@@ -10,6 +10,19 @@ public interface EntryCursor {
   /** Moves to the next entry, or returns false at the end and ever after. */
   boolean next();
 
+  /**
+   * Replaces the batch's contents by the next entries, or empties it and returns false at the end.
+   * A batch that is not full need not be the last. Calls may alternate with {@link #next}, but
+   * after this one the cursor stands on no entry.
+   */
+  default boolean nextBatch(EntryBatch batch) {
+    batch.clear();
+    while (batch.room() > 0 && next()) {
+      batch.append(this);
+    }
+    return batch.size() > 0;
+  }
+
   byte[] member();
 
   /** Returns the member as {@link Text#decode} gives it. */
