@@ -3,6 +3,7 @@ package dev.zset.store.internal;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,14 @@ public interface StoreView {
 
   /** Counts the entries in each span, in O(log n) each. */
   long[] count(byte[] key, List<Span> spans);
+
+  /**
+   * Sums the scores that each scan would return, in O(log n) each. A store that keeps no sums
+   * declines, whatever the scans, and the caller reads the entries instead.
+   */
+  default Optional<List<SpanSum>> sum(List<Scan> scans) {
+    return Optional.empty();
+  }
 
   /** Finds members, with null for each absent one. Ranks are filled in only if asked for. */
   List<@Nullable Entry> lookUp(byte[] key, List<byte[]> members, boolean withRanks);
