@@ -2,6 +2,7 @@ package dev.zset.jdbc.internal.statement;
 
 import dev.zset.jdbc.internal.Spelling;
 import dev.zset.jdbc.internal.SyntaxErrors;
+import dev.zset.jdbc.internal.raw.HelpStatement;
 import dev.zset.jdbc.internal.raw.RawParser;
 import dev.zset.jdbc.internal.raw.RawStatement;
 import dev.zset.jdbc.internal.session.Session;
@@ -61,9 +62,13 @@ public final class Router {
   static SqlStatement prepare(Session session, @Nullable String text, boolean withParameters) {
     String statement = requireText(text);
     int start = skipComments(statement);
-    return isSql(statement, start)
-        ? session.sql().prepare(statement, session.schema())
-        : new RawStatement(session.store(), RawParser.split(statement, start, withParameters));
+    if (isSql(statement, start)) {
+      return session.sql().prepare(statement, session.schema());
+    }
+    List<byte @Nullable []> words = RawParser.split(statement, start, withParameters);
+    return HelpStatement.isHelp(words)
+        ? new HelpStatement(words)
+        : new RawStatement(session.store(), words);
   }
 
   /** Gives a statement with its JDBC escapes rewritten, inside {@link Session#call}. */
