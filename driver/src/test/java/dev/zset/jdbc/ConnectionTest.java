@@ -142,7 +142,7 @@ class ConnectionTest {
     try (Connection connection = Jdbc.withBoard()) {
       int longest = connection.getMetaData().getMaxStatementLength();
       assertState("54000", () -> rowsOf(connection, "ZSCORE lb " + "x".repeat(longest)));
-      assertState("54000", () -> rowsOf(connection, "EXISTS" + " k".repeat(RawParser.MOST_WORDS)));
+      assertState("54000", () -> rowsOf(connection, "EXISTS" + " k".repeat(RawParser.MAX_WORDS)));
       assertThat(rowsOf(connection, "ZCARD lb")).containsExactly("6");
     }
   }

@@ -65,6 +65,6 @@ class ManualTest {
   void theLimitsAreTheCodes() {
     assertThat(tableAfter("Limits"))
         .map(row -> Integer.valueOf(row.replaceAll("\\D", "")))
-        .containsExactly(Router.LONGEST_STATEMENT, RawParser.MOST_WORDS, Setters.LONGEST_STREAM);
+        .containsExactly(Router.LONGEST_STATEMENT, RawParser.MAX_WORDS, Setters.LONGEST_STREAM);
   }
 }

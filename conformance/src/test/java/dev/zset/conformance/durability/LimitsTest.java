@@ -4,7 +4,7 @@ import static dev.zset.conformance.Jdbc.assertState;
 import static dev.zset.conformance.Jdbc.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.sql.internal.text.SqlLimits;
+import dev.zset.sql.internal.parse.SqlLimits;
 import dev.zset.store.internal.command.Limits;
 import java.io.IOException;
 import java.lang.reflect.Field;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
-import dev.zset.sql.internal.text.Slot;
-import dev.zset.sql.internal.text.StatementText;
+import dev.zset.sql.internal.parse.Slot;
+import dev.zset.sql.internal.parse.StatementText;
 import dev.zset.store.internal.text.Text;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -38,7 +38,7 @@ class ArchitectureTest {
           dev.zset.redis.. | dev.zset.sql.. dev.zset.jdbc.. java.sql..
           dev.zset.sql.. | dev.zset.redis.. dev.zset.jdbc.. dev.zset.engine..
           dev.zset.sql.internal.api.. | org.apache.calcite..
-          dev.zset.sql.internal.scan.. | org.apache.calcite.. dev.zset.sql.internal.plan..
+          dev.zset.sql.internal.execute.scan.. | org.apache.calcite.. dev.zset.sql.internal.plan..
           dev.zset.jdbc.. | org.apache.calcite.. redis.clients.. dev.zset.cli..
           dev.zset.cli.. | dev.zset.store.. dev.zset.engine.. dev.zset.redis.. dev.zset.sql.. dev.zset.jdbc.internal..
           """)

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** The warnings of a connection or statement: each message once, and only so many. */
 public final class Warnings implements Consumer<String> {
   /** A pooled connection may live for months without anyone clearing its warnings. */
-  private static final int MOST_KEPT = 100;
+  private static final int MAX_KEPT = 100;
 
   private volatile @Nullable SQLWarning first;
 
@@ -17,7 +17,7 @@ public final class Warnings implements Consumer<String> {
     SQLWarning head = first;
     int count = 0;
     for (SQLWarning kept = head; kept != null; kept = kept.getNextWarning()) {
-      if (message.equals(kept.getMessage()) || ++count == MOST_KEPT) {
+      if (message.equals(kept.getMessage()) || ++count == MAX_KEPT) {
         return;
       }
     }

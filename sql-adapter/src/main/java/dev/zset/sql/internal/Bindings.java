@@ -1,6 +1,6 @@
 package dev.zset.sql.internal;
 
-import dev.zset.sql.internal.text.Slot;
+import dev.zset.sql.internal.parse.Slot;
 import dev.zset.sql.internal.value.JavaValues;
 import dev.zset.sql.internal.value.SlotType;
 import dev.zset.sql.internal.value.ValueList;

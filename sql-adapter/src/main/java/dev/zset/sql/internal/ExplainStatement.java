@@ -7,10 +7,10 @@ import dev.zset.sql.internal.api.Rows;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.SqlStatement;
-import dev.zset.sql.internal.explain.PlanText;
-import dev.zset.sql.internal.run.RowCursor;
-import dev.zset.sql.internal.run.Run;
-import dev.zset.sql.internal.write.WritePlan;
+import dev.zset.sql.internal.execute.RowCursor;
+import dev.zset.sql.internal.execute.Run;
+import dev.zset.sql.internal.execute.write.WritePlan;
+import dev.zset.sql.internal.plan.explain.PlanText;
 import dev.zset.store.internal.Outcome;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -49,11 +49,12 @@ final class ExplainStatement implements SqlStatement {
   public Rows query(List<@Nullable Object> arguments, Execution execution) {
     Bindings bindings = new Bindings(planner.text().slots(), arguments);
     Planner.Planned planned = planner.planAnew(bindings, execution.cancellation());
-    Session session = planner.session();
+    DefaultSqlSession session = planner.session();
     Run run =
         new Run(
             session.store().read(execution.cancellation()),
             bindings.values,
+            planned.plan().keys(),
             execution,
             session.options());
     WritePlan write = planned.plan().write();

@@ -2,10 +2,12 @@ package dev.zset.sql.internal;
 
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
-import dev.zset.sql.internal.run.Operator;
-import dev.zset.sql.internal.run.RowCursor;
-import dev.zset.sql.internal.run.Run;
-import dev.zset.sql.internal.scan.ScanSpec;
+import dev.zset.sql.internal.api.TableKind;
+import dev.zset.sql.internal.execute.Operator;
+import dev.zset.sql.internal.execute.RowCursor;
+import dev.zset.sql.internal.execute.Run;
+import dev.zset.sql.internal.execute.TableKey;
+import dev.zset.sql.internal.execute.scan.KeySlot;
 import dev.zset.store.internal.StoreException;
 import dev.zset.store.internal.StoreView;
 import dev.zset.store.internal.text.Text;
@@ -22,7 +24,7 @@ public final class KeyChecks {
   private KeyChecks() {}
 
   /** Runs a query as far as its first row, and then checks its tables. */
-  public static RowCursor openChecked(Operator query, List<ScanSpec.NamedSet> tables, Run run) {
+  public static RowCursor openChecked(Operator query, List<KeySlot> tables, Run run) {
     RowCursor rows = query.open(run);
     @Nullable Object[] first = rows.next();
     checkUnseen(tables, run, null);
@@ -30,20 +32,22 @@ public final class KeyChecks {
   }
 
   /** Checks each table that has given no entry in this run, but for {@code exempt}. */
-  static void checkUnseen(List<ScanSpec.NamedSet> tables, Run run, @Nullable String exempt) {
-    for (ScanSpec.NamedSet table : tables) {
-      if (!run.hasSeenTable(table.number()) && !table.key().equals(exempt)) {
-        checkExists(table.key(), run);
+  static void checkUnseen(List<KeySlot> tables, Run run, @Nullable KeySlot exempt) {
+    for (KeySlot table : tables) {
+      if (!run.hasSeenTable(table.number())
+          && (exempt == null || table.number() != exempt.number())) {
+        checkExists(table, run);
       }
     }
   }
 
-  static void checkExists(String key, Run run) {
-    if (isSortedSet(key, run.view())) {
+  static void checkExists(KeySlot table, Run run) {
+    if (exists(table, run)) {
       return;
     }
+    String key = run.key(table.number()).name();
     String lower = key.toLowerCase(Locale.ROOT);
-    if (!lower.equals(key) && isVisibleSortedSet(lower, run.view())) {
+    if (!lower.equals(key) && isVisible(table.kind(), lower, run.view())) {
       throw new SqlFailure(
           SqlState.NO_SUCH_TABLE,
           "Table \""
@@ -61,20 +65,21 @@ public final class KeyChecks {
         .accept("There is no key \"" + key + "\", so it reads as an empty table");
   }
 
-  static void checkAbsent(String key, Run run) {
-    if (isSortedSet(key, run.view())) {
+  static void checkAbsent(KeySlot table, Run run) {
+    if (exists(table, run)) {
+      String key = run.key(table.number()).name();
       throw new SqlFailure(SqlState.TABLE_EXISTS, "Table \"" + key + "\" already exists");
     }
   }
 
   /** Improves on Redis's WRONGTYPE, which names neither the key nor its type. */
-  static RuntimeException explain(RuntimeException failure, Plan plan, Supplier<StoreView> view) {
+  static RuntimeException explain(RuntimeException failure, Plan plan, Supplier<Run> run) {
     if (failure instanceof StoreException e && e.kind() == StoreException.Kind.WRONG_TYPE) {
       try {
         if (plan.write() != null) {
-          isSortedSet(plan.write().key(), view.get());
+          exists(plan.write().key(), run.get());
         }
-        plan.tables().forEach(table -> isSortedSet(table.key(), view.get()));
+        plan.tables().forEach(table -> exists(table, run.get()));
       } catch (SqlFailure named) {
         return named;
       }
@@ -83,9 +88,9 @@ public final class KeyChecks {
   }
 
   /** The user did not name this key, so it is no error that they may not see it. */
-  private static boolean isVisibleSortedSet(String key, StoreView view) {
+  private static boolean isVisible(TableKind kind, String key, StoreView view) {
     try {
-      return view.typeOf(Text.encode(key)).equals("zset");
+      return view.typeOf(Text.encode(key)).equals(kind.keyType());
     } catch (StoreException e) {
       if (e.kind() == StoreException.Kind.PERMISSION) {
         return false;
@@ -95,12 +100,19 @@ public final class KeyChecks {
   }
 
   /** Returns false for a missing key, and throws for one of another type. */
-  private static boolean isSortedSet(String key, StoreView view) {
-    String type = view.typeOf(Text.encode(key));
-    if (!type.equals("zset") && !type.equals("none")) {
+  private static boolean exists(KeySlot table, Run run) {
+    TableKey key = run.key(table.number());
+    String wanted = table.kind().keyType();
+    String type = run.view().typeOf(key.bytes());
+    if (!type.equals(wanted) && !type.equals("none")) {
       throw new SqlFailure(
-          SqlState.WRONG_TYPE, "The key \"" + key + "\" holds a " + type + ", not a sorted set");
+          SqlState.WRONG_TYPE,
+          "The key \"" + key.name() + "\" holds a " + inWords(type) + ", not a " + inWords(wanted));
     }
-    return type.equals("zset");
+    return type.equals(wanted);
+  }
+
+  private static String inWords(String type) {
+    return type.equals("zset") ? "sorted set" : type;
   }
 }

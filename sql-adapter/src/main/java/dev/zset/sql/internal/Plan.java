@@ -1,12 +1,12 @@
 package dev.zset.sql.internal;
 
 import dev.zset.sql.internal.api.Column;
-import dev.zset.sql.internal.run.Operator;
-import dev.zset.sql.internal.scan.ScanSpec;
-import dev.zset.sql.internal.write.WritePlan;
+import dev.zset.sql.internal.execute.Operator;
+import dev.zset.sql.internal.execute.TableKey;
+import dev.zset.sql.internal.execute.scan.KeySlot;
+import dev.zset.sql.internal.execute.write.WritePlan;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +22,9 @@ record Plan(
     @Nullable Operator query,
     @Nullable WritePlan write,
     List<Column> columns,
-    List<ScanSpec.NamedSet> tables,
-    Map<String, Long> sizes) {
+    List<KeySlot> tables,
+    List<TableKey> keys,
+    Map<KeySlot, Long> sizes) {
 
   /** How far a table may grow or shrink before its joins are planned again. */
   private static final long DRIFT = 4;
@@ -31,9 +32,9 @@ record Plan(
   private static final long TOO_SMALL_TO_MATTER = 100;
 
   /** {@code sizesOf} asks the store, once and only for a plan that depends on sizes. */
-  boolean suits(Function<Set<String>, Map<String, Long>> sizesOf) {
-    Map<String, Long> current = sizes.isEmpty() ? sizes : sizesOf.apply(sizes.keySet());
-    for (Map.Entry<String, Long> planned : sizes.entrySet()) {
+  boolean suits(Function<Plan, Map<KeySlot, Long>> sizesOf) {
+    Map<KeySlot, Long> current = sizes.isEmpty() ? sizes : sizesOf.apply(this);
+    for (Map.Entry<KeySlot, Long> planned : sizes.entrySet()) {
       long then = planned.getValue() + TOO_SMALL_TO_MATTER;
       long now = current.getOrDefault(planned.getKey(), 0L) + TOO_SMALL_TO_MATTER;
       if (now > then * DRIFT || then > now * DRIFT) {

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.zset.sql.internal.api.Schema;
+import dev.zset.sql.internal.execute.scan.KeySlot;
 import dev.zset.sql.internal.value.SlotType;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -28,7 +28,7 @@ final class PlanCache {
   private static final int CAPACITY = 4000;
 
   private static final int CHARACTERS_PER_UNIT = 200;
-  private static final int MOST_PLANS_PER_STATEMENT = 16;
+  private static final int MAX_PLANS_PER_STATEMENT = 16;
 
   /** {@code text} has its literals lifted. Nothing else of a connection bears on a plan. */
   record Key(String text, Schema defaultSchema, boolean pushDown) {
@@ -97,7 +97,7 @@ final class PlanCache {
 
     private volatile boolean used;
 
-    @Nullable Plan find(SlotType[] types, Function<Set<String>, Map<String, Long>> sizes) {
+    @Nullable Plan find(SlotType[] types, Function<Plan, Map<KeySlot, Long>> sizes) {
       for (Variant variant : variants) {
         if (Arrays.equals(variant.types, types) && variant.plan.suits(sizes)) {
           return variant.plan;
@@ -109,7 +109,7 @@ final class PlanCache {
     void add(SlotType[] types, Plan plan) {
       variants =
           Stream.concat(Stream.of(new Variant(types, plan)), variants.stream())
-              .limit(MOST_PLANS_PER_STATEMENT)
+              .limit(MAX_PLANS_PER_STATEMENT)
               .toList();
     }
   }

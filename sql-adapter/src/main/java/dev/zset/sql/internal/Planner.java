@@ -6,25 +6,26 @@ import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
-import dev.zset.sql.internal.compile.Compilation;
-import dev.zset.sql.internal.frontend.CalciteErrors;
-import dev.zset.sql.internal.frontend.Parser;
-import dev.zset.sql.internal.frontend.SlotTypes;
-import dev.zset.sql.internal.schema.Catalog;
-import dev.zset.sql.internal.text.Slot;
-import dev.zset.sql.internal.text.StatementText;
-import dev.zset.sql.internal.write.WritePlan;
-import dev.zset.sql.internal.write.WritePlanner;
+import dev.zset.sql.internal.api.TableKind;
+import dev.zset.sql.internal.catalog.table.Catalog;
+import dev.zset.sql.internal.execute.write.WritePlan;
+import dev.zset.sql.internal.parse.Slot;
+import dev.zset.sql.internal.parse.StatementText;
+import dev.zset.sql.internal.plan.Compilation;
+import dev.zset.sql.internal.plan.write.WritePlanner;
+import dev.zset.sql.internal.validate.CalciteErrors;
+import dev.zset.sql.internal.validate.Parser;
+import dev.zset.sql.internal.validate.SlotTypes;
 import dev.zset.store.internal.Cancellation;
 import java.util.List;
-import java.util.function.ToLongFunction;
+import java.util.function.ToLongBiFunction;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 
 /** Finds or makes the plans of one prepared statement. */
 final class Planner {
-  private final Session session;
+  private final DefaultSqlSession session;
   private final StatementText text;
   private final Schema defaultSchema;
   private final PlanCache.Plans plans;
@@ -36,7 +37,7 @@ final class Planner {
   /** What a statement takes and returns, before any value is bound. */
   record Description(List<Column> parameters, List<Column> columns) {}
 
-  Planner(Session session, StatementText text, Schema defaultSchema) {
+  Planner(DefaultSqlSession session, StatementText text, Schema defaultSchema) {
     this.session = session;
     this.text = text;
     this.defaultSchema = defaultSchema;
@@ -49,7 +50,7 @@ final class Planner {
     this.plans = known;
   }
 
-  Session session() {
+  DefaultSqlSession session() {
     return session;
   }
 
@@ -58,7 +59,10 @@ final class Planner {
   }
 
   Plan planFor(Bindings bindings, Cancellation cancellation) {
-    Plan plan = plans.find(bindings.types, keys -> session.sizesOf(keys, cancellation));
+    Plan plan =
+        plans.find(
+            bindings.types,
+            known -> session.sizesOf(known.sizes().keySet(), known.keys(), cancellation));
     if (plan == null) {
       plan = planAnew(bindings, cancellation).plan();
       plans.add(bindings.types, plan);
@@ -70,7 +74,10 @@ final class Planner {
     SqlNode tree = unusedTree == null ? Parser.parse(text) : unusedTree;
     unusedTree = null;
     return compile(
-        text, tree, new SlotTypes(bindings.types), key -> session.sizeOf(key, cancellation));
+        text,
+        tree,
+        new SlotTypes(bindings.types),
+        (kind, key) -> session.sizeOf(kind, key, cancellation));
   }
 
   Description describe() {
@@ -90,7 +97,7 @@ final class Planner {
     SqlFailure first = null;
     for (SlotTypes guess : SlotTypes.guesses(statement.slots().size())) {
       try {
-        return compile(statement, Parser.parse(statement), guess, key -> 0);
+        return compile(statement, Parser.parse(statement), guess, (kind, key) -> 0);
       } catch (SqlFailure e) {
         first = first == null ? e : first;
       }
@@ -99,15 +106,19 @@ final class Planner {
   }
 
   private Planned compile(
-      StatementText statement, SqlNode tree, SlotTypes types, ToLongFunction<String> sizes) {
-    Catalog catalog = new Catalog(defaultSchema, sizes);
+      StatementText statement,
+      SqlNode tree,
+      SlotTypes types,
+      ToLongBiFunction<TableKind, String> sizes) {
+    Catalog catalog = new Catalog(session.kinds(), defaultSchema, sizes);
     Compilation compilation =
         new Compilation(statement, types, catalog, session.options().pushDown());
     try {
       if (statement.isWrite()) {
         WritePlan write = WritePlanner.plan(tree, compilation);
         return new Planned(
-            new Plan(null, write, List.of(), compilation.tables(), catalog.sizesAsked()),
+            new Plan(
+                null, write, List.of(), compilation.tables(), catalog.keys(), catalog.sizesAsked()),
             compilation);
       }
       if (!tree.isA(SqlKind.QUERY)) {
@@ -119,7 +130,12 @@ final class Planner {
       Compilation.Query query = compilation.compile(tree);
       return new Planned(
           new Plan(
-              query.operator(), null, query.columns(), compilation.tables(), catalog.sizesAsked()),
+              query.operator(),
+              null,
+              query.columns(),
+              compilation.tables(),
+              catalog.keys(),
+              catalog.sizesAsked()),
           compilation);
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
       throw CalciteErrors.translate(e, statement);

@@ -6,12 +6,12 @@ import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.Execution;
 import dev.zset.sql.internal.api.Rows;
 import dev.zset.sql.internal.api.SqlStatement;
-import dev.zset.sql.internal.run.RowCursor;
-import dev.zset.sql.internal.run.Run;
-import dev.zset.sql.internal.scan.ScanOperator;
-import dev.zset.sql.internal.text.KeyExpectation;
-import dev.zset.sql.internal.text.StatementText;
-import dev.zset.sql.internal.write.WritePlan;
+import dev.zset.sql.internal.execute.RowCursor;
+import dev.zset.sql.internal.execute.Run;
+import dev.zset.sql.internal.execute.scan.ScanOperator;
+import dev.zset.sql.internal.execute.write.WritePlan;
+import dev.zset.sql.internal.parse.KeyExpectation;
+import dev.zset.sql.internal.parse.StatementText;
 import dev.zset.store.internal.Outcome;
 import dev.zset.store.internal.Store;
 import dev.zset.store.internal.StoreException;
@@ -70,13 +70,13 @@ final class PreparedSql implements SqlStatement {
   public Rows query(List<@Nullable Object> arguments, Execution execution) {
     Bindings bindings = new Bindings(text.slots(), arguments);
     Plan plan = planner.planFor(bindings, execution.cancellation());
-    Run run = start(store.read(execution.cancellation()), bindings.values, execution);
+    Run run = start(store.read(execution.cancellation()), bindings.values, plan, execution);
     try {
       RowCursor rows = KeyChecks.openChecked(requireNonNull(plan.query()), plan.tables(), run);
       boolean atHand = plan.query() instanceof ScanOperator && run.view().isDetached();
       return new QueryRows(plan.columns(), rows, execution.maxRows(), atHand);
     } catch (StoreException e) {
-      throw KeyChecks.explain(e, plan, run::view);
+      throw KeyChecks.explain(e, plan, () -> run);
     }
   }
 
@@ -112,7 +112,7 @@ final class PreparedSql implements SqlStatement {
     WritePlan writePlan = requireNonNull(plan.write());
     Write write =
         writePlan.toWrite(
-            view -> start(view, bindings.values, execution),
+            view -> start(view, bindings.values, plan, execution),
             run -> KeyChecks.checkUnseen(plan.tables(), run, writePlan.key()));
     return new BoundWrite(plan, writePlan, write);
   }
@@ -123,13 +123,15 @@ final class PreparedSql implements SqlStatement {
   private long finish(BoundWrite bound, Outcome<Long> outcome, Execution execution) {
     if (outcome instanceof Outcome.Failure<Long> failure) {
       throw KeyChecks.explain(
-          failure.error(), bound.plan, () -> store.read(execution.cancellation()));
+          failure.error(),
+          bound.plan,
+          () -> start(store.read(execution.cancellation()), new Object[0], bound.plan, execution));
     }
     long count = outcome.get();
     if (count == 0
         && !bound.writePlan.creates()
         && text.keyExpectation() != KeyExpectation.EITHER) {
-      Run run = start(store.read(execution.cancellation()), new Object[0], execution);
+      Run run = start(store.read(execution.cancellation()), new Object[0], bound.plan, execution);
       if (text.keyExpectation() == KeyExpectation.PRESENT) {
         KeyChecks.checkExists(bound.writePlan.key(), run);
       } else {
@@ -139,7 +141,8 @@ final class PreparedSql implements SqlStatement {
     return count;
   }
 
-  private Run start(@Nullable StoreView view, @Nullable Object[] slots, Execution execution) {
-    return new Run(view, slots, execution, planner.session().options());
+  private Run start(
+      @Nullable StoreView view, @Nullable Object[] slots, Plan plan, Execution execution) {
+    return new Run(view, slots, plan.keys(), execution, planner.session().options());
   }
 }

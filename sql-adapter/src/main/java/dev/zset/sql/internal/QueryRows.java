@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.Rows;
-import dev.zset.sql.internal.run.RowCursor;
+import dev.zset.sql.internal.execute.RowCursor;
 import dev.zset.sql.internal.value.JavaValues;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

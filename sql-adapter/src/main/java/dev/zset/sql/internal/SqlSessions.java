@@ -2,6 +2,7 @@ package dev.zset.sql.internal;
 
 import dev.zset.sql.internal.api.SqlOptions;
 import dev.zset.sql.internal.api.SqlSession;
+import dev.zset.sql.internal.catalog.table.TableKinds;
 import dev.zset.store.internal.Store;
 
 /** Where the driver gets its {@link SqlSession}. */
@@ -9,6 +10,6 @@ public final class SqlSessions {
   private SqlSessions() {}
 
   public static SqlSession open(Store store, SqlOptions options) {
-    return new Session(store, options);
+    return new DefaultSqlSession(store, options, TableKinds.STANDARD);
   }
 }

@@ -1,6 +1,6 @@
 package dev.zset.sql.internal;
 
-import dev.zset.sql.internal.scan.ForwardingView;
+import dev.zset.sql.internal.execute.scan.ForwardingView;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Entry;
 import dev.zset.store.internal.EntryCursor;

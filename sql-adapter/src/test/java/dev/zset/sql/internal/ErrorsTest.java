@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlOptions;
 import dev.zset.sql.internal.api.SqlState;
-import dev.zset.sql.internal.text.SqlLimits;
+import dev.zset.sql.internal.parse.SqlLimits;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.StoreException;
 import java.time.Duration;

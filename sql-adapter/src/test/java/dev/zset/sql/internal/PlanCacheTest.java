@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.zset.sql.internal.api.Schema;
-import dev.zset.sql.internal.text.StatementText;
+import dev.zset.sql.internal.parse.StatementText;
 import dev.zset.store.internal.Cancellation;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
@@ -16,7 +16,7 @@ class PlanCacheTest {
 
   private static Plan planOf(SqlFixture sql, String statement, Object... arguments) {
     StatementText text = StatementText.of(statement);
-    return new Planner((Session) sql.session, text, Schema.ZSETS)
+    return new Planner((DefaultSqlSession) sql.session, text, Schema.ZSETS)
         .planFor(new Bindings(text.slots(), List.of(arguments)), new Cancellation());
   }
 

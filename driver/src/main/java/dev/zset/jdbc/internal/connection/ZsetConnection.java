@@ -19,6 +19,7 @@ import java.sql.SQLWarning;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
@@ -114,7 +115,10 @@ public final class ZsetConnection extends StatementFactory {
   public void setSchema(@Nullable String name) throws SQLException {
     session.checkOpen();
 
-    Schema schema = name == null ? Schema.ZSETS : Schema.named(name);
+    Schema schema =
+        name == null
+            ? Schema.ZSETS
+            : session.call(() -> Optional.ofNullable(session.sql().schemaNamed(name))).orElse(null);
     if (schema == null) {
       throw Errors.of(
           SqlState.SYNTAX, "There is no schema '" + name + "'; use zsets, leaderboards or sys");

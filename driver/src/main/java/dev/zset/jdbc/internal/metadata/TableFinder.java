@@ -3,14 +3,15 @@ package dev.zset.jdbc.internal.metadata;
 import dev.zset.jdbc.internal.session.Session;
 import dev.zset.sql.internal.api.TableKind;
 import dev.zset.store.internal.Cancellation;
-import dev.zset.store.internal.Span;
 import dev.zset.store.internal.StoreView;
 import dev.zset.store.internal.text.Glob;
 import dev.zset.store.internal.text.Text;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -20,12 +21,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class TableFinder {
   /** In the order of their schemas and names, which most metadata results have. */
-  static final List<TableKind> BY_NAME =
-      List.of(TableKind.LEADERBOARD, TableKind.ENTRIES, TableKind.KEYS, TableKind.ZSET);
+  static final Comparator<TableKind> BY_NAME =
+      Comparator.comparing((TableKind kind) -> kind.schema().sqlName())
+          .thenComparing(kind -> Objects.requireNonNullElse(kind.fixedName(), ""));
 
   /** In the order of {@code getTables}, which sorts by type first. */
-  static final List<TableKind> BY_TYPE =
-      List.of(TableKind.ZSET, TableKind.LEADERBOARD, TableKind.ENTRIES, TableKind.KEYS);
+  static final Comparator<TableKind> BY_TYPE =
+      Comparator.comparing(Table::typeOf).thenComparing(BY_NAME);
 
   private final Session session;
 
@@ -36,6 +38,10 @@ final class TableFinder {
   /** There are no catalogs, so only "none" and "any" match. */
   static boolean matchesCatalog(@Nullable String catalog) {
     return NamePattern.of(catalog).matches("");
+  }
+
+  List<TableKind> kinds(Comparator<TableKind> order) throws SQLException {
+    return session.call(() -> session.sql().tableKinds()).stream().sorted(order).toList();
   }
 
   /** Returns the tables of the kinds, in that order and then by name. */
@@ -65,7 +71,7 @@ final class TableFinder {
     if (table.kind().fixedName() != null) {
       return null;
     }
-    return read(view -> view.count(Text.encode(table.name()), List.of(Span.ALL))[0]);
+    return read(view -> table.kind().countRows(view, List.of(Text.encode(table.name())))[0]);
   }
 
   private List<String> keys(NamePattern name) throws SQLException {

@@ -6,13 +6,12 @@ import dev.zset.jdbc.internal.result.ListedRows;
 import dev.zset.jdbc.internal.result.ResultOptions;
 import dev.zset.jdbc.internal.result.RowSource;
 import dev.zset.jdbc.internal.result.ZsetResultSet;
-import dev.zset.jdbc.internal.session.Run;
 import dev.zset.jdbc.internal.session.Session;
+import dev.zset.jdbc.internal.session.StatementRun;
 import dev.zset.jdbc.internal.session.Transactions;
 import dev.zset.jdbc.internal.url.Option;
 import dev.zset.jdbc.internal.url.ZsetUrl;
 import dev.zset.sql.internal.api.Rows;
-import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.api.SqlFunctionInfo;
 import dev.zset.sql.internal.api.TableKind;
 import dev.zset.store.internal.StoreInfo;
@@ -48,7 +47,7 @@ public final class ZsetDatabaseMetaData extends AbsentObjects {
   ResultSet result(Layout layout, Stream<Row> rows) throws SQLException {
     session.checkOpen();
     Rows listed = new ListedRows(layout.columns(), rows.map(Row::values).iterator());
-    RowSource source = new RowSource(new Run(session, 0), listed, 0, 0);
+    RowSource source = new RowSource(new StatementRun(session, 0), listed, 0, 0);
     return new ZsetResultSet(source, FORWARD, 0, null);
   }
 
@@ -148,8 +147,9 @@ public final class ZsetDatabaseMetaData extends AbsentObjects {
     NamePattern pattern = NamePattern.ofLowerCase(schemaPattern);
     return result(
         Layout.SCHEMAS,
-        Arrays.stream(Schema.values())
-            .map(Schema::sqlName)
+        finder.kinds(TableFinder.BY_NAME).stream()
+            .map(kind -> kind.schema().sqlName())
+            .distinct()
             .filter(name -> TableFinder.matchesCatalog(catalog) && pattern.matches(name))
             .map(name -> Layout.SCHEMAS.row().with("TABLE_SCHEM", name)));
   }
@@ -166,7 +166,9 @@ public final class ZsetDatabaseMetaData extends AbsentObjects {
       String catalog, String schemaPattern, String namePattern, String @Nullable [] types)
       throws SQLException {
     List<TableKind> kinds =
-        TableFinder.BY_TYPE.stream().filter(kind -> types == null || isAmong(kind, types)).toList();
+        finder.kinds(TableFinder.BY_TYPE).stream()
+            .filter(kind -> types == null || isAmong(kind, types))
+            .toList();
     List<Table> tables = finder.find(kinds, catalog, schemaPattern, NamePattern.of(namePattern));
     return result(Layout.TABLES, tables.stream().map(TableRows::table));
   }
@@ -180,7 +182,8 @@ public final class ZsetDatabaseMetaData extends AbsentObjects {
   private Stream<Table> matching(String catalog, String schemaPattern, String namePattern)
       throws SQLException {
     return finder
-        .find(TableFinder.BY_NAME, catalog, schemaPattern, NamePattern.of(namePattern))
+        .find(
+            finder.kinds(TableFinder.BY_NAME), catalog, schemaPattern, NamePattern.of(namePattern))
         .stream();
   }
 
@@ -188,9 +191,9 @@ public final class ZsetDatabaseMetaData extends AbsentObjects {
   private List<Table> named(String catalog, @Nullable String schema, String name)
       throws SQLException {
     List<Table> tables =
-        finder.find(TableFinder.BY_NAME, catalog, schema, NamePattern.exactly(name));
+        finder.find(finder.kinds(TableFinder.BY_NAME), catalog, schema, NamePattern.exactly(name));
     List<Table> inDefault =
-        tables.stream().filter(table -> table.kind().schema() == session.schema()).toList();
+        tables.stream().filter(table -> table.kind().schema().equals(session.schema())).toList();
     return schema == null && !inDefault.isEmpty() ? inDefault : tables;
   }
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RawParser {
   /** The most words in a statement. Each costs more heap than the text that it came from. */
-  public static final int MOST_WORDS = 1 << 21;
+  public static final int MAX_WORDS = 1 << 21;
 
   private final byte[] text;
   private final int end;
@@ -52,9 +52,9 @@ public final class RawParser {
       int start = at;
       if (isSpace(text[at])) {
         at++;
-      } else if (words.size() == MOST_WORDS) {
+      } else if (words.size() == MAX_WORDS) {
         throw new SqlFailure(
-            SqlState.LIMIT, "A raw statement may have at most " + MOST_WORDS + " words");
+            SqlState.LIMIT, "A raw statement may have at most " + MAX_WORDS + " words");
       } else {
         byte[] word = word();
         boolean parameter = withParameters && text[start] == '?' && at == start + 1;

@@ -1,8 +1,8 @@
 package dev.zset.jdbc.internal.result;
 
 import dev.zset.jdbc.internal.Errors;
-import dev.zset.jdbc.internal.session.Run;
 import dev.zset.jdbc.internal.session.Session;
+import dev.zset.jdbc.internal.session.StatementRun;
 import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.Rows;
 import dev.zset.store.internal.text.Text;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class RowSource {
   private static final @Nullable Object[] NO_ROW = {};
 
-  private final Run run;
+  private final StatementRun run;
   private final List<Column> columns;
   private final int maxFieldSize;
   private final boolean stoppable;
@@ -30,7 +30,7 @@ public final class RowSource {
   private @Nullable SQLException failure;
 
   /** Wraps a result; zero for either maximum means none. */
-  public RowSource(Run run, Rows rows, long maxRows, int maxFieldSize) {
+  public RowSource(StatementRun run, Rows rows, long maxRows, int maxFieldSize) {
     this.run = run;
     this.rows = rows;
     this.columns = rows.columns();

@@ -8,8 +8,8 @@ import dev.zset.jdbc.internal.result.ResultOptions;
 import dev.zset.jdbc.internal.result.ResultOwner;
 import dev.zset.jdbc.internal.result.RowSource;
 import dev.zset.jdbc.internal.result.ZsetResultSet;
-import dev.zset.jdbc.internal.session.Run;
 import dev.zset.jdbc.internal.session.Session;
+import dev.zset.jdbc.internal.session.StatementRun;
 import dev.zset.sql.internal.api.Execution;
 import dev.zset.sql.internal.api.Rows;
 import dev.zset.sql.internal.api.SqlFailure;
@@ -57,8 +57,8 @@ abstract class BaseStatement extends StatementSettings implements ResultOwner {
   }
 
   /** Ends the last execution and starts one that {@link #cancel} will reach. */
-  final Run start() throws SQLException {
-    Run run = new Run(session, timeoutSeconds);
+  final StatementRun start() throws SQLException {
+    StatementRun run = new StatementRun(session, timeoutSeconds);
     // In this order, a close from another thread either cancels this run or is seen by it.
     latest = run.cancellation();
     checkOpen();
@@ -67,9 +67,9 @@ abstract class BaseStatement extends StatementSettings implements ResultOwner {
     return run;
   }
 
-  /** Runs a statement inside {@link Run#call}, and tells whether it gave rows. */
+  /** Runs a statement inside {@link StatementRun#call}, and tells whether it gave rows. */
   final boolean perform(
-      Run run, SqlStatement statement, List<@Nullable Object> arguments, Expect expect)
+      StatementRun run, SqlStatement statement, List<@Nullable Object> arguments, Expect expect)
       throws SQLException {
     if (expect == Expect.COUNT) {
       requireUpdate(statement);
@@ -94,7 +94,7 @@ abstract class BaseStatement extends StatementSettings implements ResultOwner {
   }
 
   final long[] performBatch(int size, BatchWork work) throws SQLException {
-    Run run = start();
+    StatementRun run = start();
     BatchResult result = new BatchResult(session, size);
     if (size > 0) {
       run.call(
@@ -111,11 +111,11 @@ abstract class BaseStatement extends StatementSettings implements ResultOwner {
     return result.counts();
   }
 
-  private Execution executionOf(Run run) {
+  private Execution executionOf(StatementRun run) {
     return new Execution(run.cancellation(), maxRows, fetchSize, warnings);
   }
 
-  private ZsetResultSet resultSetOf(Run run, Rows rows, @Nullable ResultOwner owner) {
+  private ZsetResultSet resultSetOf(StatementRun run, Rows rows, @Nullable ResultOwner owner) {
     RowSource source = new RowSource(run, rows, maxRows, maxFieldSize);
     return new ZsetResultSet(source, resultOptions, fetchSize, owner);
   }
@@ -188,7 +188,7 @@ abstract class BaseStatement extends StatementSettings implements ResultOwner {
   public ResultSet getGeneratedKeys() throws SQLException {
     checkOpen();
     Rows none = new ListedRows(List.of(), Collections.emptyIterator());
-    return resultSetOf(new Run(session, 0), none, null);
+    return resultSetOf(new StatementRun(session, 0), none, null);
   }
 
   @Override

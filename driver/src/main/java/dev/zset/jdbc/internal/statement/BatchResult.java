@@ -20,7 +20,7 @@ import java.util.List;
  */
 final class BatchResult {
   /** A million bad rows should not cost a million stack traces. */
-  private static final int MOST_REPORTED = 100;
+  private static final int MAX_REPORTED = 100;
 
   private final Session session;
   private final long[] counts;
@@ -66,7 +66,7 @@ final class BatchResult {
     rolledBack = session.transactions().ended() != ended;
     if (rolledBack) {
       failures.add(0, error);
-    } else if (failures.size() < MOST_REPORTED) {
+    } else if (failures.size() < MAX_REPORTED) {
       failures.add(error);
     }
   }

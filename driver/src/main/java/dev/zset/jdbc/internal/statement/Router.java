@@ -9,7 +9,7 @@ import dev.zset.jdbc.internal.session.Session;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.SqlStatement;
-import dev.zset.sql.internal.text.SqlLimits;
+import dev.zset.sql.internal.parse.SqlLimits;
 import dev.zset.store.internal.command.CommandTable;
 import java.util.List;
 import java.util.Locale;

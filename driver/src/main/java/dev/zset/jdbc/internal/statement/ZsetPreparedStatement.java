@@ -3,8 +3,8 @@ package dev.zset.jdbc.internal.statement;
 import dev.zset.jdbc.internal.Errors;
 import dev.zset.jdbc.internal.result.ResultOptions;
 import dev.zset.jdbc.internal.result.ZsetResultSetMetaData;
-import dev.zset.jdbc.internal.session.Run;
 import dev.zset.jdbc.internal.session.Session;
+import dev.zset.jdbc.internal.session.StatementRun;
 import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.SqlStatement;
@@ -59,7 +59,7 @@ public final class ZsetPreparedStatement extends ConvertingStatement {
   }
 
   private boolean execute(Expect expect) throws SQLException {
-    Run run = start();
+    StatementRun run = start();
     List<@Nullable Object> arguments = arguments();
     return run.call(() -> perform(run, prepared, arguments, expect));
   }

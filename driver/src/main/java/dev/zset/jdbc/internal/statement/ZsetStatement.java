@@ -2,8 +2,8 @@ package dev.zset.jdbc.internal.statement;
 
 import dev.zset.jdbc.internal.raw.RawStatement;
 import dev.zset.jdbc.internal.result.ResultOptions;
-import dev.zset.jdbc.internal.session.Run;
 import dev.zset.jdbc.internal.session.Session;
+import dev.zset.jdbc.internal.session.StatementRun;
 import dev.zset.sql.internal.api.Execution;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
@@ -24,7 +24,7 @@ public final class ZsetStatement extends TextStatement {
 
   @Override
   boolean executeText(String text, Expect expect) throws SQLException {
-    Run run = start();
+    StatementRun run = start();
     return run.call(() -> perform(run, prepare(text), List.of(), expect));
   }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The small pieces of a URL. */
 final class UrlText {
   /** As many as always fit in an int. */
-  private static final int MOST_DIGITS = 9;
+  private static final int MAX_DIGITS = 9;
 
   private UrlText() {}
 
@@ -61,7 +61,7 @@ final class UrlText {
 
   /** Reads plain digits, or returns -1. */
   static int toNumber(String text) {
-    boolean digits = !text.isEmpty() && text.length() <= MOST_DIGITS;
+    boolean digits = !text.isEmpty() && text.length() <= MAX_DIGITS;
     for (int i = 0; digits && i < text.length(); i++) {
       digits = text.charAt(i) >= '0' && text.charAt(i) <= '9';
     }

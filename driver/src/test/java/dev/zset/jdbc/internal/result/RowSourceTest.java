@@ -4,8 +4,8 @@ import static dev.zset.jdbc.Jdbc.assertState;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.zset.engine.internal.embedded.Database;
-import dev.zset.jdbc.internal.session.Run;
 import dev.zset.jdbc.internal.session.Session;
+import dev.zset.jdbc.internal.session.StatementRun;
 import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.ColumnType;
 import dev.zset.sql.internal.api.Rows;
@@ -44,7 +44,7 @@ class RowSourceTest {
             .iterator();
     Rows listed = new ListedRows(List.of(Column.of("c", ColumnType.VARCHAR, true)), rows);
     return new ZsetResultSet(
-        new RowSource(new Run(session, timeout), listed, 0, maxFieldSize),
+        new RowSource(new StatementRun(session, timeout), listed, 0, maxFieldSize),
         new ResultOptions(type, ResultSet.HOLD_CURSORS_OVER_COMMIT),
         0,
         null);

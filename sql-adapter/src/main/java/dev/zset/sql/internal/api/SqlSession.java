@@ -1,6 +1,7 @@
 package dev.zset.sql.internal.api;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** SQL on one connection's store. One thread at a time uses it, and it needs no closing. */
 public interface SqlSession {
@@ -14,6 +15,11 @@ public interface SqlSession {
 
   /** Rewrites a statement's JDBC escapes, as far as the parser does not read them itself. */
   String nativeSql(String sql);
+
+  List<TableKind> tableKinds();
+
+  /** Finds a schema by its name in any letter case. */
+  @Nullable Schema schemaNamed(String name);
 
   /** Lists the words that need quotes to serve as names. */
   List<String> reservedWords();

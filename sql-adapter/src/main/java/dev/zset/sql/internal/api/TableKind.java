@@ -1,69 +1,64 @@
 package dev.zset.sql.internal.api;
 
+import dev.zset.store.internal.StoreView;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The four shapes of table. The first two exist once for each sorted set. */
-@SuppressWarnings("ImmutableEnumChecker") // The lists come from List.of.
-public enum TableKind {
-  ZSET(Schema.ZSETS, null, List.of(Field.MEMBER), Field.MEMBER, Field.SCORE, Field.RANK),
-  LEADERBOARD(
-      Schema.LEADERBOARDS,
-      null,
-      List.of(Field.MEMBER),
-      Field.MEMBER,
-      Field.SCORE,
-      Field.PLACE,
-      Field.REV_RANK),
-  KEYS(
-      Schema.SYS,
-      "keys",
-      List.of(Field.KEY),
-      Field.KEY,
-      Field.MEMBERS,
-      Field.MIN_SCORE,
-      Field.MAX_SCORE,
-      Field.TTL_MS),
-  ENTRIES(
-      Schema.SYS,
-      "entries",
-      List.of(Field.KEY, Field.MEMBER),
-      Field.KEY,
-      Field.MEMBER,
-      Field.SCORE,
-      Field.RANK);
+/** A shape of table, as metadata and the planner see it. */
+public interface TableKind {
+  Schema schema();
 
-  private final Schema schema;
-  private final @Nullable String fixedName;
-  private final List<Field> primaryKey;
-  private final List<Field> fields;
-
-  TableKind(Schema schema, @Nullable String fixedName, List<Field> primaryKey, Field... fields) {
-    this.schema = schema;
-    this.fixedName = fixedName;
-    this.primaryKey = primaryKey;
-    this.fields = List.of(fields);
+  /** Returns the table's name, or null if each key of the {@link #keyType} names one. */
+  default @Nullable String fixedName() {
+    return null;
   }
 
-  public Schema schema() {
-    return schema;
+  /** Returns the type of the keys that it reads, as the TYPE command names it. */
+  default String keyType() {
+    return "zset";
   }
 
-  /** Returns the table's name, or null if each sorted set's key names one. */
-  public @Nullable String fixedName() {
-    return fixedName;
+  String remarks();
+
+  List<TableColumn> columns();
+
+  /** Tells whether SQL can change its columns that are not computed. */
+  default boolean isWritable() {
+    return false;
   }
 
-  public List<Field> primaryKey() {
-    return primaryKey;
+  /** Tells whether a plain scan returns the highest score first. */
+  default boolean isHighestFirst() {
+    return false;
   }
 
-  public List<Field> fields() {
-    return fields;
+  /** Counts the rows that each key gives. One that is missing or of another type gives none. */
+  default long[] countRows(StoreView view, List<byte[]> keys) {
+    return view.summarize(keys).stream()
+        .mapToLong(set -> set == null ? 0 : set.members())
+        .toArray();
   }
 
-  /** Tells whether UPDATE can set a column. */
-  public boolean isWritable(Field field) {
-    return this == ZSET && (field == Field.MEMBER || field == Field.SCORE);
+  default List<TableColumn> primaryKey() {
+    return columns().stream()
+        .filter(column -> column.role() == ColumnRole.KEY || column.role() == ColumnRole.MEMBER)
+        .toList();
+  }
+
+  /**
+   * Tells whether the rows are entries of sorted sets, so that ranges and order are pushed down.
+   */
+  default boolean hasScores() {
+    return columns().contains(TableColumn.SCORE);
+  }
+
+  default TableColumn column(ColumnRole role) {
+    return columns().stream().filter(column -> column.role() == role).findFirst().orElseThrow();
+  }
+
+  /** Finds a column by its name in any letter case. */
+  default Optional<TableColumn> column(String name) {
+    return columns().stream().filter(column -> column.name().equalsIgnoreCase(name)).findFirst();
   }
 }

@@ -1,10 +1,10 @@
 package dev.zset.sql.internal.mount;
 
-import dev.zset.sql.internal.compile.OperatorBuilder;
-import dev.zset.sql.internal.operator.Enumerables;
-import dev.zset.sql.internal.plan.Rewrite;
-import dev.zset.sql.internal.plan.ZsetScan;
-import dev.zset.sql.internal.run.Operator;
+import dev.zset.sql.internal.execute.Operator;
+import dev.zset.sql.internal.execute.operator.Enumerables;
+import dev.zset.sql.internal.plan.optimize.Rewrite;
+import dev.zset.sql.internal.plan.optimize.ZsetScan;
+import dev.zset.sql.internal.plan.physical.OperatorBuilder;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.calcite.DataContext;

@@ -3,19 +3,21 @@ package dev.zset.sql.internal.mount;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterators;
+import dev.zset.sql.internal.DefaultSqlSession;
 import dev.zset.sql.internal.KeyChecks;
-import dev.zset.sql.internal.Session;
 import dev.zset.sql.internal.api.Execution;
 import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.api.SqlSession;
-import dev.zset.sql.internal.api.TableKind;
-import dev.zset.sql.internal.plan.PushDownRules;
-import dev.zset.sql.internal.run.Operator;
-import dev.zset.sql.internal.run.RowCursor;
-import dev.zset.sql.internal.run.Run;
-import dev.zset.sql.internal.scan.ScanSpec;
-import dev.zset.sql.internal.schema.ZsetSchema;
-import dev.zset.sql.internal.schema.ZsetTable;
+import dev.zset.sql.internal.catalog.table.ScannableKind;
+import dev.zset.sql.internal.catalog.table.TableKinds;
+import dev.zset.sql.internal.catalog.table.ZsetSchema;
+import dev.zset.sql.internal.catalog.table.ZsetTable;
+import dev.zset.sql.internal.execute.Operator;
+import dev.zset.sql.internal.execute.RowCursor;
+import dev.zset.sql.internal.execute.Run;
+import dev.zset.sql.internal.execute.TableKey;
+import dev.zset.sql.internal.execute.scan.KeySlot;
+import dev.zset.sql.internal.plan.optimize.PushDownRules;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.text.Text;
 import java.sql.Connection;
@@ -35,15 +37,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A table in a host's Calcite connection. It brings the push-down rules to the host's planner. */
 public final class MountedTable extends ZsetTable implements TranslatableTable {
-  private final Session session;
+  private final DefaultSqlSession session;
 
-  private MountedTable(Session session, ScanSpec wholeScan, Supplier<Long> size) {
-    super(wholeScan, key -> size.get());
+  private MountedTable(
+      DefaultSqlSession session, ScannableKind kind, String name, Supplier<Long> size) {
+    super(kind, name, () -> 0, size::get);
     this.session = session;
   }
 
   public static Schema schemaNamed(String name) {
-    Schema schema = Schema.named(name);
+    Schema schema = TableKinds.STANDARD.schemaNamed(name);
     if (schema == null) {
       throw new IllegalArgumentException("The schema is zsets, leaderboards or sys, not " + name);
     }
@@ -51,22 +54,21 @@ public final class MountedTable extends ZsetTable implements TranslatableTable {
   }
 
   public static ZsetSchema schemaOf(Connection connection, Schema schema) throws SQLException {
-    Session session = (Session) connection.unwrap(SqlSession.class);
-    return new ZsetSchema(schema, (kind, name) -> table(session, kind, name), () -> keys(session));
+    DefaultSqlSession session = (DefaultSqlSession) connection.unwrap(SqlSession.class);
+    return new ZsetSchema(
+        session.kinds(), schema, (kind, name) -> table(session, kind, name), () -> keys(session));
   }
 
-  private static MountedTable table(Session session, TableKind kind, String name) {
-    ScanSpec wholeScan =
-        ScanSpec.of(kind, kind.fixedName() == null ? new ScanSpec.NamedSet(name, 0) : null);
+  private static MountedTable table(DefaultSqlSession session, ScannableKind kind, String name) {
     // A cost-based planner asks for the size hundreds of times.
     var size =
         Suppliers.memoizeWithExpiration(
-            () -> locked(session, () -> session.sizeOf(name, new Cancellation())),
+            () -> locked(session, () -> session.sizeOf(kind, name, new Cancellation())),
             Duration.ofSeconds(1));
-    return new MountedTable(session, wholeScan, size);
+    return new MountedTable(session, kind, name, size);
   }
 
-  private static Set<String> keys(Session session) {
+  private static Set<String> keys(DefaultSqlSession session) {
     byte[] glob = Text.encode(session.options().keyPattern());
     return locked(
         session,
@@ -77,7 +79,8 @@ public final class MountedTable extends ZsetTable implements TranslatableTable {
   }
 
   /** A store serves one thread at a time, and the host may run statements in several. */
-  private static <T extends @Nullable Object> T locked(Session session, Supplier<T> read) {
+  private static <T extends @Nullable Object> T locked(
+      DefaultSqlSession session, Supplier<T> read) {
     synchronized (session) {
       return read.get();
     }
@@ -93,9 +96,10 @@ public final class MountedTable extends ZsetTable implements TranslatableTable {
                   new Run(
                       session.store().read(execution.cancellation()),
                       slots,
+                      List.of(TableKey.of(name())),
                       execution,
                       session.options());
-              ScanSpec.NamedSet named = wholeScan().named();
+              KeySlot named = wholeScan().named();
               return KeyChecks.openChecked(scan, named == null ? List.of() : List.of(named), run);
             });
     return () -> locked(session, rows::next);

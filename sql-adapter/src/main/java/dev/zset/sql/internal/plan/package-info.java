@@ -1,4 +1,4 @@
-/** Our relational nodes, and the Calcite rules that push work into them. */
+/** Step 3: relational algebra becomes a plan, which is cached. */
 @NullMarked
 package dev.zset.sql.internal.plan;
 

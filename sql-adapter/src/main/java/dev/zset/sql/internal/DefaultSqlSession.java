@@ -1,0 +1,84 @@
+package dev.zset.sql.internal;
+
+import com.google.common.collect.Lists;
+import dev.zset.sql.internal.api.Schema;
+import dev.zset.sql.internal.api.SqlFunctionInfo;
+import dev.zset.sql.internal.api.SqlOptions;
+import dev.zset.sql.internal.api.SqlSession;
+import dev.zset.sql.internal.api.SqlStatement;
+import dev.zset.sql.internal.api.TableKind;
+import dev.zset.sql.internal.catalog.table.TableKinds;
+import dev.zset.sql.internal.execute.TableKey;
+import dev.zset.sql.internal.execute.scan.KeySlot;
+import dev.zset.sql.internal.parse.StatementText;
+import dev.zset.sql.internal.validate.FunctionList;
+import dev.zset.sql.internal.validate.Parser;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Store;
+import dev.zset.store.internal.StoreView;
+import dev.zset.store.internal.text.Text;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** SQL on one store. */
+public record DefaultSqlSession(Store store, SqlOptions options, TableKinds kinds)
+    implements SqlSession {
+  @Override
+  public SqlStatement prepare(String sql, Schema defaultSchema) {
+    StatementText text = StatementText.of(sql);
+    Planner planner = new Planner(this, text, defaultSchema);
+    return text.isExplain() ? new ExplainStatement(planner) : new PreparedSql(planner);
+  }
+
+  @Override
+  public String nativeSql(String sql) {
+    StatementText text = StatementText.of(sql).withLiterals();
+    return (text.isExplain() ? "EXPLAIN " : "") + text.text();
+  }
+
+  @Override
+  public List<String> reservedWords() {
+    return Parser.reservedWords();
+  }
+
+  @Override
+  public List<SqlFunctionInfo> functions() {
+    return FunctionList.all();
+  }
+
+  @Override
+  public List<TableKind> tableKinds() {
+    return List.copyOf(kinds.all());
+  }
+
+  @Override
+  public @Nullable Schema schemaNamed(String name) {
+    return kinds.schemaNamed(name);
+  }
+
+  public long sizeOf(TableKind kind, String key, Cancellation cancellation) {
+    return kind.countRows(store.read(cancellation), List.of(Text.encode(key)))[0];
+  }
+
+  /** Counts the rows of some tables, with one request for each type of key. */
+  Map<KeySlot, Long> sizesOf(Set<KeySlot> tables, List<TableKey> keys, Cancellation cancellation) {
+    StoreView view = store.read(cancellation);
+    Map<KeySlot, Long> sizes = new HashMap<>();
+    for (List<KeySlot> alike :
+        tables.stream().collect(Collectors.groupingBy(table -> table.kind().keyType())).values()) {
+      long[] counts =
+          alike
+              .get(0)
+              .kind()
+              .countRows(view, Lists.transform(alike, table -> keys.get(table.number()).bytes()));
+      for (int i = 0; i < counts.length; i++) {
+        sizes.put(alike.get(i), counts[i]);
+      }
+    }
+    return sizes;
+  }
+}

@@ -1,0 +1,210 @@
+package dev.zset.sql.internal.catalog.function;
+
+import com.google.common.collect.Lists;
+import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.execute.Expression;
+import dev.zset.sql.internal.value.Casts;
+import dev.zset.sql.internal.value.Numbers;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.avatica.util.TimeUnitRange;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexDynamicParam;
+import org.apache.calcite.rex.RexFieldAccess;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexLiteral;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a row expression into a tree of closures.
+ *
+ * <p>Logic, comparison, arithmetic and casts are evaluated here, because Calcite's versions differ
+ * from Redis and H2: they order text by UTF-16 unit, evaluate both sides of an AND, and wrap on
+ * overflow. Calls to Calcite's function library go to {@link LibraryFunctions}. The closures keep
+ * no reference to the planner.
+ */
+public final class ExpressionCompiler {
+  /**
+   * Marks the operand of a cast to DOUBLE that the user wrote, as against one that Calcite added.
+   */
+  public static final SqlOperator MAY_ROUND = new InternalFunction("MAY_ROUND", ReturnTypes.ARG0);
+
+  private final RexBuilder rexBuilder;
+  private final @Nullable ExpressionCompiler forConditions;
+  private final Function<RexCall, @Nullable Expression> extension;
+
+  /**
+   * {@code extension} compiles the calls that only the planner understands, and declines others.
+   */
+  public ExpressionCompiler(
+      RexBuilder rexBuilder, Function<RexCall, @Nullable Expression> extension) {
+    this(rexBuilder, extension, null);
+  }
+
+  private ExpressionCompiler(
+      RexBuilder rexBuilder,
+      Function<RexCall, @Nullable Expression> extension,
+      @Nullable ExpressionCompiler forConditions) {
+    this.rexBuilder = rexBuilder;
+    this.extension = extension;
+    this.forConditions = forConditions;
+  }
+
+  /** Returns a compiler for values that are stored. It refuses to round an integer unasked. */
+  public ExpressionCompiler exact() {
+    return new ExpressionCompiler(rexBuilder, extension, this);
+  }
+
+  public Expression[] compileAll(List<? extends RexNode> nodes) {
+    return nodes.stream().map(this::compile).toArray(Expression[]::new);
+  }
+
+  public Expression compile(RexNode node) {
+    if (node instanceof RexInputRef column) {
+      int index = column.getIndex();
+      return (run, row) -> row[index];
+    }
+    if (node instanceof RexDynamicParam slot) {
+      int index = slot.getIndex();
+      return (run, row) -> run.slot(index);
+    }
+    if (node instanceof RexLiteral literal) {
+      Object value = Literals.valueOf(literal);
+      return (run, row) -> value;
+    }
+    if (node instanceof RexFieldAccess access) {
+      int index = access.getField().getIndex();
+      return Strict.unary(compile(access.getReferenceExpr()), struct -> ((Object[]) struct)[index]);
+    }
+    if (node instanceof RexCall call) {
+      Expression extended = extension.apply(call);
+      return extended != null ? extended : compileCall(call);
+    }
+    throw new SqlFailure(SqlState.UNSUPPORTED, "This expression is not supported: " + node);
+  }
+
+  private Expression compileCall(RexCall call) {
+    if (forConditions != null && SqlTypeUtil.isBoolean(call.getType())) {
+      return forConditions.compile(call);
+    }
+    if (call.getOperator().equals(MAY_ROUND)) {
+      return compile(call.getOperands().get(0));
+    }
+    if (call.isA(SqlKind.SEARCH)) {
+      return compile(RexUtil.expandSearch(rexBuilder, null, call));
+    }
+    if (SqlTypeUtil.isNull(call.getType())) {
+      return (run, row) -> null;
+    }
+    if (call.isA(SqlKind.COALESCE)) {
+      return coalesce(call);
+    }
+    Expression[] operands = compileAll(call.getOperands());
+    Expression compiled = Predicates.compile(call, operands);
+    if (compiled == null) {
+      compiled = NumericFunctions.compile(call, operands);
+    }
+    if (compiled == null) {
+      compiled = EpochFunctions.compile(call, operands);
+    }
+    if (compiled == null) {
+      compiled = TimeFunctions.compile(call, operands);
+    }
+    if (compiled == null) {
+      compiled = compileBasic(call, operands);
+    }
+    return compiled != null ? compiled : LibraryFunctions.compile(rexBuilder, call, operands);
+  }
+
+  private @Nullable Expression compileBasic(RexCall call, Expression[] operands) {
+    return switch (call.getKind()) {
+      case CASE -> caseWhen(operands);
+      case EXTRACT -> extract(call, operands);
+      case ROW -> (run, row) -> Expression.evaluateAll(operands, run, row);
+      case CAST -> operands.length == 1 ? cast(call, operands[0]) : null;
+      case SAFE_CAST -> operands.length == 1 ? tryCast(call, operands[0]) : null;
+      default -> TextFunctions.compile(call, operands);
+    };
+  }
+
+  private Expression coalesce(RexCall call) {
+    Expression[] operands =
+        compileAll(
+            Lists.transform(
+                call.getOperands(),
+                operand -> rexBuilder.ensureType(call.getType(), operand, true)));
+    return (run, row) -> {
+      Object value = null;
+      for (int i = 0; value == null && i < operands.length; i++) {
+        value = operands[i].evaluate(run, row);
+      }
+      return value;
+    };
+  }
+
+  /** Calcite's MILLISECOND includes the seconds, and H2's does not. */
+  private Expression extract(RexCall call, Expression[] operands) {
+    Expression part = LibraryFunctions.compile(rexBuilder, call, operands);
+    boolean millis =
+        call.getOperands().get(0) instanceof RexLiteral unit
+            && unit.getValue() == TimeUnitRange.MILLISECOND;
+    return millis ? Strict.unary(part, value -> (Long) value % 1000) : part;
+  }
+
+  private static Expression caseWhen(Expression[] operands) {
+    return (run, row) -> {
+      int last = operands.length - 1;
+      for (int i = 0; i < last; i += 2) {
+        if (operands[i].isTrue(run, row)) {
+          return operands[i + 1].evaluate(run, row);
+        }
+      }
+      return operands[last].evaluate(run, row);
+    };
+  }
+
+  private @Nullable Expression cast(RexCall call, Expression operand) {
+    RelDataType from = call.getOperands().get(0).getType();
+    RelDataType to = call.getType();
+    if (SqlTypeUtil.isNull(from) || SqlTypeUtil.equalSansNullability(from, to)) {
+      return operand;
+    }
+    boolean asked =
+        call.getOperands().get(0) instanceof RexCall inner && inner.getOperator().equals(MAY_ROUND);
+    if (forConditions != null
+        && !asked
+        && SqlTypeUtil.isExactNumeric(from)
+        && to.getSqlTypeName() == SqlTypeName.DOUBLE) {
+      return Strict.unary(operand, value -> Numbers.toExactDouble((Number) value));
+    }
+    UnaryOperator<Object> cast = Casts.between(from, to);
+    return cast == null ? null : Strict.unary(operand, cast::apply);
+  }
+
+  private static @Nullable Expression tryCast(RexCall call, Expression operand) {
+    UnaryOperator<Object> cast = Casts.between(call.getOperands().get(0).getType(), call.getType());
+    if (cast == null) {
+      return null;
+    }
+    return Strict.unary(
+        operand,
+        value -> {
+          try {
+            return cast.apply(value);
+          } catch (SqlFailure e) {
+            return null;
+          }
+        });
+  }
+}

@@ -1,0 +1,177 @@
+package dev.zset.sql.internal.catalog.function;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.zset.sql.internal.execute.Expression;
+import dev.zset.sql.internal.execute.Run;
+import dev.zset.sql.internal.value.Casts;
+import dev.zset.sql.internal.value.Comparison;
+import dev.zset.sql.internal.value.LikePattern;
+import dev.zset.sql.internal.value.Numbers;
+import dev.zset.sql.internal.value.ValueList;
+import dev.zset.sql.internal.value.Values;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.fun.SqlLikeOperator;
+import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.jspecify.annotations.Nullable;
+
+/** Three-valued logic, comparisons, IN and LIKE. UNKNOWN is null. */
+public final class Predicates {
+  /** {@code value IN list}, where the list is a {@link ValueList} that is known at run time. */
+  public static final SqlOperator IN_LIST =
+      new InternalFunction("IN_LIST", ReturnTypes.BOOLEAN_FORCE_NULLABLE);
+
+  private Predicates() {}
+
+  static @Nullable Expression compile(RexCall call, Expression[] operands) {
+    Comparison comparison = Comparison.of(call.getKind());
+    if (comparison != null) {
+      return Strict.binary(operands[0], operands[1], (a, b) -> compare(comparison, a, b));
+    }
+    if (call.getOperator().equals(IN_LIST)) {
+      return in(call.getOperands().get(0).getType(), operands[0], operands[1]);
+    }
+    return switch (call.getKind()) {
+      case AND -> connect(operands, false);
+      case OR -> connect(operands, true);
+      case NOT -> Strict.unary(operands[0], value -> !(Boolean) value);
+      case IS_NULL, IS_NOT_NULL -> is(operands[0], null, call.isA(SqlKind.IS_NULL));
+      case IS_TRUE, IS_NOT_TRUE -> is(operands[0], true, call.isA(SqlKind.IS_TRUE));
+      case IS_FALSE, IS_NOT_FALSE -> is(operands[0], false, call.isA(SqlKind.IS_FALSE));
+      case IS_DISTINCT_FROM, IS_NOT_DISTINCT_FROM ->
+          distinct(operands, call.isA(SqlKind.IS_DISTINCT_FROM));
+      case LIKE -> like((SqlLikeOperator) call.getOperator(), operands);
+      default -> null;
+    };
+  }
+
+  /** Evaluates {@code value comparison SOME (list)}. */
+  public static @Nullable Boolean some(
+      Run run, @Nullable Object value, Comparison comparison, ValueList list) {
+    if (value == null) {
+      return list.isEmpty() ? Boolean.FALSE : null;
+    }
+    boolean unknown = list.hasNull();
+    for (Object item : list.values()) {
+      run.tick();
+      Boolean holds = compare(comparison, value, item);
+      if (holds != null && holds) {
+        return true;
+      }
+      unknown |= holds == null;
+    }
+    return unknown ? null : Boolean.FALSE;
+  }
+
+  private static @Nullable Boolean compare(Comparison comparison, Object left, Object right) {
+    if (!(left instanceof Object[] a && right instanceof Object[] b)) {
+      return comparison.holds(Values.compare(left, right));
+    }
+    boolean equality = comparison == Comparison.EQUAL || comparison == Comparison.NOT_EQUAL;
+    boolean unknown = false;
+    for (int i = 0; i < a.length && (equality || !unknown); i++) {
+      if (a[i] == null || b[i] == null) {
+        unknown = true;
+      } else if (Values.compare(a[i], b[i]) != 0) {
+        return comparison.holds(Values.compare(a[i], b[i]));
+      }
+    }
+    return unknown ? null : comparison.holds(0);
+  }
+
+  /** Stops at the first {@code decisive} operand, so that a guard protects what follows it. */
+  private static Expression connect(Expression[] operands, boolean decisive) {
+    return (run, row) -> {
+      boolean unknown = false;
+      for (Expression operand : operands) {
+        Boolean value = (Boolean) operand.evaluate(run, row);
+        if (value != null && value == decisive) {
+          return value;
+        }
+        unknown |= value == null;
+      }
+      return unknown ? null : !decisive;
+    };
+  }
+
+  private static Expression is(Expression operand, @Nullable Boolean value, boolean expected) {
+    return (run, row) -> Objects.equals(operand.evaluate(run, row), value) == expected;
+  }
+
+  private static Expression distinct(Expression[] operands, boolean expected) {
+    return (run, row) -> {
+      Object a = operands[0].evaluate(run, row);
+      Object b = operands[1].evaluate(run, row);
+      boolean same = (a == null || b == null) ? Objects.equals(a, b) : Values.compare(a, b) == 0;
+      return same != expected;
+    };
+  }
+
+  private static Expression in(RelDataType type, Expression value, Expression list) {
+    UnaryOperator<Object> convert = commonForm(type);
+    boolean rows = type.isStruct();
+    return (run, row) -> {
+      ValueList items = (ValueList) requireNonNull(list.evaluate(run, row));
+      Object left = value.evaluate(run, row);
+      return rows ? some(run, left, Comparison.EQUAL, items) : items.contains(left, convert);
+    };
+  }
+
+  /**
+   * A written list keeps its items as they came, so they are brought to the tested value's type.
+   */
+  private static UnaryOperator<Object> commonForm(RelDataType type) {
+    if (SqlTypeUtil.isCharacter(type)) {
+      return Casts::toText;
+    }
+    if (SqlTypeUtil.isApproximateNumeric(type)) {
+      return item -> Numbers.of(item).doubleValue();
+    }
+    if (SqlTypeUtil.isNumeric(type)) {
+      return item -> {
+        Number number = Numbers.of(item);
+        return number instanceof Double d && !Double.isFinite(d)
+            ? number
+            : Numbers.toDecimal(number);
+      };
+    }
+    UnaryOperator<Object> parse = Casts.fromText(type);
+    return item -> parse != null && item instanceof String ? parse.apply(item) : item;
+  }
+
+  /** Remembers the last pattern, which is nearly always the only one. */
+  private static final class LastPattern {
+    String text = "";
+    String escape = "";
+    LikePattern compiled = new LikePattern("", "");
+  }
+
+  private static Expression like(SqlLikeOperator operator, Expression[] operands) {
+    boolean negated = operator.isNegated();
+    UnaryOperator<String> fold =
+        operator.isCaseSensitive() ? text -> text : text -> text.toLowerCase(Locale.ROOT);
+    return (run, row) -> {
+      Object text = operands[0].evaluate(run, row);
+      Object pattern = operands[1].evaluate(run, row);
+      Object escape =
+          operands.length > 2 ? operands[2].evaluate(run, row) : LikePattern.DEFAULT_ESCAPE;
+      if (text == null || pattern == null || escape == null) {
+        return null;
+      }
+      LastPattern last = run.memo(operands, LastPattern.class, LastPattern::new);
+      if (!last.text.equals(pattern) || !last.escape.equals(escape)) {
+        last.text = Casts.toText(pattern);
+        last.escape = Casts.toText(escape);
+        last.compiled = new LikePattern(fold.apply(last.text), fold.apply(last.escape));
+      }
+      return last.compiled.matches(fold.apply(Casts.toText(text))) != negated;
+    };
+  }
+}

@@ -1,0 +1,97 @@
+package dev.zset.sql.internal.catalog.table;
+
+import dev.zset.sql.internal.api.Schema;
+import dev.zset.sql.internal.api.TableKind;
+import dev.zset.sql.internal.execute.TableKey;
+import dev.zset.sql.internal.execute.scan.KeySlot;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToLongBiFunction;
+import org.apache.calcite.jdbc.CalciteSchema;
+import org.apache.calcite.rel.type.RelProtoDataType;
+import org.apache.calcite.sql.type.SqlTypeName;
+
+/** The schemas for planning one statement. It notes which sizes the plan came to depend on. */
+public final class Catalog {
+  private static final Map<String, SqlTypeName> TYPE_ALIASES =
+      Map.of(
+          "TEXT",
+          SqlTypeName.VARCHAR,
+          "STRING",
+          SqlTypeName.VARCHAR,
+          "CLOB",
+          SqlTypeName.VARCHAR,
+          "INT4",
+          SqlTypeName.INTEGER,
+          "INT8",
+          SqlTypeName.BIGINT,
+          "SIGNED",
+          SqlTypeName.BIGINT,
+          "FLOAT8",
+          SqlTypeName.DOUBLE,
+          "BOOL",
+          SqlTypeName.BOOLEAN,
+          "DATETIME",
+          SqlTypeName.TIMESTAMP);
+
+  private final TableKinds kinds;
+  private final Schema defaultSchema;
+  private final ToLongBiFunction<TableKind, String> sizes;
+  private final Map<KeySlot, Long> sizesAsked = new HashMap<>();
+  private final List<String> keys = new ArrayList<>();
+
+  public Catalog(
+      TableKinds kinds, Schema defaultSchema, ToLongBiFunction<TableKind, String> sizes) {
+    this.kinds = kinds;
+    this.defaultSchema = defaultSchema;
+    this.sizes = sizes;
+  }
+
+  public TableKinds kinds() {
+    return kinds;
+  }
+
+  public List<TableKey> keys() {
+    return keys.stream().map(TableKey::of).toList();
+  }
+
+  public Schema defaultSchema() {
+    return defaultSchema;
+  }
+
+  public CalciteSchema root() {
+    // A caching schema would list every table, which on Redis is a scan of the keyspace.
+    CalciteSchema root = CalciteSchema.createRootSchema(false, false);
+    for (Schema schema : kinds.schemas()) {
+      root.add(schema.sqlName(), new ZsetSchema(kinds, schema, this::table, Set::of));
+    }
+    TYPE_ALIASES.forEach(
+        (name, type) -> root.add(name, (RelProtoDataType) types -> types.createSqlType(type)));
+    return root;
+  }
+
+  /** Returns the sizes that planning asked for. */
+  public Map<KeySlot, Long> sizesAsked() {
+    return Map.copyOf(sizesAsked);
+  }
+
+  private ZsetTable table(ScannableKind kind, String name) {
+    return new ZsetTable(
+        kind,
+        name,
+        () -> keySlot(name),
+        () ->
+            sizesAsked.computeIfAbsent(
+                new KeySlot(kind, keySlot(name)), slot -> sizes.applyAsLong(kind, name)));
+  }
+
+  public int keySlot(String key) {
+    if (!keys.contains(key)) {
+      keys.add(key);
+    }
+    return keys.indexOf(key);
+  }
+}

@@ -1,0 +1,5 @@
+/** Groups and windows. */
+@NullMarked
+package dev.zset.sql.internal.execute.aggregate;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,78 @@
+package dev.zset.sql.internal.execute.operator;
+
+import dev.zset.sql.internal.execute.Operator;
+import dev.zset.sql.internal.execute.RowCursor;
+import dev.zset.sql.internal.execute.Run;
+import dev.zset.sql.internal.execute.scan.ScanOperator;
+import dev.zset.store.internal.StoreView;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs its right input once for each left row, with that row's values in slots.
+ *
+ * <p>Left rows are taken in batches that grow, so that a remote store answers many look-ups in one
+ * round trip, while a LIMIT above still stops the join early.
+ */
+public final class LookupJoinOperator implements Operator {
+  private static final int FIRST_BATCH = 32;
+  private static final int LARGEST_BATCH = 1024;
+
+  private final Operator left;
+  private final Operator right;
+  private final @Nullable ScanOperator rightScan;
+  private final int firstSlot;
+  private final boolean outer;
+  private final JoinedRows layout;
+
+  /** {@code rightScan} is the scan that {@code right} reads, if it reads just one. */
+  public LookupJoinOperator(
+      Operator left,
+      Operator right,
+      @Nullable ScanOperator rightScan,
+      int firstSlot,
+      boolean outer,
+      JoinedRows layout) {
+    this.left = left;
+    this.right = right;
+    this.rightScan = rightScan;
+    this.firstSlot = firstSlot;
+    this.outer = outer;
+    this.layout = layout;
+  }
+
+  @Override
+  public RowCursor open(Run run) {
+    RowCursor leftRows = left.open(run);
+    return RowCursor.concat(
+        new Supplier<>() {
+          private int batchSize = FIRST_BATCH;
+
+          @Override
+          public @Nullable RowCursor get() {
+            List<@Nullable Object[]> batch = leftRows.take(batchSize);
+            batchSize = batch.size() < batchSize ? 0 : Math.min(2 * batchSize, LARGEST_BATCH);
+            return batch.isEmpty() ? null : joinBatch(run, batch);
+          }
+        });
+  }
+
+  private RowCursor joinBatch(Run run, List<@Nullable Object[]> batch) {
+    List<Run> runs = batch.stream().map(row -> run.with(firstSlot, row)).toList();
+    StoreView view = rightScan == null ? run.view() : rightScan.prefetch(runs);
+    return RowCursor.concat(
+        IntStream.range(0, batch.size()).iterator(),
+        i -> joinRow(runs.get(i).withView(view), batch.get(i)));
+  }
+
+  private RowCursor joinRow(Run run, @Nullable Object[] leftRow) {
+    RowCursor matches = right.open(run);
+    @Nullable Object[] first = matches.next();
+    if (first == null) {
+      return outer ? RowCursor.ofOne(layout.join(leftRow, null)) : RowCursor.EMPTY;
+    }
+    return RowCursor.startingWith(first, matches).map(match -> layout.join(leftRow, match));
+  }
+}

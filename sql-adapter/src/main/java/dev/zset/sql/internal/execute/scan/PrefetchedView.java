@@ -1,0 +1,59 @@
+package dev.zset.sql.internal.execute.scan;
+
+import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.StoreView;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Answers the look-ups of a batch of join rows from one read, instead of one round trip each. */
+final class PrefetchedView extends ForwardingView {
+  private final byte[] key;
+  private final boolean withRanks;
+  private final Map<ByteBuffer, @Nullable Entry> entries = new HashMap<>();
+  private final Map<Span, Long> counts = new HashMap<>();
+
+  PrefetchedView(
+      StoreView view, byte[] key, List<byte[]> members, boolean withRanks, boolean withPlaces) {
+    super(view);
+    this.key = key;
+    this.withRanks = withRanks;
+    List<@Nullable Entry> found = view.lookUp(key, members, withRanks);
+    List<Span> higher = new ArrayList<>();
+    for (int i = 0; i < members.size(); i++) {
+      Entry entry = found.get(i);
+      entries.put(ByteBuffer.wrap(members.get(i)), entry);
+      if (withPlaces && entry != null) {
+        higher.add(Places.higherThan(entry.score()));
+      }
+    }
+    long[] higherCounts = higher.isEmpty() ? new long[0] : view.count(key, higher);
+    for (int i = 0; i < higherCounts.length; i++) {
+      counts.put(higher.get(i), higherCounts[i]);
+    }
+  }
+
+  @Override
+  public List<@Nullable Entry> lookUp(byte[] key, List<byte[]> members, boolean withRanks) {
+    if (members.size() == 1 && withRanks == this.withRanks && Arrays.equals(key, this.key)) {
+      ByteBuffer member = ByteBuffer.wrap(members.get(0));
+      if (entries.containsKey(member)) {
+        return Collections.singletonList(entries.get(member));
+      }
+    }
+    return super.lookUp(key, members, withRanks);
+  }
+
+  @Override
+  public long[] count(byte[] key, List<Span> spans) {
+    Long count =
+        spans.size() == 1 && Arrays.equals(key, this.key) ? counts.get(spans.get(0)) : null;
+    return count != null ? new long[] {count} : super.count(key, spans);
+  }
+}

@@ -1,0 +1,92 @@
+package dev.zset.sql.internal.execute.scan;
+
+import com.google.common.collect.ImmutableList;
+import dev.zset.sql.internal.api.ColumnRole;
+import dev.zset.sql.internal.api.TableColumn;
+import dev.zset.sql.internal.api.TableKind;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that has been pushed into one scan, as a value. Each push-down makes a new one.
+ *
+ * @param named the key that is the table; null for a table with a fixed name
+ * @param keys which sets a sys table reads
+ * @param entries which entries of each set are read
+ * @param pages OFFSETs and LIMITs, the innermost first
+ * @param columns the columns returned, unless there are summaries
+ * @param summaries if any, the scan returns one row of these instead
+ */
+public record ScanSpec(
+    TableKind table,
+    @Nullable KeySlot named,
+    Condition keys,
+    Condition entries,
+    Order order,
+    List<Paging> pages,
+    List<TableColumn> columns,
+    List<Summary> summaries) {
+
+  /** The operands of an OFFSET and a LIMIT; -1 where there is none. */
+  public record Paging(int offset, int limit) {}
+
+  /** COUNT(*) if {@code role} is null, else that column's MIN or MAX. */
+  public record Summary(@Nullable ColumnRole role, boolean greatest) {
+    public static final Summary COUNT = new Summary(null, false);
+
+    public String label(TableKind table) {
+      return role == null
+          ? "COUNT(*)"
+          : (greatest ? "MAX(" : "MIN(") + table.column(role).name() + ")";
+    }
+  }
+
+  /** Returns a scan of a whole table, in its own order. */
+  public static ScanSpec of(TableKind table, @Nullable KeySlot named) {
+    Order order = table.isHighestFirst() ? Order.DESCENDING : Order.ASCENDING;
+    return new ScanSpec(
+        table,
+        named,
+        Condition.always(),
+        Condition.always(),
+        order,
+        List.of(),
+        table.columns(),
+        List.of());
+  }
+
+  /** Tells whether the rows are the entries of one set, so that its order is theirs. */
+  public boolean readsOneSet() {
+    return table.hasScores() && (named != null || keys.requiredValue(ColumnRole.KEY) >= 0);
+  }
+
+  public List<ColumnRole> roles() {
+    return columns.stream().map(TableColumn::role).toList();
+  }
+
+  /** Tells whether a filter or an order can still be added without changing what is counted. */
+  public boolean isOpen() {
+    return pages.isEmpty() && summaries.isEmpty();
+  }
+
+  public ScanSpec withConditions(Condition keys, Condition entries) {
+    return new ScanSpec(table, named, keys, entries, order, pages, columns, summaries);
+  }
+
+  public ScanSpec withOrder(Order order) {
+    return new ScanSpec(table, named, keys, entries, order, pages, columns, summaries);
+  }
+
+  public ScanSpec withPage(Paging page) {
+    List<Paging> all = ImmutableList.<Paging>builder().addAll(pages).add(page).build();
+    return new ScanSpec(table, named, keys, entries, order, all, columns, summaries);
+  }
+
+  public ScanSpec withColumns(List<TableColumn> columns) {
+    return new ScanSpec(table, named, keys, entries, order, pages, columns, summaries);
+  }
+
+  public ScanSpec withSummaries(List<Summary> summaries) {
+    return new ScanSpec(table, named, keys, entries, order, pages, List.of(), summaries);
+  }
+}

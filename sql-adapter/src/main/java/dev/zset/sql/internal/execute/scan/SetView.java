@@ -1,0 +1,86 @@
+package dev.zset.sql.internal.execute.scan;
+
+import dev.zset.sql.internal.api.Execution;
+import dev.zset.sql.internal.execute.Run;
+import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Scan;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.text.Text;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+
+/** One sorted set, as one run of a statement reads it. */
+final class SetView {
+  private final Run run;
+  private final byte[] key;
+  private final boolean withRanks;
+  private final int pageSize;
+
+  SetView(Run run, byte[] key, boolean withRanks) {
+    Execution execution = run.execution();
+    this.run = run;
+    this.key = key;
+    this.withRanks = withRanks;
+    // A tool that previews with setMaxRows and no LIMIT should not fetch more than it shows.
+    long wanted = execution.fetchSize() > 0 ? execution.fetchSize() : execution.maxRows();
+    this.pageSize = (int) Math.min(Integer.MAX_VALUE, wanted);
+  }
+
+  /** Returns how many entries a remote store fetches at a time. */
+  int entriesInAPage() {
+    return pageSize > 0 ? Math.min(pageSize, Scan.USUAL_PAGE_SIZE) : Scan.USUAL_PAGE_SIZE;
+  }
+
+  Scan scanOf(Span span, boolean descending, long offset, long limit) {
+    return new Scan(key, span, descending, offset, limit, withRanks, pageSize);
+  }
+
+  EntryCursor open(Scan scan) {
+    return run.view().scan(scan);
+  }
+
+  List<EntryCursor> openAll(List<Scan> scans) {
+    return run.view().scanAll(scans);
+  }
+
+  long[] count(List<Span> spans) {
+    return spans.isEmpty() ? new long[0] : run.view().count(key, spans);
+  }
+
+  long size() {
+    return count(List.of(Span.ALL))[0];
+  }
+
+  /** Returns the entries of those members that exist. */
+  List<Entry> lookUp(Collection<String> members) {
+    List<byte[]> encoded = new ArrayList<>(members.size());
+    members.forEach(member -> encoded.add(Text.encode(member)));
+    List<Entry> found = new ArrayList<>(members.size());
+    if (!encoded.isEmpty()) {
+      for (Entry entry : run.view().lookUp(key, encoded, withRanks)) {
+        if (entry != null) {
+          found.add(entry);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Copies the entry that a cursor is at. */
+  Entry entryOf(EntryCursor cursor) {
+    return withRanks
+        ? new Entry(cursor.member(), cursor.score(), cursor.rank(), cursor.reverseRank())
+        : new Entry(cursor.member(), cursor.score(), Entry.UNRANKED, Entry.UNRANKED);
+  }
+
+  /** Copies up to {@code most} further entries of a cursor. */
+  List<Entry> take(EntryCursor cursor, int most) {
+    List<Entry> entries = new ArrayList<>();
+    while (entries.size() < most && cursor.next()) {
+      entries.add(entryOf(cursor));
+    }
+    return entries;
+  }
+}

@@ -1,0 +1,58 @@
+package dev.zset.sql.internal.execute.write;
+
+import dev.zset.sql.internal.execute.Operator;
+import dev.zset.sql.internal.execute.RowCursor;
+import dev.zset.sql.internal.execute.Run;
+import dev.zset.sql.internal.execute.scan.KeySlot;
+import dev.zset.store.internal.StoreView;
+import dev.zset.store.internal.Write;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A write, ready to run: a query that finds its rows, and what each row does to the set.
+ *
+ * @param creates whether the statement may create its key
+ * @param shortcut makes the write without reading the store, or returns null if it cannot
+ */
+public record WritePlan(
+    KeySlot key,
+    boolean creates,
+    Operator rows,
+    BiConsumer<ChangeSet, @Nullable Object[]> apply,
+    Function<Run, @Nullable Write> shortcut) {
+
+  /**
+   * Returns the write for the store to apply.
+   *
+   * @param runs starts a run on a view; a store that retries after a conflict asks again
+   * @param afterReading gets each run whose rows have been read, and may still refuse the write
+   */
+  public Write toWrite(Function<@Nullable StoreView, Run> runs, Consumer<Run> afterReading) {
+    Run unread = runs.apply(null);
+    Write direct = shortcut.apply(unread);
+    if (direct != null) {
+      return direct;
+    }
+    return new Write.Computed(
+        unread.key(key.number()).bytes(),
+        view -> {
+          Run run = runs.apply(view);
+          ChangeSet changes = collect(key, rows, apply, run);
+          afterReading.accept(run);
+          return changes.toChanges(view);
+        });
+  }
+
+  public static ChangeSet collect(
+      KeySlot key, Operator rows, BiConsumer<ChangeSet, @Nullable Object[]> apply, Run run) {
+    ChangeSet changes = new ChangeSet(run.key(key.number()).name());
+    RowCursor cursor = rows.open(run);
+    for (@Nullable Object[] row = cursor.next(); row != null; row = cursor.next()) {
+      apply.accept(changes, row);
+    }
+    return changes;
+  }
+}

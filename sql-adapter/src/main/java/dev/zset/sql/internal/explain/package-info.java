@@ -1,5 +1,0 @@
-/** EXPLAIN: a plan as text, with the Redis commands that it stands for. */
-@NullMarked
-package dev.zset.sql.internal.explain;
-
-import org.jspecify.annotations.NullMarked;

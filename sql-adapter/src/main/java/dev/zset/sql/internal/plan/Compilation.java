@@ -1,0 +1,89 @@
+package dev.zset.sql.internal.plan;
+
+import dev.zset.sql.internal.api.Column;
+import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.catalog.table.Catalog;
+import dev.zset.sql.internal.execute.Operator;
+import dev.zset.sql.internal.execute.scan.KeySlot;
+import dev.zset.sql.internal.parse.StatementText;
+import dev.zset.sql.internal.plan.optimize.Optimizer;
+import dev.zset.sql.internal.plan.optimize.SubQuery;
+import dev.zset.sql.internal.plan.physical.OperatorBuilder;
+import dev.zset.sql.internal.validate.CalciteErrors;
+import dev.zset.sql.internal.validate.QueryTranslator;
+import dev.zset.sql.internal.validate.SlotTypes;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.sql.SqlNode;
+
+/**
+ * The planning of one statement, for one mix of bound types. It is dropped once the plan is made.
+ */
+public final class Compilation {
+  private final StatementText statement;
+  private final SlotTypes slots;
+  private final Catalog catalog;
+  private final Optimizer optimizer;
+  private final Set<KeySlot> tables = new LinkedHashSet<>();
+  private final List<Query> queries = new ArrayList<>();
+
+  /** A planned query: the statement itself, or the one that finds a write's rows. */
+  public record Query(
+      RelNode rel, Operator operator, List<Column> columns, OperatorBuilder builder) {}
+
+  public Compilation(StatementText statement, SlotTypes slots, Catalog catalog, boolean pushDown) {
+    this.statement = statement;
+    this.slots = slots;
+    this.catalog = catalog;
+    this.optimizer = new Optimizer(pushDown, slots.size());
+  }
+
+  public Query compile(SqlNode query) {
+    QueryTranslator.Translated translated =
+        QueryTranslator.translate(query, statement, catalog, slots);
+    tables.addAll(translated.tables());
+    RelNode rel = optimizer.optimize(translated.rel());
+    OperatorBuilder builder =
+        new OperatorBuilder(
+            rel.getCluster().getRexBuilder(),
+            () -> optimizer.allocateSlots(1),
+            statement.isWrite());
+    Query compiled = new Query(rel, builder.build(rel), translated.columns(), builder);
+    queries.add(compiled);
+    return compiled;
+  }
+
+  /** Returns the keys that the statement reads as tables. */
+  public List<KeySlot> tables() {
+    return List.copyOf(tables);
+  }
+
+  /** Returns the queries compiled so far. A write of plain values has none. */
+  public List<Query> queries() {
+    return queries;
+  }
+
+  public List<SubQuery> subQueries() {
+    return optimizer.subQueries();
+  }
+
+  public StatementText statement() {
+    return statement;
+  }
+
+  public SlotTypes slots() {
+    return slots;
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  public SqlFailure failure(SqlNode node, SqlState state, String message) {
+    return CalciteErrors.at(node, state, message, statement);
+  }
+}

@@ -1,0 +1,64 @@
+package dev.zset.sql.internal.plan.explain;
+
+import dev.zset.sql.internal.execute.scan.ForwardingView;
+import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Scan;
+import dev.zset.store.internal.SetSummary;
+import dev.zset.store.internal.Span;
+import dev.zset.store.internal.StoreView;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Passes reads on and writes them down as commands. It lists no keys: that could take long. */
+final class RecordingView extends ForwardingView {
+  private final Set<String> commands = new LinkedHashSet<>();
+
+  RecordingView(StoreView view) {
+    super(view);
+  }
+
+  Set<String> commands() {
+    return commands;
+  }
+
+  @Override
+  public EntryCursor scan(Scan scan) {
+    commands.addAll(Commands.of(scan));
+    return super.scan(scan);
+  }
+
+  @Override
+  public List<EntryCursor> scanAll(List<Scan> scans) {
+    scans.forEach(scan -> commands.addAll(Commands.of(scan)));
+    return super.scanAll(scans);
+  }
+
+  @Override
+  public long[] count(byte[] key, List<Span> spans) {
+    spans.forEach(span -> commands.addAll(Commands.count(key, span)));
+    return super.count(key, spans);
+  }
+
+  @Override
+  public List<@Nullable Entry> lookUp(byte[] key, List<byte[]> members, boolean withRanks) {
+    commands.addAll(Commands.lookUp(key, members, withRanks));
+    return super.lookUp(key, members, withRanks);
+  }
+
+  @Override
+  public List<@Nullable SetSummary> summarize(List<byte[]> keys) {
+    commands.add("ZCARD, ZRANGE 0 0, ZREVRANGE 0 0 and PTTL for each key");
+    return Collections.nCopies(keys.size(), null);
+  }
+
+  @Override
+  public Iterator<byte[]> keys(byte[] glob) {
+    commands.add("SCAN <cursor> MATCH " + Commands.quote(glob) + " TYPE zset");
+    return Collections.emptyIterator();
+  }
+}

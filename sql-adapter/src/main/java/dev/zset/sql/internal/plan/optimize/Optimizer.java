@@ -1,0 +1,108 @@
+package dev.zset.sql.internal.plan.optimize;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.plan.RelOptCostImpl;
+import org.apache.calcite.plan.RelOptRule;
+import org.apache.calcite.plan.hep.HepMatchOrder;
+import org.apache.calcite.plan.hep.HepPlanner;
+import org.apache.calcite.plan.hep.HepProgram;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Join;
+
+/**
+ * Optimizes the queries of one statement.
+ *
+ * <p>Pushing down is always better than not, so rules run in a fixed order under Calcite's
+ * heuristic planner, in a fraction of the time that its cost-based search takes.
+ */
+public final class Optimizer {
+  /** Every rewrite gives a right plan, so stopping early can only cost speed. */
+  private static final int MAX_REWRITES = 5000;
+
+  private static final List<RelOptRule> ABSORBING =
+      ImmutableList.copyOf(
+          Iterables.concat(
+              PushDownRules.FOR_ANY_PLANNER,
+              List.of(PushDownRules.SORT_PAST_FILTER),
+              ReshapingRules.TIDYING));
+  private static final List<RelOptRule> PUSHING =
+      ImmutableList.copyOf(Iterables.concat(ABSORBING, ReshapingRules.DOWNWARDS));
+
+  private final boolean pushDown;
+  private final int statementSlots;
+  private final List<SubQuery> subQueries = new ArrayList<>();
+  private int nextSlot;
+
+  public Optimizer(boolean pushDown, int statementSlots) {
+    this.pushDown = pushDown;
+    this.statementSlots = statementSlots;
+    this.nextSlot = statementSlots;
+  }
+
+  public RelNode optimize(RelNode query) {
+    RelNode rel =
+        apply(
+            List.of(PushDownRules.SCAN, ReshapingRules.DROP_BOOLEAN_CASTS),
+            new Correlations(this).replaceIn(query));
+    if (!pushDown) {
+      return rel;
+    }
+    rel = apply(NarrowingRules.ALL, apply(PUSHING, rel));
+    // One join at a time from the top, since each look-up makes the joins below it cheaper.
+    for (int joins = countJoins(rel), before = joins + 1;
+        joins > 0 && joins < before;
+        before = joins, joins = countJoins(rel)) {
+      rel = apply(LookupJoinRule.create(this), HepMatchOrder.TOP_DOWN, 1, apply(PUSHING, rel));
+      rel = apply(NarrowingRules.ALL, apply(PUSHING, rel));
+    }
+    return apply(BucketCounts.RULES, apply(ABSORBING, rel));
+  }
+
+  /** Returns the statement's sub-queries, the innermost first. */
+  public List<SubQuery> subQueries() {
+    return subQueries;
+  }
+
+  /** Reserves neighbouring slots, and returns the first. */
+  public int allocateSlots(int count) {
+    nextSlot += count;
+    return nextSlot - count;
+  }
+
+  /** Tells whether a slot has one value for the whole statement. */
+  public boolean isStatementSlot(int slot) {
+    return slot < statementSlots;
+  }
+
+  SubQuery planSubQuery(SubQuery.Result result, RelNode rel, int firstSlot, boolean constant) {
+    RelNode optimized = optimize(rel);
+    SubQuery subQuery = new SubQuery(subQueries.size() + 1, result, optimized, firstSlot, constant);
+    subQueries.add(subQuery);
+    return subQuery;
+  }
+
+  private static int countJoins(RelNode rel) {
+    return (rel instanceof Join ? 1 : 0)
+        + rel.getInputs().stream().mapToInt(Optimizer::countJoins).sum();
+  }
+
+  private static RelNode apply(List<RelOptRule> rules, RelNode rel) {
+    return apply(rules, HepMatchOrder.BOTTOM_UP, MAX_REWRITES, rel);
+  }
+
+  private static RelNode apply(
+      List<RelOptRule> rules, HepMatchOrder order, int mostRewrites, RelNode rel) {
+    HepProgram program =
+        HepProgram.builder()
+            .addMatchOrder(order)
+            .addMatchLimit(mostRewrites)
+            .addRuleCollection(rules)
+            .build();
+    HepPlanner planner = new HepPlanner(program, null, true, null, RelOptCostImpl.FACTORY);
+    planner.setRoot(rel);
+    return planner.findBestExp();
+  }
+}

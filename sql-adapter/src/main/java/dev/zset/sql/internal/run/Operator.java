@@ -1,7 +1,0 @@
-package dev.zset.sql.internal.run;
-
-/** A relational operator, ready to run. */
-@FunctionalInterface
-public interface Operator {
-  RowCursor open(Run run);
-}

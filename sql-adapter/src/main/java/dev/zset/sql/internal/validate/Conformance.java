@@ -1,0 +1,28 @@
+package dev.zset.sql.internal.validate;
+
+import org.apache.calcite.sql.validate.SqlConformanceEnum;
+import org.apache.calcite.sql.validate.SqlDelegatingConformance;
+
+/** Lenient SQL, as tools write it. Babel's own conformance would also allow ungrouped columns. */
+final class Conformance extends SqlDelegatingConformance {
+  static final Conformance INSTANCE = new Conformance();
+
+  private Conformance() {
+    super(SqlConformanceEnum.LENIENT);
+  }
+
+  @Override
+  public boolean shouldConvertRaggedUnionTypesToVarying() {
+    return true;
+  }
+
+  @Override
+  public boolean allowCharLiteralAlias() {
+    return false;
+  }
+
+  @Override
+  public boolean supportsUnsignedTypes() {
+    return false;
+  }
+}

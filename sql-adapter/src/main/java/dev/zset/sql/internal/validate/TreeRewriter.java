@@ -1,0 +1,211 @@
+package dev.zset.sql.internal.validate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.zset.sql.internal.api.ColumnType;
+import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.catalog.function.ExpressionCompiler;
+import dev.zset.sql.internal.catalog.function.InternalFunction;
+import dev.zset.sql.internal.catalog.function.Predicates;
+import dev.zset.sql.internal.parse.SqlLimits;
+import dev.zset.sql.internal.value.Comparison;
+import dev.zset.sql.internal.value.SlotType;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.apache.calcite.sql.SqlBasicTypeNameSpec;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlDataTypeSpec;
+import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlUtil;
+import org.apache.calcite.sql.SqlWindow;
+import org.apache.calcite.sql.SqlWith;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.util.SqlShuttle;
+
+/** Prepares a parse tree for validation. */
+final class TreeRewriter extends SqlShuttle {
+  /** Wraps a bound slot, since Calcite refuses to coerce a bare one. It converts to its operand. */
+  static final SqlOperator BOUND = new InternalFunction("BOUND", ReturnTypes.ARG0);
+
+  /**
+   * Wraps a window call. Calcite overlooks many ways for one to be NULL, such as an empty frame.
+   */
+  static final SqlOperator NULLABLE =
+      new InternalFunction("NULLABLE", ReturnTypes.ARG0_FORCE_NULLABLE);
+
+  private static final Pattern NEVER_NULL_IN_A_WINDOW =
+      Pattern.compile("(?i)COUNT|(DENSE_|PERCENT_)?RANK|ROW_NUMBER|CUME_DIST|NTILE");
+
+  private final SlotTypes slots;
+  private final boolean write;
+
+  TreeRewriter(SlotTypes slots, boolean write) {
+    this.write = write;
+    this.slots = slots;
+  }
+
+  /** A bound NULL has no type to validate with, just like the literal. */
+  @Override
+  public SqlNode visit(SqlDynamicParam slot) {
+    return switch (slots.boundType(slot.getIndex())) {
+      case NULL -> SqlLiteral.createNull(slot.getParserPosition());
+      case LIST, UNKNOWN -> slot;
+      default -> BOUND.createCall(slot.getParserPosition(), slot);
+    };
+  }
+
+  /** The type factory makes every CHAR unbounded, but a cast to CHAR(n) should still cut. */
+  @Override
+  public SqlNode visit(SqlDataTypeSpec type) {
+    if (type.getTypeNameSpec() instanceof SqlBasicTypeNameSpec name
+        && name.getTypeName().getSimple().equals("CHAR")) {
+      SqlParserPos place = type.getParserPosition();
+      return new SqlDataTypeSpec(
+          new SqlBasicTypeNameSpec(SqlTypeName.VARCHAR, name.getPrecision(), place), place);
+    }
+    return type;
+  }
+
+  @Override
+  public SqlNode visit(SqlCall original) {
+    prepare(original);
+    if (original.getKind() == SqlKind.AND || original.getKind() == SqlKind.OR) {
+      return balanced(original);
+    }
+    SqlCall call = Concatenations.regroup((SqlCall) requireNonNull(super.visit(original)));
+    SqlParserPos place = call.getParserPosition();
+    if (original instanceof SqlOrderBy page) {
+      slots.expect(page.offset, ColumnType.BIGINT);
+      slots.expect(page.fetch, ColumnType.BIGINT);
+      // Row counts stay bare slots: they are checked when the statement runs.
+      return new SqlOrderBy(place, call.operand(0), call.operand(1), page.offset, page.fetch);
+    } else if (call.isA(EnumSet.of(SqlKind.IN, SqlKind.NOT_IN)) && isListSlot(call.operand(1))) {
+      SqlCall in =
+          Predicates.IN_LIST.createCall(
+              place, call.operand(0), call.<SqlNodeList>operand(1).get(0));
+      return call.getKind() == SqlKind.IN ? in : SqlStdOperatorTable.NOT.createCall(place, in);
+    } else if (Comparison.of(call.getKind()) != null
+        && isRow(call.operand(0))
+        && isRow(call.operand(1))) {
+      List<SqlNode> left = call.<SqlCall>operand(0).getOperandList();
+      List<SqlNode> right = call.<SqlCall>operand(1).getOperandList();
+      return left.size() == right.size() ? compareRows(call, left, right, 0) : call;
+    } else if (call.getKind() == SqlKind.OVER && call.operand(0) instanceof SqlCall function) {
+      boolean neverNull =
+          NEVER_NULL_IN_A_WINDOW.matcher(function.getOperator().getName()).matches();
+      return neverNull ? call : NULLABLE.createCall(place, call);
+    }
+    return FunctionAliases.respell(call);
+  }
+
+  /** Makes the changes that are made in place, before a call's operands are visited. */
+  private void prepare(SqlCall call) {
+    if (call instanceof SqlSelect select) {
+      if (select.getSelectList().size() > SqlLimits.MAX_COLUMNS) {
+        throw new SqlFailure(
+            SqlState.TOO_COMPLEX, "A SELECT has more than " + SqlLimits.MAX_COLUMNS + " columns");
+      }
+      ResultColumns.nameItems(select);
+      TableNames.dropDual(select);
+      UsingColumns.resolveIn(select);
+    } else if (call instanceof SqlWith with) {
+      TableNames.matchCtesInAnyCase(with);
+    } else if (call instanceof SqlWindow || call.getKind() == SqlKind.OVER) {
+      // Calcite matches a window's name in its exact letter case only.
+      for (SqlNode operand : call.getOperandList().subList(call instanceof SqlWindow ? 0 : 1, 2)) {
+        if (operand instanceof SqlIdentifier name) {
+          name.setNames(List.of(name.getSimple().toLowerCase(Locale.ROOT)), null);
+        }
+      }
+    } else if (write
+        && call.getKind() == SqlKind.CAST
+        && call.operand(1) instanceof SqlDataTypeSpec type
+        && type.getTypeName().toString().matches("(?i)DOUBLE|FLOAT8?|REAL")
+        && !SqlUtil.isNull(call.operand(0))) {
+      call.setOperand(
+          0,
+          ExpressionCompiler.MAY_ROUND.createCall(
+              call.getParserPosition(), call.<SqlNode>operand(0)));
+    }
+  }
+
+  /** A parsed chain of ORs is as deep as it is long, and Calcite recurses down it. */
+  private SqlNode balanced(SqlCall chain) {
+    Deque<SqlNode> terms = new ArrayDeque<>();
+    SqlNode rest = chain;
+    for (; rest.getKind() == chain.getKind(); rest = ((SqlCall) rest).operand(0)) {
+      terms.push(((SqlCall) rest).operand(1));
+    }
+    terms.push(rest);
+    return joined(chain, List.copyOf(terms));
+  }
+
+  private SqlNode joined(SqlCall chain, List<SqlNode> terms) {
+    if (terms.size() == 1) {
+      return requireNonNull(terms.get(0).accept(this));
+    }
+    int half = terms.size() / 2;
+    return chain
+        .getOperator()
+        .createCall(
+            chain.getParserPosition(),
+            joined(chain, terms.subList(0, half)),
+            joined(chain, terms.subList(half, terms.size())));
+  }
+
+  private boolean isListSlot(SqlNode node) {
+    return node instanceof SqlNodeList list
+        && list.size() == 1
+        && list.get(0) instanceof SqlDynamicParam slot
+        && slots.boundType(slot.getIndex()) == SlotType.LIST;
+  }
+
+  private static boolean isRow(SqlNode node) {
+    return node.getKind() == SqlKind.ROW;
+  }
+
+  /** Spells out {@code (score, member) > (?, ?)}, so that keyset paging has one form to push. */
+  private static SqlNode compareRows(
+      SqlCall call, List<SqlNode> left, List<SqlNode> right, int from) {
+    SqlParserPos place = call.getParserPosition();
+    Function<SqlOperator, SqlNode> first =
+        operator -> operator.createCall(place, left.get(from), right.get(from));
+    if (from == left.size() - 1) {
+      return first.apply(call.getOperator());
+    }
+    SqlNode tied =
+        SqlStdOperatorTable.AND.createCall(
+            place,
+            first.apply(SqlStdOperatorTable.EQUALS),
+            compareRows(call, left, right, from + 1));
+    return switch (call.getKind()) {
+      case EQUALS -> tied;
+      case NOT_EQUALS ->
+          SqlStdOperatorTable.OR.createCall(
+              place, first.apply(call.getOperator()), compareRows(call, left, right, from + 1));
+      case LESS_THAN, LESS_THAN_OR_EQUAL ->
+          SqlStdOperatorTable.OR.createCall(
+              place, first.apply(SqlStdOperatorTable.LESS_THAN), tied);
+      default ->
+          SqlStdOperatorTable.OR.createCall(
+              place, first.apply(SqlStdOperatorTable.GREATER_THAN), tied);
+    };
+  }
+}

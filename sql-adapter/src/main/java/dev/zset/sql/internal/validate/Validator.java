@@ -1,0 +1,232 @@
+package dev.zset.sql.internal.validate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.zset.sql.internal.catalog.table.ZsetTable;
+import dev.zset.sql.internal.execute.scan.KeySlot;
+import dev.zset.sql.internal.value.SlotType;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import org.apache.calcite.config.NullCollation;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.sql.JoinConditionType;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlDataTypeSpec;
+import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlJoin;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlWindow;
+import org.apache.calcite.sql.fun.SqlCase;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.SqlValidatorCatalogReader;
+import org.apache.calcite.sql.validate.SqlValidatorImpl;
+import org.apache.calcite.sql.validate.SqlValidatorNamespace;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.apache.calcite.sql.validate.SqlValidatorTable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Types each {@code ?} by the value bound to it, not by its context. Otherwise 2.5 would be
+ * truncated in {@code rank < ?}.
+ */
+final class Validator extends SqlValidatorImpl {
+  private static final SqlValidator.Config CONFIG =
+      SqlValidator.Config.DEFAULT
+          .withConformance(Conformance.INSTANCE)
+          .withDefaultNullCollation(NullCollation.LOW)
+          .withIdentifierExpansion(true)
+          .withTypeCoercionFactory(Coercion::new);
+
+  /** Positions among the operands of a {@link SqlJoin}, which has no setters for them. */
+  private static final int JOIN_CONDITION_TYPE = 4;
+
+  private static final int JOIN_CONDITION = 5;
+
+  private final SlotTypes slots;
+  private final Set<SqlJoin> joins = new LinkedHashSet<>();
+  private final Set<KeySlot> tables = new LinkedHashSet<>();
+
+  Validator(SqlValidatorCatalogReader catalog, RelDataTypeFactory types, SlotTypes slots) {
+    super(FunctionTable.INSTANCE, catalog, types, CONFIG);
+    this.slots = slots;
+  }
+
+  @Override
+  public RelDataType deriveType(SqlValidatorScope scope, SqlNode node) {
+    assignBoundType(node);
+    if (node.getKind() == SqlKind.PLUS || node.getKind() == SqlKind.MINUS) {
+      if (getValidatedNodeTypeIfKnown(node) == null) {
+        TimeSums.mendOperator((SqlCall) node, operand -> deriveType(scope, operand));
+      }
+    } else if (node.getKind() == SqlKind.TIMESTAMP_ADD) {
+      TimeSums.mendFunction((SqlCall) node, operand -> deriveType(scope, operand));
+    } else if (node.getKind() == SqlKind.CAST) {
+      countTruth(scope, (SqlCall) node);
+    }
+    return super.deriveType(scope, node);
+  }
+
+  /** As in H2, a boolean casts to the number 1 or 0. */
+  private void countTruth(SqlValidatorScope scope, SqlCall cast) {
+    SqlNode value = cast.operand(0);
+    if (cast.operand(1) instanceof SqlDataTypeSpec target
+        && SqlTypeUtil.isNumeric(target.deriveType(this))
+        && SqlTypeUtil.isBoolean(deriveType(scope, value))) {
+      SqlParserPos place = cast.getParserPosition();
+      SqlNodeList cases = SqlNodeList.of(value, SqlStdOperatorTable.NOT.createCall(place, value));
+      cast.setOperand(
+          0,
+          SqlCase.createSwitched(
+              place,
+              null,
+              cases,
+              SqlNodeList.of(
+                  SqlLiteral.createExactNumeric("1", place),
+                  SqlLiteral.createExactNumeric("0", place)),
+              null));
+    }
+  }
+
+  @Override
+  protected void inferUnknownTypes(RelDataType inferred, SqlValidatorScope scope, SqlNode node) {
+    if (!(node instanceof SqlDynamicParam slot)) {
+      super.inferUnknownTypes(inferred, scope, node);
+    } else if (!assignBoundType(slot)) {
+      boolean open = inferred.equals(unknownType) || SqlTypeUtil.isNull(inferred);
+      super.inferUnknownTypes(
+          open ? typeFactory.createSqlType(slots.openType()) : inferred, scope, node);
+      slots.describe(slot.getIndex(), ResultColumns.typeOf(getValidatedNodeType(node)));
+    }
+  }
+
+  /** Returns the keys named as tables, even those that planning will find it need not read. */
+  Set<KeySlot> tables() {
+    return tables;
+  }
+
+  /** USING has to stay until the end of validation, since it also decides what a star selects. */
+  @Override
+  public SqlNode validate(SqlNode query) {
+    SqlNode valid = super.validate(query);
+    Map<SqlJoin, SqlNode> conditions = new LinkedHashMap<>();
+    joins.forEach(join -> conditions.computeIfAbsent(join, UsingColumns::chainedCondition));
+    conditions.forEach(
+        (join, condition) -> {
+          join.setOperand(
+              JOIN_CONDITION_TYPE, JoinConditionType.ON.symbol(condition.getParserPosition()));
+          join.setOperand(JOIN_CONDITION, condition);
+          deriveType(getJoinScope(join), condition);
+        });
+    return valid;
+  }
+
+  /** Calcite drops the frame from {@code OVER (w ROWS 1 PRECEDING)} when it merges in {@code w}. */
+  @Override
+  public SqlWindow resolveWindow(SqlNode windowOrName, SqlValidatorScope scope) {
+    SqlWindow merged = super.resolveWindow(windowOrName, scope);
+    SqlWindow own =
+        windowOrName instanceof SqlIdentifier name
+            ? getWindowByName(name, scope)
+            : (SqlWindow) windowOrName;
+    if (own.getRefName() == null) {
+      return merged;
+    }
+    SqlParserPos place = own.getParserPosition();
+    return SqlWindow.create(
+        null,
+        null,
+        merged.getPartitionList(),
+        merged.getOrderList(),
+        SqlLiteral.createBoolean(own.isRows(), place),
+        own.getLowerBound(),
+        own.getUpperBound(),
+        null,
+        own.getExclude(),
+        place);
+  }
+
+  /** Calcite would read a column named {@code user} or {@code pi} as the function. */
+  @Override
+  public @Nullable SqlCall makeNullaryCall(SqlIdentifier name) {
+    SqlCall call = super.makeNullaryCall(name);
+    return call != null && call.getOperator().getName().matches("CURRENT_.*|LOCALTIME.*")
+        ? call
+        : null;
+  }
+
+  @Override
+  protected void validateJoin(SqlJoin join, SqlValidatorScope scope) {
+    super.validateJoin(join, scope);
+    joins.add(join);
+  }
+
+  @Override
+  protected void validateNamespace(SqlValidatorNamespace namespace, RelDataType targetRowType) {
+    super.validateNamespace(namespace, targetRowType);
+    SqlValidatorTable found = namespace.getTable();
+    ZsetTable table = found == null ? null : found.unwrap(ZsetTable.class);
+    if (table != null && table.wholeScan().named() != null) {
+      tables.add(table.wholeScan().named());
+    }
+  }
+
+  @Override
+  protected RelDataType validateSelectList(
+      SqlNodeList items, SqlSelect select, RelDataType targetRowType) {
+    markOuterReferences(select);
+    return super.validateSelectList(items, select, targetRowType);
+  }
+
+  private void markOuterReferences(SqlSelect select) {
+    if (isAggregate(select)) {
+      OuterReferences.mark(select, requireNonNull(getRawSelectScope(select)));
+    }
+  }
+
+  @Override
+  protected void validateOrderList(SqlSelect select) {
+    SqlNodeList order = select.getOrderList();
+    for (int i = 0; order != null && i < order.size(); i++) {
+      SqlNode item =
+          UsingColumns.resolveInOrder(
+              order.get(i), select, requireNonNull(getNamespace(select)).getRowType());
+      order.set(i, ColumnsBeforeAliases.resolve(item, select, this));
+    }
+    super.validateOrderList(select);
+  }
+
+  @Override
+  protected void validateHavingClause(SqlSelect select) {
+    markOuterReferences(select);
+    SqlNode having = select.getHaving();
+    if (having != null) {
+      select.setHaving(ColumnsBeforeAliases.resolve(having, select, this));
+    }
+    super.validateHavingClause(select);
+  }
+
+  private boolean assignBoundType(SqlNode node) {
+    SlotType type =
+        node instanceof SqlDynamicParam slot ? slots.boundType(slot.getIndex()) : SlotType.UNKNOWN;
+    if (type == SlotType.UNKNOWN) {
+      return false;
+    }
+    setValidatedNodeType(
+        node,
+        typeFactory.createSqlType(
+            type == SlotType.LIST ? SqlTypeName.ANY : SqlTypeName.valueOf(type.name())));
+    return true;
+  }
+}
