@@ -22,6 +22,7 @@
     <dependency>
       <groupId>dev.zset</groupId>
       <artifactId>zset-engine</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>redis.clients</groupId>

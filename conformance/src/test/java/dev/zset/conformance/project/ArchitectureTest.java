@@ -35,7 +35,7 @@ class ArchitectureTest {
           """
           dev.zset.store.. | dev.zset.engine.. dev.zset.redis.. dev.zset.sql.. dev.zset.jdbc.. java.sql.. java.net..
           dev.zset.engine.. | dev.zset.redis.. dev.zset.sql.. dev.zset.jdbc.. java.sql.. java.net..
-          dev.zset.redis.. | dev.zset.sql.. dev.zset.jdbc.. java.sql..
+          dev.zset.redis.. | dev.zset.engine.. dev.zset.sql.. dev.zset.jdbc.. java.sql..
           dev.zset.sql.. | dev.zset.redis.. dev.zset.jdbc.. dev.zset.engine..
           dev.zset.sql.internal.api.. | org.apache.calcite..
           dev.zset.sql.internal.execute.scan.. | org.apache.calcite.. dev.zset.sql.internal.plan..

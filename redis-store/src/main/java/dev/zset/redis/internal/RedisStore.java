@@ -1,8 +1,24 @@
 package dev.zset.redis.internal;
 
-import static dev.zset.redis.internal.Resp.words;
+import static dev.zset.redis.internal.socket.Resp.words;
 
-import dev.zset.redis.internal.RedisConfig.Topology;
+import dev.zset.redis.internal.config.RedisConfig.Topology;
+import dev.zset.redis.internal.raw.BlockingCommands;
+import dev.zset.redis.internal.raw.CommandCatalog;
+import dev.zset.redis.internal.raw.RawCommands;
+import dev.zset.redis.internal.read.RedisView;
+import dev.zset.redis.internal.routing.Batch;
+import dev.zset.redis.internal.routing.Locator;
+import dev.zset.redis.internal.routing.Pipeline;
+import dev.zset.redis.internal.routing.Request;
+import dev.zset.redis.internal.socket.ServerError;
+import dev.zset.redis.internal.socket.ServerInfo;
+import dev.zset.redis.internal.socket.SocketPool;
+import dev.zset.redis.internal.transaction.PendingCommands;
+import dev.zset.redis.internal.transaction.PendingWriter;
+import dev.zset.redis.internal.transaction.RedisTransaction;
+import dev.zset.redis.internal.write.ByteString;
+import dev.zset.redis.internal.write.DirectWriter;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Isolation;
 import dev.zset.store.internal.Outcome;
@@ -20,27 +36,35 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The store on real Redis. It decides who handles each call, and holds the connection's modes. */
 final class RedisStore implements Store {
-  private final Links links;
+  private final SocketPool sockets;
   private final Pipeline pipeline;
   private final DirectWriter writer;
   private final CommandCatalog catalog;
   private final BlockingCommands blocking;
   private final RawCommands raw;
   private final Topology topology;
+  private final Supplier<Store> scratchStores;
   private boolean readOnly;
-  private @Nullable Transaction transaction;
+  private @Nullable RedisTransaction transaction;
 
-  RedisStore(Links links, Locator locator, Topology topology, Duration retryBound) {
-    this.links = links;
+  RedisStore(
+      SocketPool sockets,
+      Locator locator,
+      Topology topology,
+      Supplier<Store> scratchStores,
+      Duration retryBound) {
+    this.scratchStores = scratchStores;
+    this.sockets = sockets;
     this.topology = topology;
-    pipeline = new Pipeline(links, locator);
+    pipeline = new Pipeline(sockets, locator);
     writer = new DirectWriter(pipeline, retryBound);
     catalog = new CommandCatalog(pipeline);
-    blocking = new BlockingCommands(pipeline, links);
+    blocking = new BlockingCommands(pipeline, sockets);
     raw = new RawCommands(pipeline, blocking, topology);
   }
 
@@ -48,7 +72,7 @@ final class RedisStore implements Store {
   public Reply execute(List<byte[]> command, Cancellation cancellation) {
     CommandCatalog.Traits traits = admit(command, cancellation);
     return transaction != null && transaction.bearsOn(traits)
-        ? new PendingCommands(transaction, cancellation).run(command)
+        ? new PendingCommands(transaction, scratchStores, cancellation).run(command)
         : raw.run(command, traits, cancellation);
   }
 
@@ -72,7 +96,7 @@ final class RedisStore implements Store {
 
   @Override
   public StoreView read(Cancellation cancellation) {
-    links.checkOpen();
+    sockets.checkOpen();
     return transaction != null
         ? transaction.view(cancellation)
         : new RedisView(pipeline, cancellation);
@@ -80,7 +104,7 @@ final class RedisStore implements Store {
 
   @Override
   public long write(Write write, Cancellation cancellation) {
-    links.checkOpen();
+    sockets.checkOpen();
     checkWritable();
     return transaction != null
         ? new PendingWriter(transaction, cancellation).write(write)
@@ -108,18 +132,18 @@ final class RedisStore implements Store {
     if (transaction == null || readOnly) {
       return;
     }
-    Map<Name, List<byte[]>> byKey = new LinkedHashMap<>();
+    Map<ByteString, List<byte[]>> byKey = new LinkedHashMap<>();
     for (T element : elements) {
       List<byte[]> members = membersOf.apply(element);
       if (members.isEmpty()) {
         break; // It may read or empty the key, and in a cluster it may be the one to fix the slot.
       }
       byKey
-          .computeIfAbsent(new Name(keyOf.apply(element)), key -> new ArrayList<>())
+          .computeIfAbsent(new ByteString(keyOf.apply(element)), key -> new ArrayList<>())
           .addAll(members);
     }
     try {
-      for (Map.Entry<Name, List<byte[]>> entry : byKey.entrySet()) {
+      for (Map.Entry<ByteString, List<byte[]>> entry : byKey.entrySet()) {
         transaction.open(entry.getKey().bytes(), entry.getValue(), cancellation);
       }
     } catch (StoreException ignored) {
@@ -128,7 +152,7 @@ final class RedisStore implements Store {
   }
 
   private CommandCatalog.Traits admit(List<byte[]> command, Cancellation cancellation) {
-    links.checkOpen();
+    sockets.checkOpen();
     CommandCatalog.Traits traits = catalog.describe(command, cancellation);
     if (traits.write()) {
       checkWritable();
@@ -145,19 +169,19 @@ final class RedisStore implements Store {
 
   @Override
   public void begin(Isolation isolation) {
-    links.checkOpen();
+    sockets.checkOpen();
     if (isolation != Isolation.READ_COMMITTED) {
       throw new StoreException(Kind.UNSUPPORTED, "Transactions on Redis are READ COMMITTED only");
     }
     if (transaction == null) {
-      transaction = new Transaction(pipeline);
+      transaction = new RedisTransaction(pipeline);
     }
   }
 
   @Override
   public void commit() {
     try {
-      links.checkOpen();
+      sockets.checkOpen();
       if (transaction != null) {
         transaction.commit();
       }
@@ -181,7 +205,7 @@ final class RedisStore implements Store {
 
   @Override
   public void setNetworkTimeout(Duration timeout) {
-    links.setSocketTimeout(timeout);
+    sockets.setSocketTimeout(timeout);
   }
 
   /** A server that refuses the PING, for want of a permission or of disk space, still serves. */
@@ -195,19 +219,19 @@ final class RedisStore implements Store {
 
   @Override
   public StoreInfo info() {
-    Greeting greeting = links.greeting();
+    ServerInfo serverInfo = sockets.serverInfo();
     return new StoreInfo(
-        greeting.product(),
-        greeting.version(),
+        serverInfo.product(),
+        serverInfo.version(),
         Set.of(Isolation.READ_COMMITTED),
         false,
-        topology == Topology.STANDALONE && greeting.isReplica());
+        topology == Topology.STANDALONE && serverInfo.isReplica());
   }
 
   /** Closing the sockets also ends their WATCH, which is all that a transaction holds there. */
   @Override
   public void close() {
     blocking.stop();
-    links.close();
+    sockets.close();
   }
 }

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Makes the same random calls on Redis and on the embedded store, in and out of transactions. The
  * property {@code agreement.seeds} sets how many runs each case gets.
  */
-class AgreementTest {
+public class AgreementTest {
   private static final int SEEDS = Integer.getInteger("agreement.seeds", 2);
   private static final int OPERATIONS = 500;
 

@@ -3,9 +3,12 @@ package dev.zset.redis.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.zset.redis.internal.RedisConfig.Credentials;
-import dev.zset.redis.internal.RedisConfig.Tls;
-import dev.zset.redis.internal.RedisConfig.Topology;
+import dev.zset.engine.internal.embedded.Database;
+import dev.zset.redis.internal.config.Address;
+import dev.zset.redis.internal.config.RedisConfig;
+import dev.zset.redis.internal.config.RedisConfig.Credentials;
+import dev.zset.redis.internal.config.RedisConfig.Tls;
+import dev.zset.redis.internal.config.RedisConfig.Topology;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Changes;
 import dev.zset.store.internal.Cut;
@@ -43,34 +46,34 @@ import org.assertj.core.api.AbstractThrowableAssert;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** Short ways to open stores and to speak to them in text. */
-final class Fixtures {
-  static final Duration GENEROUS = Duration.ofSeconds(60);
+public final class Fixtures {
+  public static final Duration GENEROUS = Duration.ofSeconds(60);
 
   private Fixtures() {}
 
   /** A configuration under construction. */
-  static final class Setup {
-    Topology topology = Topology.STANDALONE;
-    List<Address> seeds;
-    String masterName = "";
-    int database;
-    Credentials credentials = Credentials.NONE;
-    Credentials sentinelCredentials = Credentials.NONE;
-    Tls tls;
-    Duration timeout = GENEROUS;
-    Map<Address, Address> addressMap = Map.of();
+  public static final class Setup {
+    public Topology topology = Topology.STANDALONE;
+    public List<Address> seeds;
+    public String masterName = "";
+    public int database;
+    public Credentials credentials = Credentials.NONE;
+    public Credentials sentinelCredentials = Credentials.NONE;
+    public Tls tls;
+    public Duration timeout = GENEROUS;
+    public Map<Address, Address> addressMap = Map.of();
 
-    Setup with(Consumer<Setup> change) {
+    public Setup with(Consumer<Setup> change) {
       change.accept(this);
       return this;
     }
 
-    Setup as(String user) {
+    public Setup as(String user) {
       credentials = new Credentials(user, "secret");
       return this;
     }
 
-    RedisConfig config() {
+    public RedisConfig config() {
       return new RedisConfig(
           topology,
           seeds,
@@ -84,57 +87,61 @@ final class Fixtures {
           addressMap);
     }
 
-    Store open() {
-      return RedisStores.open(config());
+    public Store open() {
+      return RedisStores.open(config(), () -> Database.inMemory().connect());
+    }
+
+    public Store openRetryingFor(Duration bound) {
+      return RedisStores.open(config(), () -> Database.inMemory().connect(), bound);
     }
   }
 
-  static Address address(int port) {
+  public static Address address(int port) {
     return new Address(RedisServer.HOST, port);
   }
 
-  static Setup at(int port) {
+  public static Setup at(int port) {
     return new Setup().with(setup -> setup.seeds = List.of(address(port)));
   }
 
-  static Setup at(RedisCluster cluster) {
+  public static Setup at(RedisCluster cluster) {
     return at(cluster.masters().get(0).port()).with(setup -> setup.topology = Topology.CLUSTER);
   }
 
-  static Setup at(RedisSentinel sentinel) {
+  public static Setup at(RedisSentinel sentinel) {
     return at(sentinel.sentinel().port())
         .with(setup -> setup.topology = Topology.SENTINEL)
         .with(setup -> setup.masterName = RedisSentinel.MASTER_NAME);
   }
 
   /** Creates a user whom {@link Setup#as} can log in. */
-  static void addUser(RedisServer server, String name, String rules) {
+  public static void addUser(RedisServer server, String name, String rules) {
     server.call(("ACL SETUSER " + name + " reset on >secret " + rules).split(" ", -1));
   }
 
-  static void fill(RedisServer server, String key, int count, IntToDoubleFunction score) {
+  public static void fill(RedisServer server, String key, int count, IntToDoubleFunction score) {
     try (RedisClient client = server.connect()) {
       client.fill(key, count, score);
     }
   }
 
-  static Cancellation never() {
+  public static Cancellation never() {
     return new Cancellation();
   }
 
-  static byte[] bytes(String text) {
+  public static byte[] bytes(String text) {
     return Text.encode(text);
   }
 
-  static List<byte[]> split(String line) {
+  public static List<byte[]> split(String line) {
     return Stream.of(line.split(" ", -1)).map(Text::encode).toList();
   }
 
-  static String raw(Store store, String line) {
+  public static String raw(Store store, String line) {
     return show(store.execute(split(line), never()));
   }
 
-  static String show(Reply reply) {
+  public static String show(Reply reply) {
     if (reply instanceof Reply.Array array) {
       return array.items().stream().map(Fixtures::show).collect(Collectors.joining(" "));
     } else if (reply instanceof Reply.Int integer) {
@@ -148,7 +155,7 @@ final class Fixtures {
   }
 
   /** Shows each outcome as its value, or as the kind of its failure. */
-  static <T> List<String> outcomes(List<Outcome<T>> outcomes) {
+  public static <T> List<String> outcomes(List<Outcome<T>> outcomes) {
     List<String> shown = new ArrayList<>();
     for (Outcome<T> outcome : outcomes) {
       if (outcome instanceof Outcome.Success<T> success) {
@@ -160,16 +167,16 @@ final class Fixtures {
     return shown;
   }
 
-  static Scan whole(String key, int pageSize) {
+  public static Scan whole(String key, int pageSize) {
     return new Scan(bytes(key), Span.ALL, false, 0, Scan.NO_LIMIT, true, pageSize);
   }
 
-  static Span between(double low, double high) {
+  public static Span between(double low, double high) {
     return new Span(Cut.below(low), Cut.above(high));
   }
 
   /** Drains a cursor into {@code member=score}, with {@code @rank/reverseRank} if asked. */
-  static List<String> rows(EntryCursor cursor, boolean withRanks) {
+  public static List<String> rows(EntryCursor cursor, boolean withRanks) {
     List<String> rows = new ArrayList<>();
     while (cursor.next()) {
       String ranks = withRanks ? "@" + cursor.rank() + "/" + cursor.reverseRank() : "";
@@ -178,12 +185,12 @@ final class Fixtures {
     return rows;
   }
 
-  static List<String> rows(Store store, Scan scan) {
+  public static List<String> rows(Store store, Scan scan) {
     return rows(store.read(never()).scan(scan), scan.withRanks());
   }
 
   /** Takes up to {@code count} members from a cursor. */
-  static List<String> take(EntryCursor cursor, int count) {
+  public static List<String> take(EntryCursor cursor, int count) {
     List<String> members = new ArrayList<>();
     while (members.size() < count && cursor.next()) {
       members.add(cursor.memberText());
@@ -191,30 +198,30 @@ final class Fixtures {
     return members;
   }
 
-  static List<String> members(int from, int to) {
+  public static List<String> members(int from, int to) {
     return IntStream.range(from, to).mapToObj(RedisClient::member).toList();
   }
 
-  static List<String> keys(Store store, String glob) {
+  public static List<String> keys(Store store, String glob) {
     List<String> keys = new ArrayList<>();
     store.read(never()).keys(bytes(glob)).forEachRemaining(key -> keys.add(Text.decode(key)));
     return keys;
   }
 
-  static ScoredMember scored(String member, double score) {
+  public static ScoredMember scored(String member, double score) {
     return new ScoredMember(bytes(member), score);
   }
 
-  static Write put(String key, String member, double score) {
+  public static Write put(String key, String member, double score) {
     return new Write.Put(bytes(key), List.of(scored(member, score)));
   }
 
-  static Write increment(String key, String member, double amount) {
+  public static Write increment(String key, String member, double amount) {
     return new Write.Increment(bytes(key), bytes(member), amount);
   }
 
   /** Adds one to a score by reading it first, running {@code meanwhile} before the write. */
-  static Write readAndAddOne(String key, String member, Runnable meanwhile) {
+  public static Write readAndAddOne(String key, String member, Runnable meanwhile) {
     return new Write.Computed(
         bytes(key),
         view -> {
@@ -224,19 +231,19 @@ final class Fixtures {
         });
   }
 
-  static AbstractThrowableAssert<?, ?> assertFails(Kind kind, ThrowingCallable call) {
+  public static AbstractThrowableAssert<?, ?> assertFails(Kind kind, ThrowingCallable call) {
     return assertThatThrownBy(call)
         .isInstanceOfSatisfying(
             StoreException.class, e -> assertThat(e.kind()).as(e.getMessage()).isEqualTo(kind));
   }
 
   /** Runs a task on a thread of its own. */
-  static <T> CompletableFuture<T> inBackground(Supplier<T> task) {
+  public static <T> CompletableFuture<T> inBackground(Supplier<T> task) {
     return CompletableFuture.supplyAsync(task, runnable -> new Thread(runnable).start());
   }
 
   /** Returns a background task's result, or throws what it threw. */
-  static <T> T result(CompletableFuture<T> task) throws Throwable {
+  public static <T> T result(CompletableFuture<T> task) throws Throwable {
     try {
       return task.get(GENEROUS.toSeconds(), TimeUnit.SECONDS);
     } catch (ExecutionException e) {

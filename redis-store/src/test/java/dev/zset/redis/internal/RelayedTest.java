@@ -15,10 +15,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 
 /** A server that is emptied for each test, and a store that reaches it through a relay. */
-abstract class RelayedTest {
-  static RedisServer server;
-  Relay relay;
-  Store store;
+public abstract class RelayedTest {
+  protected static RedisServer server;
+  protected Relay relay;
+  protected Store store;
 
   @BeforeAll
   static void startServer() {
@@ -45,25 +45,25 @@ abstract class RelayedTest {
     relay.close();
   }
 
-  void reconnectAs(String user) {
+  protected void reconnectAs(String user) {
     store.close();
     store = at(relay.port()).as(user).open();
     relay.reset();
   }
 
-  static String onServer(String line) {
+  protected static String onServer(String line) {
     return server.call(line.split(" ", -1)).replace('\n', ' ');
   }
 
-  static String contents(String key) {
+  protected static String contents(String key) {
     return onServer("ZRANGE " + key + " 0 -1 WITHSCORES");
   }
 
-  long write(Write write) {
+  protected long write(Write write) {
     return store.write(write, never());
   }
 
-  List<String> sent(String name) {
+  protected List<String> sent(String name) {
     return relay.commands().stream().filter(command -> command.startsWith(name + " ")).toList();
   }
 }

@@ -1,6 +1,6 @@
 package dev.zset.jdbc.internal.url;
 
-import dev.zset.redis.internal.Address;
+import dev.zset.redis.internal.config.Address;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

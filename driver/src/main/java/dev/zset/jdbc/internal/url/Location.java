@@ -1,7 +1,7 @@
 package dev.zset.jdbc.internal.url;
 
-import dev.zset.redis.internal.Address;
-import dev.zset.redis.internal.RedisConfig;
+import dev.zset.redis.internal.config.Address;
+import dev.zset.redis.internal.config.RedisConfig;
 import java.nio.file.Path;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.zset.jdbc.internal.url;
 
-import dev.zset.redis.internal.Address;
+import dev.zset.redis.internal.config.Address;
 import dev.zset.sql.internal.api.SqlOptions;
 import java.nio.file.Path;
 import java.sql.SQLException;

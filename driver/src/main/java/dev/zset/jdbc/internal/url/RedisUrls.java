@@ -1,7 +1,7 @@
 package dev.zset.jdbc.internal.url;
 
-import dev.zset.redis.internal.Address;
-import dev.zset.redis.internal.RedisConfig.Topology;
+import dev.zset.redis.internal.config.Address;
+import dev.zset.redis.internal.config.RedisConfig.Topology;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

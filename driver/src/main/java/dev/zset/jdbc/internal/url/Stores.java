@@ -3,8 +3,8 @@ package dev.zset.jdbc.internal.url;
 import dev.zset.engine.internal.embedded.Database;
 import dev.zset.engine.internal.log.FileStores;
 import dev.zset.engine.internal.log.Sync;
-import dev.zset.redis.internal.RedisConfig;
 import dev.zset.redis.internal.RedisStores;
+import dev.zset.redis.internal.config.RedisConfig;
 import dev.zset.store.internal.Store;
 import java.nio.file.Path;
 import java.util.Map;
@@ -34,7 +34,8 @@ public final class Stores {
           options.isOn(Option.READ_ONLY),
           options.duration(Option.LOCK_TIMEOUT));
     }
-    return RedisStores.open(redisConfig((Location.Redis) url.location(), options));
+    return RedisStores.open(
+        redisConfig((Location.Redis) url.location(), options), () -> Database.inMemory().connect());
   }
 
   static RedisConfig redisConfig(Location.Redis redis, Options options) {

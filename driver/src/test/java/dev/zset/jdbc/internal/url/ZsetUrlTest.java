@@ -3,9 +3,9 @@ package dev.zset.jdbc.internal.url;
 import static dev.zset.jdbc.Jdbc.assertState;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.redis.internal.Address;
-import dev.zset.redis.internal.RedisConfig;
-import dev.zset.redis.internal.RedisConfig.Topology;
+import dev.zset.redis.internal.config.Address;
+import dev.zset.redis.internal.config.RedisConfig;
+import dev.zset.redis.internal.config.RedisConfig.Topology;
 import dev.zset.sql.internal.api.SqlOptions;
 import java.nio.file.Path;
 import java.sql.SQLException;

@@ -1,9 +1,0 @@
-package dev.zset.redis.internal;
-
-/** Where a server listens. An IPv6 host has no brackets. */
-public record Address(String host, int port) {
-  @Override
-  public String toString() {
-    return (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
-  }
-}

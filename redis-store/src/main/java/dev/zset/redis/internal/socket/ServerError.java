@@ -1,0 +1,56 @@
+package dev.zset.redis.internal.socket;
+
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
+import java.util.Locale;
+
+/** An error reply, without its leading minus. */
+public record ServerError(String text) {
+  /** Returns the first word, such as {@code WRONGTYPE}. */
+  String code() {
+    int space = text.indexOf(' ');
+    return space < 0 ? text : text.substring(0, space);
+  }
+
+  public boolean is(String code) {
+    return code().equals(code);
+  }
+
+  /** Tells whether the server ran nothing, for a reason that a failover or migration soon ends. */
+  public boolean isTransient() {
+    return switch (code()) {
+      case "TRYAGAIN", "CLUSTERDOWN", "LOADING", "MASTERDOWN", "READONLY" -> true;
+      default -> false;
+    };
+  }
+
+  public StoreException toException() {
+    return new StoreException(kind(), text);
+  }
+
+  private Kind kind() {
+    return switch (code()) {
+      case "WRONGTYPE" -> Kind.WRONG_TYPE;
+      case "NOPERM" -> Kind.PERMISSION;
+      case "NOAUTH", "WRONGPASS" -> Kind.CREDENTIALS;
+      case "READONLY" -> Kind.READ_ONLY;
+      case "CROSSSLOT" -> Kind.UNSUPPORTED;
+      case "OOM", "MISCONF", "NOREPLICAS", "BUSY", "IOERR" -> Kind.STORAGE;
+      case "TRYAGAIN", "CLUSTERDOWN", "LOADING", "MASTERDOWN", "MOVED", "ASK" ->
+          Kind.CONNECTION_LOST;
+      case "UNBLOCKED" -> Kind.CANCELLED;
+      default -> isAboutSyntax() ? Kind.SYNTAX : Kind.BAD_VALUE;
+    };
+  }
+
+  private boolean isAboutSyntax() {
+    String lower = text.toLowerCase(Locale.ROOT);
+    return lower.startsWith("err syntax error")
+        || lower.startsWith("err unknown ")
+        || lower.startsWith("err unsupported option")
+        || lower.startsWith("err wrong number of arguments")
+        || lower.startsWith("err number of keys can't")
+        || lower.startsWith("err incr option supports")
+        || lower.endsWith("are not compatible");
+  }
+}

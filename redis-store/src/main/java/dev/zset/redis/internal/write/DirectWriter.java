@@ -1,0 +1,204 @@
+package dev.zset.redis.internal.write;
+
+import static dev.zset.redis.internal.socket.Resp.words;
+
+import dev.zset.redis.internal.read.DirectedKey;
+import dev.zset.redis.internal.read.RedisView;
+import dev.zset.redis.internal.routing.Backoff;
+import dev.zset.redis.internal.routing.Batch;
+import dev.zset.redis.internal.routing.Pipeline;
+import dev.zset.redis.internal.routing.Request;
+import dev.zset.redis.internal.socket.Resp;
+import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Changes;
+import dev.zset.store.internal.ScoredMember;
+import dev.zset.store.internal.StoreException;
+import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.store.internal.StoreView;
+import dev.zset.store.internal.Write;
+import dev.zset.store.internal.text.Text;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+
+/** Applies writes outside a transaction: as one command if Redis has one, else under WATCH. */
+public final class DirectWriter {
+  /** Short, since a client that pauses for long rarely finds a gap among those that never do. */
+  private static final Duration MAX_PAUSE = Duration.ofMillis(20);
+
+  private static final int PUTS_PER_ZADD = 128;
+  private static final int UNLINK_ATTEMPTS = 50;
+
+  private final Pipeline pipeline;
+  private final Duration retryBound;
+
+  public DirectWriter(Pipeline pipeline, Duration retryBound) {
+    this.pipeline = pipeline;
+    this.retryBound = retryBound;
+  }
+
+  public long write(Write write, Cancellation cancellation) {
+    if (write instanceof Write.Computed computed) {
+      return readThenWrite(write.key(), computed.plan(), cancellation);
+    }
+    if (write instanceof Write.Insert insert && readsFirst(insert)) {
+      return readThenWrite(
+          write.key(), view -> WriteCommands.planInsert(insert, view), cancellation);
+    }
+    long unlinked = WriteCommands.emptiesKey(write) ? unlinkIfLarge(write.key(), cancellation) : 0;
+    return unlinked > 0 ? unlinked : rowCount(write, pipeline.run(request(write), cancellation));
+  }
+
+  /**
+   * Adds writes to a batch. Neighbouring puts on one key fail or succeed alike, so share a ZADD.
+   */
+  public void addTo(Batch<Long> batch, List<Write> writes, Cancellation cancellation) {
+    List<Write.Put> puts = new ArrayList<>();
+    for (Write write : writes) {
+      if (!puts.isEmpty() && !joins(write, puts)) {
+        addPuts(batch, puts);
+      }
+      if (isSinglePut(write)) {
+        puts.add((Write.Put) write);
+      } else if (readsFirst(write)) {
+        batch.runAlone(() -> write(write, cancellation));
+      } else {
+        Request request = request(write);
+        batch.add(request, List.of(() -> rowCount(write, request)));
+      }
+    }
+    if (!puts.isEmpty()) {
+      addPuts(batch, puts);
+    }
+  }
+
+  private static boolean isSinglePut(Write write) {
+    return write instanceof Write.Put put && put.entries().size() == 1;
+  }
+
+  private static boolean joins(Write write, List<Write.Put> puts) {
+    return puts.size() < PUTS_PER_ZADD
+        && isSinglePut(write)
+        && Arrays.equals(write.key(), puts.get(0).key());
+  }
+
+  private void addPuts(Batch<Long> batch, List<Write.Put> puts) {
+    List<ScoredMember> entries = new ArrayList<>(puts.size());
+    puts.forEach(put -> entries.add(put.entries().get(0)));
+    Write.Put first = puts.get(0);
+    Request request = request(new Write.Put(first.key(), entries));
+    batch.add(request, Collections.nCopies(puts.size(), () -> rowCount(first, request)));
+    puts.clear();
+  }
+
+  private static boolean readsFirst(Write write) {
+    return write instanceof Write.Insert insert
+        ? insert.entries().size() != 1
+        : write instanceof Write.Computed || WriteCommands.emptiesKey(write);
+  }
+
+  private Request request(Write write) {
+    byte[] key = write.key();
+    return Request.write(pipeline.slotOf(key), WriteCommands.orTypeCheck(key, commands(write)));
+  }
+
+  private static List<List<byte[]>> commands(Write write) {
+    byte[] key = write.key();
+    if (write instanceof Write.Put put) {
+      return WriteCommands.put(key, put.entries());
+    } else if (write instanceof Write.Insert insert) {
+      return List.of(WriteCommands.putIfAbsent(key, insert.entries()));
+    } else if (write instanceof Write.Increment increment) {
+      return List.of(words("ZADD", key, "XX", "INCR", increment.amount(), increment.member()));
+    } else if (write instanceof Write.Replace replace) {
+      // ZADD's own reply cannot tell an absent member from an unchanged one.
+      return List.of(
+          words("ZSCORE", key, replace.member()),
+          words("ZADD", key, "XX", replace.score(), replace.member()));
+    } else if (write instanceof Write.Remove remove) {
+      return WriteCommands.remove(key, remove.members());
+    } else if (write instanceof Write.RemoveByScore scores) {
+      return List.of(DirectedKey.onScores("ZREMRANGEBYSCORE", key, scores.span()));
+    }
+    Write.RemoveByRank ranks = (Write.RemoveByRank) write;
+    return List.of(words("ZREMRANGEBYRANK", key, ranks.first(), ranks.last()));
+  }
+
+  private static long rowCount(Write write, Request request) {
+    List<?> replies = request.replies();
+    if (write instanceof Write.Put put) {
+      return put.entries().size();
+    } else if (write instanceof Write.Increment || write instanceof Write.Replace) {
+      return Resp.isNil(replies.get(0)) ? 0 : 1;
+    } else if (write instanceof Write.Remove remove && remove.members().isEmpty()) {
+      return 0;
+    }
+    long count = 0;
+    for (Object reply : replies) {
+      count += Resp.integer(reply);
+    }
+    if (count == 0 && write instanceof Write.Insert insert) {
+      throw WriteCommands.duplicate(write.key(), insert.entries().get(0).member());
+    }
+    return count;
+  }
+
+  private long readThenWrite(
+      byte[] key, Function<StoreView, Changes> plan, Cancellation cancellation) {
+    StoreView view = new RedisView(pipeline, cancellation);
+    Backoff backoff = new Backoff(retryBound, MAX_PAUSE);
+    for (int attempt = 1; ; attempt++) {
+      try (Watch watch = new Watch(pipeline, key, cancellation)) {
+        Changes changes = plan.apply(view);
+        List<List<byte[]>> commands =
+            WriteCommands.orTypeCheck(key, WriteCommands.change(key, changes));
+        if (watch.exec(commands, cancellation) == Watch.Result.APPLIED) {
+          return changes.rowCount();
+        }
+      }
+      // Even a statement that runs for longer than the bound gets more than one chance.
+      if (attempt >= 3 && !backoff.hasTimeLeft()) {
+        throw new StoreException(
+            Kind.CONFLICT,
+            "Other clients changed '"
+                + Text.decode(key)
+                + "' during each of "
+                + attempt
+                + " attempts at this statement; nothing was written");
+      }
+      backoff.pause();
+    }
+  }
+
+  /**
+   * Empties a large set with UNLINK and returns its size; or returns 0, having done nothing. UNLINK
+   * would remove a key of any type, hence the WATCH.
+   */
+  private long unlinkIfLarge(byte[] key, Cancellation cancellation) {
+    if (size(key, cancellation) < WriteCommands.LARGE_SET) {
+      return 0;
+    }
+    try {
+      for (int attempt = 0; attempt < UNLINK_ATTEMPTS; attempt++) {
+        try (Watch watch = new Watch(pipeline, key, cancellation)) {
+          long size = size(key, cancellation);
+          if (watch.exec(List.of(words("UNLINK", key)), cancellation) == Watch.Result.APPLIED) {
+            return size;
+          }
+        }
+      }
+    } catch (StoreException e) {
+      if (e.kind() != Kind.PERMISSION) {
+        throw e;
+      }
+    }
+    return 0;
+  }
+
+  private long size(byte[] key, Cancellation cancellation) {
+    return Resp.integer(pipeline.read(key, List.of(words("ZCARD", key)), cancellation).get(0));
+  }
+}
