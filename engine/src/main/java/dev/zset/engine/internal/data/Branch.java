@@ -1,26 +1,49 @@
 package dev.zset.engine.internal.data;
 
 import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.ExactSum;
 import java.util.Arrays;
 
 /**
- * An inner node of the counted B+ tree. Slot i holds a child, the number of entries under it, and
- * exactly its lowest entry. Exact keys let branches split and merge just as leaves do, and keep no
- * removed member alive.
+ * An inner node of the counted B+ tree. Slot i holds a child, the number of entries under it, and a
+ * key that is above every entry before that child and not above any in it.
+ *
+ * <p>Keys change only when children split or merge, and then get new arrays. So the copy that the
+ * first write after a snapshot makes can share them.
  */
 final class Branch extends Node {
+  static final byte[] LOWEST_MEMBER = {};
+
+  byte[][] members;
   Node[] children;
   int[] counts;
 
-  Branch(long generation, int capacity) {
-    super(generation, capacity);
-    children = new Node[capacity];
-    counts = new int[capacity];
+  private Branch(
+      long generation, double[] scores, byte[][] members, Node[] children, int[] counts) {
+    super(generation, scores.length, scores);
+    this.members = members;
+    this.children = children;
+    this.counts = counts;
   }
 
-  @Override
-  Node blank(long newGeneration, int capacity) {
-    return new Branch(newGeneration, capacity);
+  /** Creates a branch whose slots are yet to be set. */
+  Branch(long generation, int size) {
+    this(generation, new double[size], new byte[size][], new Node[size], new int[size]);
+  }
+
+  /** Returns a new root with the halves of a full one as its children. */
+  static Branch above(Node root, long generation) {
+    Branch parent = new Branch(generation, 1);
+    parent.set(0, Double.NEGATIVE_INFINITY, LOWEST_MEMBER, root);
+    parent.replaceChildren(0, 1, root);
+    return parent;
+  }
+
+  void set(int at, double score, byte[] member, Node child) {
+    scores[at] = score;
+    members[at] = member;
+    children[at] = child;
+    counts[at] = child.count();
   }
 
   @Override
@@ -37,90 +60,118 @@ final class Branch extends Node {
     return count;
   }
 
-  /** Returns the last child with an entry below the cut, or else the first. */
+  /** Returns the last child whose key is below the cut, or else the first. */
   int childFor(Cut cut) {
     return Math.max(0, search(cut) - 1);
   }
 
   @Override
-  void insert(Cut place, double score, byte[] member) {
-    int at = childFor(place);
-    editableChild(at).insert(place, score, member);
-    counts[at]++;
-    noteLowest(at);
-    splitIfLarge(at);
+  int compareMember(int at, byte[] member) {
+    return Arrays.compareUnsigned(members[at], member);
   }
 
   @Override
-  byte[] removeBelow(Cut cut) {
-    int at = childFor(cut);
+  byte[] separator(int at) {
+    return members[at];
+  }
+
+  @Override
+  void addScores(int from, int to, ExactSum sum) {
+    for (int at = 0, start = 0; at < size && start < to; start += counts[at++]) {
+      int end = start + counts[at];
+      if (from <= start && end <= to) {
+        sum.add(children[at].total());
+      } else if (from < end) {
+        children[at].addScores(Math.max(from, start) - start, Math.min(to, end) - start, sum);
+      }
+    }
+  }
+
+  /** Splits a full child on the way down, so that nothing is left to allocate on the way up. */
+  @Override
+  void insert(Cut justAbove, byte[] member) {
+    int at = childFor(justAbove);
+    if (children[at].size >= MAX_SIZE) {
+      replaceChildren(at, 1, children[at]);
+      at = childFor(justAbove);
+    }
+    editableChild(at).insert(justAbove, member);
+    counts[at]++;
+  }
+
+  @Override
+  void remove(Cut justAbove) {
+    int at = childFor(justAbove);
     Node child = editableChild(at);
-    byte[] member = child.removeBelow(cut);
+    child.remove(justAbove);
     counts[at]--;
-    noteLowest(at);
-    if (child.size < MIN_SIZE) {
+    if (child.size < MIN_SIZE && size > 1) {
       mergeWithNext(Math.min(at, size - 2));
     }
-    return member;
   }
 
-  void addChild(int at, Node child) {
-    openGap(at);
-    children[at] = child;
-    counts[at] = child.count();
-    noteLowest(at);
-  }
-
-  /** Splits a child of this generation that has outgrown the limit. */
-  void splitIfLarge(int at) {
-    if (children[at].size > MAX_SIZE) {
-      addChild(at + 1, children[at].split());
-      counts[at] -= counts[at + 1];
-    }
-  }
-
-  /** Joins two neighbours. If that is too much for one node, they end up with half each. */
   private void mergeWithNext(int at) {
-    editableChild(at).append(children[at + 1], 0);
-    counts[at] += counts[at + 1];
-    closeGap(at + 1);
-    splitIfLarge(at);
+    try {
+      replaceChildren(at, 2, children[at].concat(children[at + 1], generation));
+    } catch (OutOfMemoryError e) {
+      // A small node, even an empty one, is only wasteful. The next removal tries again.
+    }
   }
 
-  // Both methods below store a reference only if it changed, since the collector charges for each.
+  /** Puts a node in the place of some children, or its two halves if it is full. */
+  private void replaceChildren(int at, int replaced, Node node) {
+    int added = node.size >= MAX_SIZE ? 2 : 1;
+    Branch result = new Branch(generation, size - replaced + added);
+    result.copySlots(this, 0, 0, at);
+    result.copySlots(this, at + replaced, at + added, size - at - replaced);
+    if (added == 1) {
+      result.set(at, scores[at], members[at], node);
+    } else {
+      int half = node.size / 2;
+      Node upper = node.slice(half, node.size, generation);
+      result.set(at, scores[at], members[at], node.slice(0, half, generation));
+      result.set(at + 1, node.scores[half], node.separator(half), upper);
+    }
+    size = result.size;
+    scores = result.scores;
+    members = result.members;
+    children = result.children;
+    counts = result.counts;
+  }
 
+  /** Stores the reference only if it changed, since the collector charges for each store. */
   private Node editableChild(int at) {
-    if (children[at].generation != generation) {
-      children[at] = children[at].editable(generation);
+    Node child = children[at].editable(generation);
+    if (child != children[at]) {
+      children[at] = child;
     }
-    return children[at];
-  }
-
-  private void noteLowest(int at) {
-    Node child = children[at];
-    scores[at] = child.scores[0];
-    if (members[at] != child.members[0]) {
-      members[at] = child.members[0];
-    }
+    return child;
   }
 
   @Override
-  void copySlots(Node source, int from, int to, int length) {
-    super.copySlots(source, from, to, length);
-    System.arraycopy(((Branch) source).children, from, children, to, length);
-    System.arraycopy(((Branch) source).counts, from, counts, to, length);
+  Branch copy(long writer) {
+    return new Branch(writer, scores, members, children.clone(), counts.clone());
   }
 
   @Override
-  void clearSlot(int at) {
-    super.clearSlot(at);
-    Slots.clear(children, at);
+  Branch slice(int from, int to, long writer) {
+    Branch slice = new Branch(writer, to - from);
+    slice.copySlots(this, from, 0, to - from);
+    return slice;
   }
 
   @Override
-  void resize(int capacity) {
-    super.resize(capacity);
-    children = Arrays.copyOf(children, capacity);
-    counts = Arrays.copyOf(counts, capacity);
+  Branch concat(Node next, long writer) {
+    Branch both = new Branch(writer, size + next.size);
+    both.copySlots(this, 0, 0, size);
+    both.copySlots((Branch) next, 0, size, next.size);
+    return both;
+  }
+
+  private void copySlots(Branch source, int from, int to, int length) {
+    System.arraycopy(source.scores, from, scores, to, length);
+    System.arraycopy(source.members, from, members, to, length);
+    System.arraycopy(source.children, from, children, to, length);
+    System.arraycopy(source.counts, from, counts, to, length);
   }
 }

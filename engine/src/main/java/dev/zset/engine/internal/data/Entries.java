@@ -39,6 +39,10 @@ public final class Entries implements Value.Visitor {
     scores[size++] = score + 0.0;
   }
 
+  void prefetchMembers() {
+    Slots.prefetch(members);
+  }
+
   public void swap(int i, int j) {
     byte[] member = members[i];
     double score = scores[i];

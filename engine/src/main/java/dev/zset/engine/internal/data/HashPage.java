@@ -116,8 +116,12 @@ final class HashPage {
     }
     size--;
     if (size < (capacity - 2 * SPARE_SLOTS) * MIN_LOAD) {
-      // Fuller than after growing, since more removals are likely.
-      resize(size - size / 12);
+      try {
+        // Fuller than after growing, since more removals are likely.
+        resize(size - size / 12);
+      } catch (OutOfMemoryError e) {
+        // The key is gone, and the next removal tries again.
+      }
     }
   }
 

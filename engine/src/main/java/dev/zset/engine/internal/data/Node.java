@@ -1,80 +1,116 @@
 package dev.zset.engine.internal.data;
 
 import dev.zset.store.internal.Cut;
-import java.util.Arrays;
+import dev.zset.store.internal.ExactSum;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A leaf of the counted B+ tree, and the part that a {@link Branch} shares with one: a sorted run
- * of (score, member) pairs.
+ * A node of the counted B+ tree: a sorted run of (score, member) keys.
  *
- * <p>The arrays follow the size in small steps, so a half-full node wastes no memory. Methods that
- * change a node may be called only on the result of {@link #editable}.
+ * <p>Methods that change a node may be called only on the result of {@link #editable}. Each
+ * allocates before it changes anything, so running out of memory leaves the entries as they were.
  */
-sealed class Node permits Branch {
+abstract sealed class Node permits Leaf, Branch {
   static final int MAX_SIZE = 128;
 
-  /** Every node but the root holds at least this many. */
+  /** A node with fewer keys is merged with a neighbour, unless memory is short. */
   static final int MIN_SIZE = MAX_SIZE * 3 / 8;
 
   private static final int SCORES_IN_A_LINE = 8;
-  private static final int GROWTH = 8;
-  private static final int MAX_SLACK = 12;
 
   final long generation;
   int size;
   double[] scores;
-  byte[][] members;
 
-  Node(long generation, int capacity) {
+  /**
+   * The sum of all scores below, from when it is first asked for until the node is written. Readers
+   * of a snapshot may race to set it, and all compute the same.
+   */
+  private volatile @Nullable ExactSum total;
+
+  Node(long generation, int size, double[] scores) {
     this.generation = generation;
-    scores = new double[capacity];
-    members = new byte[capacity][];
-  }
-
-  /** Returns an empty node of the same kind. */
-  Node blank(long newGeneration, int capacity) {
-    return new Node(newGeneration, capacity);
+    this.size = size;
+    this.scores = scores;
   }
 
   /** Returns the number of entries in this subtree. */
-  int count() {
-    return size;
-  }
+  abstract int count();
+
+  /** Adds an entry that is absent. This node must not be full. */
+  abstract void insert(Cut justAbove, byte[] member);
+
+  /** Removes an entry that is present. It needs no memory if the path to it is editable. */
+  abstract void remove(Cut justAbove);
+
+  /** Returns a new node with the slots from {@code from} up to but not including {@code to}. */
+  abstract Node slice(int from, int to, long writer);
+
+  /** Returns a new node with the slots of this one and then those of its next neighbour. */
+  abstract Node concat(Node next, long writer);
+
+  /** Returns the member of a key that parts this slot from the one before, with its score. */
+  abstract byte[] separator(int at);
+
+  /** Compares the member in a slot with another, by their bytes. */
+  abstract int compareMember(int at, byte[] member);
+
+  abstract Node copy(long writer);
+
+  /** Adds up a part of this subtree, by rank within it. */
+  abstract void addScores(int from, int to, ExactSum sum);
 
   /** Returns this node if the writer made it, and otherwise a copy. */
   final Node editable(long writer) {
-    if (generation == writer) {
-      return this;
+    if (generation != writer) {
+      return copy(writer);
     }
-    Node copy = blank(writer, size + 1);
-    copy.append(this, 0);
-    return copy;
+    if (total != null) {
+      total = null;
+    }
+    return this;
   }
 
-  /** Counts this node's own pairs that lie below the cut. It reads a member only on a tie. */
+  /** Returns the sum of this subtree's scores, which the caller must not change. */
+  final ExactSum total() {
+    ExactSum sum = total;
+    if (sum == null) {
+      sum = new ExactSum();
+      addScores(0, count(), sum);
+      total = sum;
+    }
+    return sum;
+  }
+
+  /** Counts this node's own keys that lie below the cut. It reads a member only on a tie. */
   final int search(Cut cut) {
-    double score = cut.score();
-    int low = countLower(score);
-    if (low == size || scores[low] != score) {
-      return low;
-    }
-    int high = low + 1 == size || scores[low + 1] != score ? low + 1 : size;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (scores[middle] == score && cut.follows(score, members[middle])) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    int low = countLower(cut.score());
+    return low == size || scores[low] != cut.score() ? low : searchTies(cut, low);
   }
 
   /** Finds an entry that is present. Unless its score is tied, no member needs to be read. */
   final int indexOf(Cut justAbove) {
     int first = countLower(justAbove.score());
     boolean tied = first + 1 < size && scores[first + 1] == justAbove.score();
-    return tied ? search(justAbove) - 1 : first;
+    return tied ? searchTies(justAbove, first) - 1 : first;
+  }
+
+  private int searchTies(Cut cut, int firstTie) {
+    double score = cut.score();
+    byte[] member = cut.member();
+    int highestOrderBelow = cut.isAbove() ? 0 : -1;
+    int low = firstTie;
+    int high = low + 1 == size || scores[low + 1] != score ? low + 1 : size;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (scores[middle] == score
+          && (member == null ? 0 : compareMember(middle, member)) <= highestOrderBelow) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   /**
@@ -96,72 +132,5 @@ sealed class Node permits Branch {
 
   private static int isLower(double a, double b) {
     return a < b ? 1 : 0;
-  }
-
-  /** Adds an entry that is absent. The caller splits this node if it is now too large. */
-  void insert(Cut place, double score, byte[] member) {
-    int at = search(place);
-    openGap(at);
-    scores[at] = score;
-    members[at] = member;
-  }
-
-  /** Removes the entry just below the cut, and returns its member. */
-  byte[] removeBelow(Cut cut) {
-    int at = indexOf(cut);
-    byte[] member = members[at];
-    closeGap(at);
-    return member;
-  }
-
-  /** Moves the upper half into a new node. */
-  final Node split() {
-    int kept = size / 2;
-    Node upper = blank(generation, size - kept);
-    upper.append(this, kept);
-    size = kept;
-    resize(kept);
-    return upper;
-  }
-
-  /** Copies the slots of another node, from {@code from} on, to the end of this one. */
-  final void append(Node source, int from) {
-    int length = source.size - from;
-    if (size + length > scores.length) {
-      resize(size + length);
-    }
-    copySlots(source, from, size, length);
-    size += length;
-  }
-
-  final void openGap(int at) {
-    if (size == scores.length) {
-      resize(size + GROWTH);
-    }
-    copySlots(this, at, at + 1, size - at);
-    size++;
-  }
-
-  final void closeGap(int at) {
-    size--;
-    copySlots(this, at + 1, at, size - at);
-    clearSlot(size);
-    if (scores.length - size > MAX_SLACK) {
-      resize(size + GROWTH / 2);
-    }
-  }
-
-  void copySlots(Node source, int from, int to, int length) {
-    System.arraycopy(source.scores, from, scores, to, length);
-    System.arraycopy(source.members, from, members, to, length);
-  }
-
-  void clearSlot(int at) {
-    Slots.clear(members, at);
-  }
-
-  void resize(int capacity) {
-    scores = Arrays.copyOf(scores, capacity);
-    members = Arrays.copyOf(members, capacity);
   }
 }

@@ -39,8 +39,15 @@ public abstract class RankCursor implements EntryCursor {
     return setSize;
   }
 
-  final boolean isDescending() {
-    return step < 0;
+  /** Returns 1 or -1, by the direction of travel. */
+  final int step() {
+    return step;
+  }
+
+  /** Passes over entries that the subclass has moved past by itself. */
+  final void skip(int entries) {
+    remaining -= entries;
+    rank += entries * step;
   }
 
   @Override

@@ -12,17 +12,20 @@ final class Slots {
   }
 
   /**
-   * Brings the byte strings in a run of slots into the processor's cache. In a loop this tight the
-   * misses overlap, whereas the work on each string would make the next miss wait its turn.
+   * Brings byte strings into the processor's cache. In a loop this tight the misses overlap,
+   * whereas the work on each string would make the next miss wait its turn.
    */
-  static void prefetch(byte[][] slots, int from, int to) {
+  static void prefetch(byte[][] slots) {
     int lengths = 0;
-    for (int at = from; at < to; at++) {
-      byte[] bytes = slots[at];
+    for (byte[] bytes : slots) {
       lengths |= bytes == null ? 0 : bytes.length;
     }
-    // Java has no prefetch instruction, and the compiler drops reads whose result is never used.
-    if (lengths == Integer.MAX_VALUE) {
+    keepAlive(lengths);
+  }
+
+  /** Java has no prefetch instruction, and the compiler drops reads whose result is never used. */
+  static void keepAlive(int arrayLengths) {
+    if (arrayLengths == Integer.MAX_VALUE) {
       Thread.onSpinWait();
     }
   }

@@ -1,57 +1,55 @@
 package dev.zset.engine.internal.data;
 
 import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.ExactSum;
 
-/**
- * A large sorted set: a counted B+ tree for order and rank, and a hash index from member to score.
- * The two share each member's bytes.
- */
+/** A large sorted set: a counted B+ tree for order, rank and sums, and an index of scores. */
 final class TreeZSet extends ZSet {
+  /** A new tree leaves a little room in each node, or its first writes would all split. */
+  private static final int BUILT_NODE_SIZE = Node.MAX_SIZE - 8;
+
   private final long generation;
-  final HashIndex index;
+  final MemberIndex index;
   Node root;
 
-  private TreeZSet(long generation, HashIndex index, Node root) {
+  private TreeZSet(long generation, MemberIndex index, Node root) {
     this.generation = generation;
     this.index = index;
     this.root = root;
   }
 
   static TreeZSet of(Entries sorted, long generation) {
-    HashIndex index = new HashIndex(HashPage.Payload.SCORE, sorted.size(), generation);
-    Node[] level = new Node[nodesFor(sorted.size())];
-    int next = 0;
-    for (int i = 0; i < level.length; i++) {
-      Node leaf = new Node(generation, (sorted.size() - next) / (level.length - i));
-      for (; leaf.size < leaf.scores.length; leaf.size++, next++) {
-        leaf.members[leaf.size] = sorted.member(next);
-        leaf.scores[leaf.size] = sorted.score(next);
-        index.putScore(sorted.member(next), sorted.score(next));
+    // Each level is built as the slots of one oversized branch, which the next level slices up.
+    Branch level = new Branch(generation, nodesFor(sorted.size()));
+    for (int i = 0, from = 0; i < level.size; i++) {
+      int to = from + (sorted.size() - from) / (level.size - i);
+      Leaf leaf = Leaf.of(sorted, from, to, generation);
+      if (i == 0) {
+        level.set(i, Double.NEGATIVE_INFINITY, Branch.LOWEST_MEMBER, leaf);
+      } else {
+        Leaf neighbours = Leaf.of(sorted, from - 1, from + 1, generation);
+        level.set(i, sorted.score(from), neighbours.separator(1), leaf);
       }
-      level[i] = leaf;
+      from = to;
     }
-    while (level.length > 1) {
+    while (level.size > 1) {
       level = parentsOf(level, generation);
     }
-    return new TreeZSet(generation, index, level[0]);
+    return new TreeZSet(generation, MemberIndex.of(sorted, generation), level.children[0]);
   }
 
-  private static Node[] parentsOf(Node[] children, long generation) {
-    Node[] parents = new Node[nodesFor(children.length)];
-    int next = 0;
-    for (int i = 0; i < parents.length; i++) {
-      int share = (children.length - next) / (parents.length - i);
-      Branch parent = new Branch(generation, share);
-      while (parent.size < share) {
-        parent.addChild(parent.size, children[next++]);
-      }
-      parents[i] = parent;
+  private static Branch parentsOf(Branch level, long generation) {
+    Branch parents = new Branch(generation, nodesFor(level.size));
+    for (int i = 0, from = 0; i < parents.size; i++) {
+      int to = from + (level.size - from) / (parents.size - i);
+      parents.set(i, level.scores[from], level.members[from], level.slice(from, to, generation));
+      from = to;
     }
     return parents;
   }
 
   private static int nodesFor(int slots) {
-    return Math.max(1, (slots + Node.MAX_SIZE - 1) / Node.MAX_SIZE);
+    return Math.max(1, (slots + BUILT_NODE_SIZE - 1) / BUILT_NODE_SIZE);
   }
 
   @Override
@@ -98,23 +96,57 @@ final class TreeZSet extends ZSet {
   }
 
   @Override
+  public ExactSum sum(int from, int to) {
+    ExactSum sum = new ExactSum();
+    root.addScores(from, to, sum);
+    return sum;
+  }
+
+  @Override
   public RankCursor cursor(int from, int to, boolean descending) {
     return new TreeCursor(root, size(), from, to, descending);
   }
 
   @Override
   public long scan(long cursor, long count, Visitor visitor) {
-    return index.scan(
-        cursor, count, (page, slot) -> visitor.visit(page.keys[slot], page.scores[slot]));
+    return index.scan(cursor, count, visitor);
   }
 
   @Override
   ZSet put(byte[] member, double score, long writer) {
     TreeZSet set = editable(writer);
-    double old = set.index.putScore(member, score);
-    // An update keeps the array that the index holds, so that the member is stored once.
-    set.link(Double.isNaN(old) ? member : set.unlink(member, old), score);
+    set.putInPlace(index.shared(member), score);
     return set;
+  }
+
+  /**
+   * Takes three steps, each whole or not at all. If one runs out of memory, those before it are
+   * undone, which needs none because they made their pages and paths editable.
+   */
+  private void putInPlace(byte[] member, double score) {
+    Cut place = Cut.above(score, member);
+    double old = index.put(member, score);
+    if (old == score) {
+      return;
+    }
+    boolean linked = false;
+    try {
+      link(place, member);
+      linked = true;
+      if (!Double.isNaN(old)) {
+        unlink(Cut.above(old, member));
+      }
+    } catch (OutOfMemoryError e) {
+      if (linked) {
+        unlink(place);
+      }
+      if (Double.isNaN(old)) {
+        index.remove(member);
+      } else {
+        index.put(member, old);
+      }
+      throw e;
+    }
   }
 
   @Override
@@ -124,46 +156,49 @@ final class TreeZSet extends ZSet {
       return this;
     }
     TreeZSet set = editable(writer);
-    set.index.remove(set.unlink(member, score));
+    set.removeInPlace(member, score);
     return set;
   }
 
   @Override
   ZSet removeRanks(int from, int to, long writer) {
-    Entries doomed = range(from, to, false);
+    Entries removed = range(from, to, true);
     TreeZSet set = editable(writer);
-    for (int i = doomed.size() - 1; i >= 0; i--) {
-      set.index.remove(set.unlink(doomed.member(i), doomed.score(i)));
+    for (int i = 0; i < removed.size(); i++) {
+      set.removeInPlace(removed.member(i), removed.score(i));
     }
     return set;
   }
 
+  private void removeInPlace(byte[] member, double score) {
+    index.prepareToRemove(member);
+    unlink(Cut.above(score, member));
+    index.remove(member);
+  }
+
   private TreeZSet editable(long writer) {
-    return generation == writer ? this : new TreeZSet(writer, index.editable(writer), root);
+    return generation == writer ? this : new TreeZSet(writer, index.copy(writer), root);
   }
 
-  private void link(byte[] member, double score) {
-    editableRoot().insert(Cut.above(score, member), score, member);
-    if (root.size > Node.MAX_SIZE) {
-      Branch parent = new Branch(generation, 2);
-      parent.addChild(0, root);
-      parent.splitIfLarge(0);
-      root = parent;
+  private void link(Cut place, byte[] member) {
+    if (root.size >= Node.MAX_SIZE) {
+      root = Branch.above(root, generation);
     }
+    editableRoot().insert(place, member);
   }
 
-  private byte[] unlink(byte[] member, double score) {
-    byte[] stored = editableRoot().removeBelow(Cut.above(score, member));
+  private void unlink(Cut place) {
+    editableRoot().remove(place);
     if (root.size == 1 && root instanceof Branch branch) {
       root = branch.children[0];
     }
-    return stored;
   }
 
   private Node editableRoot() {
-    if (root.generation != generation) {
-      root = root.editable(generation);
+    Node editable = root.editable(generation);
+    if (editable != root) {
+      root = editable;
     }
-    return root;
+    return editable;
   }
 }

@@ -1,6 +1,7 @@
 package dev.zset.engine.internal.data;
 
 import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.ExactSum;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
@@ -25,6 +26,15 @@ public abstract sealed class ZSet extends Value permits PackedZSet, TreeZSet {
   /** Returns the rank of a member that is present with this score. */
   public int rank(byte[] member, double score) {
     return countBelow(Cut.below(score, member));
+  }
+
+  /** Sums the scores of the ranks from {@code from} up to but not including {@code to}. */
+  public ExactSum sum(int from, int to) {
+    ExactSum sum = new ExactSum();
+    for (RankCursor cursor = cursor(from, to, false); cursor.next(); ) {
+      sum.add(cursor.score());
+    }
+    return sum;
   }
 
   /** Opens a cursor over the ranks from {@code from} up to but not including {@code to}. */

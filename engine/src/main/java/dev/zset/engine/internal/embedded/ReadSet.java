@@ -6,11 +6,13 @@ import dev.zset.store.internal.EntryCursor;
 import dev.zset.store.internal.Scan;
 import dev.zset.store.internal.SetSummary;
 import dev.zset.store.internal.Span;
+import dev.zset.store.internal.SpanSum;
 import dev.zset.store.internal.StoreView;
 import dev.zset.store.internal.text.Text;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -75,6 +77,12 @@ final class ReadSet {
       public EntryCursor scan(Scan scan) {
         add(scan.key());
         return view.scan(scan);
+      }
+
+      @Override
+      public Optional<List<SpanSum>> sum(List<Scan> scans) {
+        scans.forEach(scan -> add(scan.key()));
+        return view.sum(scans);
       }
 
       @Override

@@ -6,11 +6,13 @@ import dev.zset.store.internal.EntryCursor;
 import dev.zset.store.internal.Scan;
 import dev.zset.store.internal.SetSummary;
 import dev.zset.store.internal.Span;
+import dev.zset.store.internal.SpanSum;
 import dev.zset.store.internal.StoreView;
 import dev.zset.store.internal.text.Glob;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Spliterators;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +33,24 @@ public final class SnapshotView implements StoreView {
   @Override
   public EntryCursor scan(Scan scan) {
     ZSet set = workspace.zset(scan.key());
-    Ranks ranks = Ranks.pageOf(set, scan.span(), scan.offset(), scan.limit(), scan.descending());
+    Ranks ranks = ranksOf(set, scan);
     return set.cursor(ranks.from(), ranks.to(), scan.descending());
+  }
+
+  @Override
+  public Optional<List<SpanSum>> sum(List<Scan> scans) {
+    List<SpanSum> sums = new ArrayList<>(scans.size());
+    for (Scan scan : scans) {
+      workspace.step();
+      ZSet set = workspace.zset(scan.key());
+      Ranks ranks = ranksOf(set, scan);
+      sums.add(new SpanSum(ranks.size(), set.sum(ranks.from(), ranks.to())));
+    }
+    return Optional.of(sums);
+  }
+
+  private static Ranks ranksOf(ZSet set, Scan scan) {
+    return Ranks.pageOf(set, scan.span(), scan.offset(), scan.limit(), scan.descending());
   }
 
   @Override

@@ -11,9 +11,17 @@ final class Invariants {
   private Invariants() {}
 
   static void check(Value value) {
+    check(value, true);
+  }
+
+  /** Nodes may be too small, and the tree so not balanced, only after memory ran out. */
+  static void check(Value value, boolean balanced) {
     if (value instanceof TreeZSet set) {
-      checkIndex(set.index);
-      checkNode(set.root, set.index, true, Long.MAX_VALUE);
+      checkIndex(set.index.longMembers);
+      checkNode(set.root, set.index, true, Long.MAX_VALUE, balanced);
+      Entries indexed = new Entries(0);
+      set.scan(0, Long.MAX_VALUE, indexed);
+      assertThat(indexed.size()).isEqualTo(set.index.size());
       assertThat(set.root.count()).isEqualTo(set.index.size());
     } else if (value instanceof HashedSet set) {
       checkIndex(set.index);
@@ -32,14 +40,16 @@ final class Invariants {
   }
 
   /** Returns the height. */
-  private static int checkNode(Node node, HashIndex index, boolean root, long parentGeneration) {
-    int fewest = !root ? Node.MIN_SIZE : node instanceof Branch ? 2 : 0;
+  private static int checkNode(
+      Node node, MemberIndex index, boolean root, long parentGeneration, boolean balanced) {
+    int fewest = !balanced ? 0 : !root ? Node.MIN_SIZE : node instanceof Branch ? 2 : 0;
     require(node.size >= fewest && node.size <= Node.MAX_SIZE, "node size");
     require(node.generation <= parentGeneration, "no child is younger than its parent");
-    require(count(node.members) == node.size, "free slots hold nothing");
     if (!(node instanceof Branch branch)) {
       for (int i = 0; i < node.size; i++) {
-        require(index.score(node.members[i]) == node.scores[i], "index and tree agree");
+        byte[] member = ((Leaf) node).member(i);
+        require(index.score(member) == node.scores[i], "index and tree agree");
+        require(index.shared(member) == member, "a long member is stored once");
       }
       return 1;
     }
@@ -47,14 +57,20 @@ final class Invariants {
     int height = 0;
     for (int i = 0; i < branch.size; i++) {
       Node child = branch.children[i];
-      int below = checkNode(child, index, false, branch.generation);
+      int below = checkNode(child, index, false, branch.generation, balanced);
       require(i == 0 || below == height, "all leaves are equally deep");
       require(branch.counts[i] == child.count(), "counts are right");
-      require(branch.scores[i] == child.scores[0], "keys are the lowest scores");
-      require(branch.members[i] == child.members[0], "keys are the lowest members");
+      Cut key = Cut.below(branch.scores[i], branch.members[i]);
+      require(child.search(key) == 0, "nothing in a child is below its key");
+      require(i == 0 || isAllBelow(branch.children[i - 1], key), "all before a key is below it");
       height = below;
     }
     return height + 1;
+  }
+
+  private static boolean isAllBelow(Node node, Cut cut) {
+    return node.search(cut) == node.size
+        && (!(node instanceof Branch branch) || isAllBelow(branch.children[node.size - 1], cut));
   }
 
   private static void checkIndex(HashIndex index) {

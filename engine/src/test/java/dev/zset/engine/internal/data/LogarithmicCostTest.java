@@ -11,6 +11,7 @@ import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.Scan;
 import dev.zset.store.internal.ScoredMember;
 import dev.zset.store.internal.Span;
+import dev.zset.store.internal.SpanSum;
 import dev.zset.store.internal.Store;
 import dev.zset.store.internal.StoreView;
 import dev.zset.store.internal.Write;
@@ -47,6 +48,7 @@ class LogarithmicCostTest {
         IntStream.range(0, SIZE).mapToObj(i -> new ScoredMember(Text.encode("m" + i), i)).toList();
     store.write(new Write.Put(KEY, entries), new Cancellation());
     view = store.read(new Cancellation());
+    view.sum(List.of(new Scan(KEY, Span.ALL, false, 0, Scan.NO_LIMIT, false, 0)));
     nodesLeft = prune(((TreeZSet) database.snapshot().find(KEY, 0)).root, 0);
   }
 
@@ -64,11 +66,19 @@ class LogarithmicCostTest {
         if (IntStream.of(LOW, MIDDLE, HIGH).anyMatch(r -> r + NEARBY >= from && r - NEARBY < to)) {
           kept += prune(branch.children[i], from);
         } else {
-          branch.children[i] = null;
+          cutAway(branch.children[i]);
         }
       }
     }
     return kept;
+  }
+
+  /** Leaves nothing of a node but the sum that it keeps. */
+  private static void cutAway(Node node) {
+    node.scores = null;
+    if (node instanceof Branch branch) {
+      branch.children = null;
+    }
   }
 
   @Test
@@ -90,6 +100,16 @@ class LogarithmicCostTest {
   void aCountReadsOnlyItsTwoEnds() {
     assertThat(view.count(KEY, List.of(SPAN, Span.ALL))).containsExactly(HIGH - LOW, SIZE);
     assertThat(raw("ZCOUNT k 30000 (170000")).isEqualTo(new Reply.Int(HIGH - LOW));
+  }
+
+  @Test
+  void aSumReadsOnlyItsTwoEnds() {
+    Scan all = new Scan(KEY, SPAN, false, 0, Scan.NO_LIMIT, false, 0);
+    Scan upper = new Scan(KEY, SPAN, true, 0, HIGH - MIDDLE, false, 0);
+    List<SpanSum> sums = view.sum(List.of(all, upper)).orElseThrow();
+    assertThat(sums).extracting(SpanSum::count).containsExactly(140_000L, 70_000L);
+    assertThat(sums.get(0).sum().value()).isEqualTo(140_000 * (LOW + HIGH - 1.0) / 2);
+    assertThat(sums.get(1).sum().value()).isEqualTo(70_000 * (MIDDLE + HIGH - 1.0) / 2);
   }
 
   @Test

@@ -1,8 +1,11 @@
 package dev.zset.engine.internal.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.EntryBatch;
+import dev.zset.store.internal.ExactSum;
 import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -59,6 +62,10 @@ class ZSetModelTest {
       boolean growing = (step * 4L / (steps + 1)) % 2 == 0;
       int number = random.nextInt(members);
       String member = PREFIXES[number % PREFIXES.length] + (number == 0 ? "" : number);
+      if (number % 500 >= 490) {
+        // On both sides of the longest member that is packed.
+        member += "x".repeat(number % 23 + 28);
+      }
       if (random.nextInt(20) < (growing ? 17 : 1)) {
         double score = score(random, scores);
         set = set.put(Text.encode(member), score, generation);
@@ -100,6 +107,35 @@ class ZSetModelTest {
       assertThat(set.size()).isZero();
       Invariants.check(set);
     }
+  }
+
+  @Test
+  void aWriteInPlaceDropsTheSumsOnItsPath() {
+    for (int i = 0; i < 20_000; i++) {
+      set = set.put(Text.encode("m" + i), 1, generation);
+    }
+    assertThat(set.sum(0, set.size()).value()).isEqualTo(20_000);
+    set = set.put(Text.encode("m5"), 1e100, generation).put(Text.encode("m6"), -1e100, generation);
+    assertThat(set.sum(0, set.size()).value()).isEqualTo(19_998);
+    set = set.remove(Text.encode("m7"), generation);
+    assertThat(set.sum(0, set.size()).value()).isEqualTo(19_997);
+    set = set.put(Text.encode("m8"), Double.POSITIVE_INFINITY, generation);
+    assertThat(set.sum(0, set.size()).value()).isEqualTo(Double.POSITIVE_INFINITY);
+    set = set.remove(Text.encode("m8"), generation);
+    assertThat(set.sum(0, set.size()).value()).isEqualTo(19_996);
+  }
+
+  @Test
+  void aBatchOfLongMembersStaysSmall() {
+    for (int i = 0; i < 10; i++) {
+      set = set.put(new byte[EntryBatch.MAX_MEMBER_BYTES + i], i, generation);
+    }
+    EntryBatch batch = new EntryBatch(100, true, false);
+    assertThat(set.cursor(0, 10, false).nextBatch(batch)).isTrue();
+    assertThat(batch.size()).isEqualTo(1);
+    EntryBatch scores = new EntryBatch(100, false, false);
+    assertThat(set.cursor(0, 10, true).nextBatch(scores)).isTrue();
+    assertThat(scores.scores()).startsWith(9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
   }
 
   @Test
@@ -159,9 +195,41 @@ class ZSetModelTest {
       int to = random.nextInt(rank, rows.size() + 1);
       List<Row> expected = new ArrayList<>(rows.subList(rank, to));
       assertThat(rows(set.range(rank, to, false))).isEqualTo(expected);
+      assertThat(inBatches(rank, to, false, random)).isEqualTo(expected);
       Collections.reverse(expected);
       assertThat(rows(set.range(rank, to, true))).isEqualTo(expected);
+      assertThat(inBatches(rank, to, true, random)).isEqualTo(expected);
+      compareSums(rows, rank, to);
     }
+    // Without the infinities at the ends, which hide all else.
+    int lowest = set.countBelow(Cut.above(Double.NEGATIVE_INFINITY));
+    compareSums(rows, lowest, set.countBelow(Cut.below(Double.POSITIVE_INFINITY)));
+  }
+
+  private void compareSums(List<Row> rows, int from, int to) {
+    ExactSum scanned = new ExactSum();
+    rows.subList(from, to).forEach(row -> scanned.add(row.score));
+    assertThat(Double.valueOf(set.sum(from, to).value()))
+        .isEqualTo(Double.valueOf(scanned.value()));
+  }
+
+  /** Reads by batches and single steps in turn, and checks the ranks on the way. */
+  private List<Row> inBatches(int from, int to, boolean descending, SplittableRandom random) {
+    List<Row> rows = new ArrayList<>();
+    EntryBatch batch = new EntryBatch(1 + random.nextInt(400), true, true);
+    RankCursor cursor = set.cursor(from, to, descending);
+    while (cursor.nextBatch(batch)) {
+      for (int i = 0; i < batch.size(); i++) {
+        long rank = descending ? to - 1 - rows.size() : from + rows.size();
+        assertEquals(rank, batch.ranks()[i]);
+        assertEquals(set.size() - 1 - rank, batch.reverseRanks()[i]);
+        rows.add(new Row(Text.decode(batch.member(i)), batch.scores()[i]));
+      }
+      if (random.nextBoolean() && cursor.next()) {
+        rows.add(new Row(cursor.memberText(), cursor.score()));
+      }
+    }
+    return rows;
   }
 
   private List<Row> sortedModel() {
