@@ -108,7 +108,11 @@ abstract class BaseStatement extends StatementSettings implements ResultOwner {
             return result;
           });
     }
-    return result.counts();
+    try {
+      return result.counts();
+    } catch (OutOfMemoryError e) {
+      throw BatchResult.outcomeUnknown(0, e);
+    }
   }
 
   private Execution executionOf(StatementRun run) {
@@ -145,7 +149,12 @@ abstract class BaseStatement extends StatementSettings implements ResultOwner {
 
   @Override
   public int[] executeBatch() throws SQLException {
-    return Arrays.stream(executeLargeBatch()).mapToInt(StatementSettings::saturate).toArray();
+    long[] counts = executeLargeBatch();
+    try {
+      return Arrays.stream(counts).mapToInt(StatementSettings::saturate).toArray();
+    } catch (OutOfMemoryError e) {
+      throw BatchResult.outcomeUnknown(0, e);
+    }
   }
 
   @Override

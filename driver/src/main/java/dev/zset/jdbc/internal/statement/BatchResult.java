@@ -11,6 +11,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gathers a batch's counts and failures, inside {@link Session#call}.
@@ -27,6 +28,8 @@ final class BatchResult {
   private final List<SQLException> failures = new ArrayList<>();
   private int size;
   private boolean rolledBack;
+  private boolean inDoubt;
+  private @Nullable OutOfMemoryError outOfMemory;
 
   BatchResult(Session session, int expectedSize) {
     this.session = session;
@@ -48,9 +51,25 @@ final class BatchResult {
     }
   }
 
-  /** Records the failure that ended the batch early. The counts stop short of it. */
+  /**
+   * Records the failure that ended the batch early. The counts stop short of it. Memory can run out
+   * after the store has applied elements and before their counts arrive here.
+   */
   void stop(Throwable cause) {
-    note(cause);
+    if (cause instanceof OutOfMemoryError error) {
+      outOfMemory = error;
+    } else {
+      note(cause);
+    }
+  }
+
+  static SQLException outcomeUnknown(int counted, Throwable cause) {
+    return Errors.of(
+        SqlState.OUTCOME_UNKNOWN,
+        "The JVM ran out of memory in a batch, whose statements from number "
+            + (counted + 1)
+            + " on may or may not have been applied",
+        cause);
   }
 
   boolean isRolledBack() {
@@ -66,12 +85,19 @@ final class BatchResult {
     rolledBack = session.transactions().ended() != ended;
     if (rolledBack) {
       failures.add(0, error);
+    } else if (Errors.hasState(error, SqlState.OUTCOME_UNKNOWN) && !inDoubt) {
+      // It goes first, since a count of "failed" would otherwise be taken at its word.
+      failures.add(0, error);
+      inDoubt = true;
     } else if (failures.size() < MAX_REPORTED) {
       failures.add(error);
     }
   }
 
   long[] counts() throws SQLException {
+    if (outOfMemory != null && !rolledBack) {
+      failures.add(0, outcomeUnknown(size, outOfMemory));
+    }
     if (failures.isEmpty()) {
       return counts;
     }

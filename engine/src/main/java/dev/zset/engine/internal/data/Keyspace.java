@@ -1,5 +1,7 @@
 package dev.zset.engine.internal.data;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.zset.store.internal.Cut;
 import java.util.ArrayDeque;
 import java.util.Iterator;
@@ -20,10 +22,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A keyspace has no clock. An expired key stays until it is deleted; methods that take {@code
  * now} pass over it. An effect that does not fit the contents throws {@link
- * IllegalArgumentException} and changes nothing.
+ * IllegalArgumentException} and changes nothing. One that runs out of memory changes nothing
+ * either, except that {@link #removeRanks} may have removed some of its members.
  */
 public final class Keyspace implements Effects {
   public static final long NO_DEADLINE = -1;
+
+  private static final int MAX_REMOVED_AT_ONCE = 128;
 
   /** Stands in the table for the value of a key with a deadline, so that others pay nothing. */
   private record Expiring(Value value, long deadline) {}
@@ -155,17 +160,30 @@ public final class Keyspace implements Effects {
     if (value == null) {
       throw misfit("removeMember");
     }
-    update(key, entry, value.remove(member, generation));
+    if (value.size() == 1 && value.contains(member)) {
+      delete(key);
+    } else {
+      update(key, entry, value.remove(member, generation));
+    }
   }
 
   @Override
   public void removeRanks(byte[] key, int from, int to) {
-    Object entry = keys.object(key);
-    if (!(valueOf(entry) instanceof ZSet set) || from < 0 || from > to || to > set.size()) {
+    int size = valueOf(keys.object(key)) instanceof ZSet set ? set.size() : -1;
+    if (from < 0 || from > to || to > size) {
       throw misfit("removeRanks");
     }
-    boolean all = to - from == set.size();
-    update(key, entry, all ? ZSet.empty() : set.removeRanks(from, to, generation));
+    if (to - from == size) {
+      delete(key);
+      return;
+    }
+    // In short runs, so that neither a list of members nor the set's old version piles up.
+    for (int end = to; end > from; end -= MAX_REMOVED_AT_ONCE) {
+      Object entry = keys.object(key);
+      ZSet set = (ZSet) requireNonNull(valueOf(entry));
+      update(
+          key, entry, set.removeRanks(Math.max(from, end - MAX_REMOVED_AT_ONCE), end, generation));
+    }
   }
 
   @Override
@@ -197,8 +215,9 @@ public final class Keyspace implements Effects {
   @Override
   public void delete(byte[] key) {
     if (keys.contains(key)) {
-      editableKeys().remove(key);
+      editableKeys().prepareToChange(key);
       deadlines = deadlines.remove(key, generation);
+      keys.remove(key);
     }
   }
 
@@ -209,21 +228,31 @@ public final class Keyspace implements Effects {
   }
 
   private void update(byte[] key, @Nullable Object entry, Value changed) {
-    if (changed.size() == 0) {
-      delete(key);
-    } else if (changed != valueOf(entry)) {
+    if (changed != valueOf(entry)) {
       editableKeys().putObject(key, entryOf(changed, deadlineOf(entry)));
       arrivals += entry == null ? 1 : 0;
     }
   }
 
+  /** Running out of memory must not leave the table and the deadlines at odds. */
   private void store(byte[] key, Value value, long deadline) {
-    editableKeys().putObject(key, entryOf(value, deadline));
+    Object entry = entryOf(value, deadline);
+    Object old = keys.object(key);
+    editableKeys().putObject(key, entry);
+    try {
+      deadlines =
+          deadline == NO_DEADLINE
+              ? deadlines.remove(key, generation)
+              : deadlines.put(key, (double) deadline, generation);
+    } catch (OutOfMemoryError e) {
+      if (old == null) {
+        keys.remove(key);
+      } else {
+        keys.putObject(key, old);
+      }
+      throw e;
+    }
     arrivals++;
-    deadlines =
-        deadline == NO_DEADLINE
-            ? deadlines.remove(key, generation)
-            : deadlines.put(key, (double) deadline, generation);
   }
 
   private HashIndex editableKeys() {

@@ -66,7 +66,11 @@ public final class Database {
   }
 
   void afterCommit() {
-    sweeper.startIfNeeded();
+    try {
+      sweeper.startIfNeeded();
+    } catch (OutOfMemoryError e) {
+      // The commit must not look failed. Expired keys stay hidden, and the next one tries again.
+    }
   }
 
   void disconnected() {

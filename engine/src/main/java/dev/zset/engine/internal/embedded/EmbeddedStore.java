@@ -114,9 +114,7 @@ final class EmbeddedStore implements Store {
     }
     List<Outcome<T>> outcomes = new ArrayList<>(elements.size());
     try {
-      for (E element : elements) {
-        outcomes.add(runElement(element, run, cancellation));
-      }
+      runElements(elements, run, cancellation, outcomes);
       if (sharesCommit) {
         commit();
       }
@@ -136,18 +134,44 @@ final class EmbeddedStore implements Store {
     return outcomes;
   }
 
-  /** Throws only a conflict. */
+  /** A full heap ends the batch too, or each further element would wait for a full collection. */
+  private static <E, T> void runElements(
+      List<E> elements, Function<E, T> run, Cancellation cancellation, List<Outcome<T>> outcomes) {
+    for (E element : elements) {
+      Outcome<T> outcome = runElement(element, run, cancellation);
+      outcomes.add(outcome);
+      if (outcome instanceof Outcome.Failure<T> failure
+          && failure.error().getCause() instanceof OutOfMemoryError cause) {
+        Outcome<T> skipped = new Outcome.Failure<>(outOfMemory(cause));
+        while (outcomes.size() < elements.size()) {
+          outcomes.add(skipped);
+        }
+        return;
+      }
+    }
+  }
+
+  /** Throws a conflict, and an {@link OutOfMemoryError} only if it cannot tell the outcome. */
   private static <E, T> Outcome<T> runElement(
       E element, Function<E, T> run, Cancellation cancellation) {
+    T result;
     try {
       cancellation.check();
-      return new Outcome.Success<>(run.apply(element));
+      result = run.apply(element);
+    } catch (OutOfMemoryError e) {
+      return new Outcome.Failure<>(outOfMemory(e));
     } catch (RuntimeException e) {
       if (e instanceof StoreException failure && failure.kind() == StoreException.Kind.CONFLICT) {
         throw failure;
       }
       return new Outcome.Failure<>(e);
     }
+    return new Outcome.Success<>(result);
+  }
+
+  private static StoreException outOfMemory(OutOfMemoryError cause) {
+    return new StoreException(
+        StoreException.Kind.LIMIT, "The statement was not run, as the JVM's heap is full", cause);
   }
 
   @Override

@@ -31,6 +31,14 @@ final class History {
   /** This many quick reads in a row under the latch cost about what a snapshot costs the writer. */
   private static final int READS_BEFORE_SNAPSHOT = 32;
 
+  /** Made beforehand, since it is thrown when there is no memory to make it. */
+  private final StoreException outcomeUnknown =
+      new StoreException(
+          StoreException.Kind.OUTCOME_UNKNOWN,
+          "The JVM ran out of memory in the middle of a write, which may or may not have been"
+              + " applied, or only to some of its members",
+          new OutOfMemoryError());
+
   private final InstantSource clock;
   private final @Nullable Journal journal;
 
@@ -144,10 +152,18 @@ final class History {
     readsSinceWrite = 0;
     Workspace workspace = new Workspace(head.keyspace(), clock, cancellation, null);
     long arrivals = head.keyspace().arrivals();
-    T result = operation.run(workspace);
-    blockedPops.wake(blockedPops.serve(workspace, arrivals), head);
-    noteDeadlines();
-    return result;
+    try {
+      T result = operation.run(workspace);
+      blockedPops.wake(blockedPops.serve(workspace, arrivals), head);
+      return result;
+    } catch (OutOfMemoryError e) {
+      if (workspace.hasChanged()) {
+        throw outcomeUnknown;
+      }
+      throw e;
+    } finally {
+      noteDeadlines();
+    }
   }
 
   private <T> T writeOnFork(Client client, Operation<T> operation, Cancellation cancellation) {
@@ -199,11 +215,17 @@ final class History {
         append(fork);
       }
       commit = head;
+    } catch (OutOfMemoryError e) {
+      throw outcomeUnknown;
     } finally {
       writerLock.release(client);
       latch.unlock();
     }
-    settle(commit);
+    try {
+      settle(commit);
+    } catch (OutOfMemoryError e) {
+      throw outcomeUnknown;
+    }
   }
 
   private void append(Fork fork) {

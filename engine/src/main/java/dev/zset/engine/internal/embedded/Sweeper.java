@@ -87,8 +87,9 @@ final class Sweeper {
       Cancellation never = new Cancellation();
       try {
         return history.read(Sweep.IS_DUE, never) && history.write(client, Sweep.RUN, never) > 0;
-      } catch (StoreException e) {
-        // The lock is taken or the disk is full. The keys stay hidden, and the next round retries.
+      } catch (StoreException | OutOfMemoryError e) {
+        // The lock is taken, or disk or heap is full. The keys stay hidden, and the next round
+        // retries.
         return false;
       }
     }

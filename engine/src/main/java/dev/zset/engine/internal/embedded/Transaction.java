@@ -67,7 +67,7 @@ final class Transaction {
     Fork work = fork == null ? startWriting(cancellation) : fork;
     try {
       return work.run(operation, clock, cancellation);
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | OutOfMemoryError e) {
       if (work.isTorn()) {
         rollback();
         throw new StoreException(

@@ -70,6 +70,7 @@ final class KeyCommands {
     }
     boolean copies = workspace.find(source) != null && (replace || workspace.find(target) == null);
     if (copies) {
+      workspace.reserve(target.length);
       workspace.copy(source, target);
     }
     return Replies.flag(copies);

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Workspace {
   private static final long UNREAD = Long.MIN_VALUE;
   private static final int STEPS_BETWEEN_CHECKS = 4096;
+  private static final int TYPICAL_ENTRY_BYTES = 128;
 
   private final InstantSource clock;
   private final Cancellation cancellation;
@@ -100,8 +101,7 @@ public final class Workspace {
   }
 
   void putScore(byte[] key, byte[] member, double score) {
-    dropIfExpired(key);
-    changed = true;
+    prepareToAdd(key, member.length);
     if (journal != null) {
       journal.putScore(key, member, score);
     }
@@ -109,8 +109,7 @@ public final class Workspace {
   }
 
   void addMember(byte[] key, byte[] member) {
-    dropIfExpired(key);
-    changed = true;
+    prepareToAdd(key, member.length);
     if (journal != null) {
       journal.addMember(key, member);
     }
@@ -145,6 +144,9 @@ public final class Workspace {
 
   /** Gives a key a newly built value and no deadline, or deletes it if the value is empty. */
   void replace(byte[] key, Value value) {
+    if (value.size() > 0) {
+      reserve((long) value.size() * TYPICAL_ENTRY_BYTES);
+    }
     delete(key);
     if (value.size() > 0) {
       if (journal != null) {
@@ -186,10 +188,20 @@ public final class Workspace {
     keyspace.clear();
   }
 
-  /** Replay has no clock, so expiry must be an effect of its own before a key is made anew. */
-  private void dropIfExpired(byte[] key) {
+  private void prepareToAdd(byte[] key, long bytes) {
+    reserve(key.length + bytes);
+    // Replay has no clock, so expiry must be an effect of its own before a key is made anew.
     if (keyspace.isExpired(key, now)) {
       delete(key);
+    }
+    changed = true;
+  }
+
+  /** A statement is refused for want of memory only before its first change. */
+  void reserve(long bytes) {
+    Headroom.spend(bytes);
+    if (!changed) {
+      Headroom.require();
     }
   }
 }

@@ -21,8 +21,8 @@ final class Invariants {
       checkNode(set.root, set.index, true, Long.MAX_VALUE, balanced);
       Entries indexed = new Entries(0);
       set.scan(0, Long.MAX_VALUE, indexed);
-      assertThat(indexed.size()).isEqualTo(set.index.size());
-      assertThat(set.root.count()).isEqualTo(set.index.size());
+      require(indexed.size() == set.index.size(), "sizes agree");
+      require(set.root.count() == set.index.size(), "sizes agree");
     } else if (value instanceof HashedSet set) {
       checkIndex(set.index);
     } else if (value instanceof IntSet) {
@@ -82,7 +82,7 @@ final class Invariants {
       HashIndex.forEachIn(page, (p, slot) -> require(index.contains(p.keys[slot]), "reachable"));
       total += page.size;
     }
-    assertThat(total).isEqualTo(index.size());
+    require(total == index.size(), "sizes agree");
   }
 
   private static long count(Object[] slots) {
