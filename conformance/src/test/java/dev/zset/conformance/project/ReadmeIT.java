@@ -68,15 +68,9 @@ class ReadmeIT {
 
   @Test
   void everyPageIsListedAndEveryLinkLeadsSomewhere() throws IOException {
-    Path readme = ROOT.resolve("README.md");
-    List<Path> pages = new ArrayList<>(List.of(readme));
-    try (Stream<Path> files = Files.list(ROOT.resolve("docs"))) {
-      files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
-    }
+    List<Path> pages = new ArrayList<>(pagesListedIn("README.md", "docs"));
+    pages.addAll(pagesListedIn("CONTRIBUTING.md", "docs/internals"));
     for (Path page : pages) {
-      if (!page.equals(readme)) {
-        assertThat(readme).content(UTF_8).contains("(docs/" + page.getFileName() + ")");
-      }
       Matcher link =
           Pattern.compile("]\\((?!http)([^)#]+)(?:#([^)]+))?\\)").matcher(Files.readString(page));
       while (link.find()) {
@@ -88,5 +82,20 @@ class ReadmeIT {
         }
       }
     }
+  }
+
+  /** Returns an index and the pages of a folder, once it is seen to list them all. */
+  private static List<Path> pagesListedIn(String index, String folder) throws IOException {
+    List<Path> pages = new ArrayList<>();
+    try (Stream<Path> files = Files.list(ROOT.resolve(folder))) {
+      files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
+    }
+    for (Path page : pages) {
+      assertThat(ROOT.resolve(index))
+          .content(UTF_8)
+          .contains("(" + folder + "/" + page.getFileName() + ")");
+    }
+    pages.add(ROOT.resolve(index));
+    return pages;
   }
 }
