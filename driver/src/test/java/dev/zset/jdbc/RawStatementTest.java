@@ -155,7 +155,7 @@ class RawStatementTest {
     PreparedStatement range = connection.prepareStatement("ZRANGE ? 0 ? WITHSCORES");
     assertThat(labelsOf(range.getMetaData())).isEqualTo("member VARCHAR, score DOUBLE");
     assertThat(range.getParameterMetaData().getParameterCount()).isEqualTo(2);
-    assertThat(connection.prepareStatement("HGETALL ?").getMetaData()).isNull();
+    assertThat(connection.prepareStatement("LRANGE ? 0 1").getMetaData()).isNull();
   }
 
   @Test

@@ -34,13 +34,18 @@ final class Exemptions {
     return switch (line.name()) {
       // A cursor means something only to the side that gave it out.
       case "SCAN" -> isForeignCursor(line.word(1));
-      case "SSCAN", "ZSCAN" -> isForeignCursor(line.word(2));
+      case "SSCAN", "ZSCAN", "HSCAN" -> isForeignCursor(line.word(2));
       // The key could expire between the two calls.
-      case "EXPIRE", "PEXPIRE" -> line.word(2).matches("[1-9]\\d{0,5}");
+      case "EXPIRE", "PEXPIRE" -> isSoon(line.word(2));
+      case "SET" -> line.words().stream().skip(4).anyMatch(Exemptions::isSoon);
       // The engine refuses this as past its limit, while Redis would run out of memory.
       case "ZRANDMEMBER", "SRANDMEMBER" -> line.word(2).matches("-(?!\\d{18}8)\\d{7,19}");
       default -> false;
     };
+  }
+
+  private static boolean isSoon(String duration) {
+    return duration.matches("[1-9]\\d{0,5}");
   }
 
   private static boolean isForeignCursor(String word) {

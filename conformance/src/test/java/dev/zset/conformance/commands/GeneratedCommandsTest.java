@@ -88,7 +88,7 @@ class GeneratedCommandsTest {
     try (Subject engine = new ThroughJava()) {
       for (Line line : new Generator(1).script(10_000)) {
         names.add(line.name());
-        if (line.name().matches("[ZS]ADD|Z.*STORE|DEL")) {
+        if (line.name().matches("[ZS]ADD|HSET|Z.*STORE|DEL")) {
           engine.call(line);
           encodings.add(
               engine.call(Line.of("TYPE", line.word(1)))
@@ -99,7 +99,8 @@ class GeneratedCommandsTest {
       assertThat(names).containsExactlyInAnyOrderElementsOf(ScriptsTest.commandsOf(engine));
     }
     assertThat(encodings)
-        .contains("zset listpack", "zset skiplist", "set intset", "set listpack", "set hashtable");
+        .contains("zset listpack", "zset skiplist", "set intset", "set listpack", "set hashtable")
+        .contains("hash listpack", "hash hashtable");
   }
 
   private static Optional<Failure> search(

@@ -26,7 +26,8 @@ final class Generator {
           "ZADD zset ?NX|XX ?GT|LT ?CH *score,member",
           "ZADD lexset +0,member",
           "SADD set +member",
-          "SADD intset +integer");
+          "SADD intset +integer",
+          "HSET hash +member,text");
 
   private static final List<String> OTHERS =
       List.of(
@@ -72,10 +73,20 @@ final class Generator {
           "SINTER|SUNION|SDIFF *set|intset",
           "SINTERSTORE|SUNIONSTORE|SDIFFSTORE set *set|intset",
           "SINTERCARD #set|intset ?LIMIT,count",
+          "HSETNX hash member text",
+          "HGET|HEXISTS hash member",
+          "HMGET hash *member",
+          "HDEL hash +member",
+          "HGETALL|HKEYS|HVALS|HLEN hash",
+          "HINCRBY hash member integer|rank",
+          "HSCAN hash 0 ?MATCH,pattern ?COUNT,count",
+          "SET string text ?NX|XX ?EX|PX,duration ?NX|XX",
+          "GET string",
+          "MGET *string|key",
           "DEL|UNLINK|EXISTS *key",
           "TYPE|TTL|PTTL|EXPIRETIME|PEXPIRETIME|PERSIST key",
           "KEYS pattern",
-          "SCAN 0 ?MATCH,pattern ?COUNT,count ?TYPE,ZSET|SET|HASH",
+          "SCAN 0 ?MATCH,pattern ?COUNT,count ?TYPE,ZSET|SET|HASH|STRING|LIST",
           "RENAME|RENAMENX key key",
           "COPY key key ?REPLACE ?DB,0|1",
           "EXPIRE|PEXPIRE key duration" + CONDITION,

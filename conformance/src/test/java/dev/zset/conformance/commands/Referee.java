@@ -65,10 +65,11 @@ final class Referee {
   void audit() {
     for (Object name : (List<?>) unordered(Line.of("KEYS", "*"))) {
       String key = (String) name;
-      if (exactly(Line.of("TYPE", key)).equals("zset")) {
-        exactly(Line.of("ZRANGE", key, "0", "-1", "WITHSCORES"));
-      } else {
-        unordered(Line.of("SMEMBERS", key));
+      switch ((String) exactly(Line.of("TYPE", key))) {
+        case "zset" -> exactly(Line.of("ZRANGE", key, "0", "-1", "WITHSCORES"));
+        case "hash" -> unordered(Line.of("HGETALL", key));
+        case "string" -> exactly(Line.of("GET", key));
+        default -> unordered(Line.of("SMEMBERS", key));
       }
       timeLeft(Line.of("PTTL", key), System.nanoTime());
     }
@@ -79,9 +80,11 @@ final class Referee {
     compared++;
     return switch (line.name()) {
       case "SMEMBERS", "SINTER", "SUNION", "SDIFF", "KEYS" -> unordered(line);
+      case "HGETALL", "HKEYS", "HVALS" -> unordered(line);
+      case "SET" -> set(line);
       case "ZRANDMEMBER", "SRANDMEMBER" -> sample(line);
       case "SPOP" -> randomPop(line);
-      case "SCAN", "SSCAN", "ZSCAN" -> wholeScan(line);
+      case "SCAN", "SSCAN", "ZSCAN", "HSCAN" -> wholeScan(line);
       case "TTL", "PTTL" -> timeLeft(line, System.nanoTime());
       case "EXPIRE", "PEXPIRE" -> relativeExpiry(line);
       case "BZPOPMIN", "BZPOPMAX", "BZMPOP" -> blockingPop(line);
@@ -97,7 +100,8 @@ final class Referee {
 
   private Object unordered(Line line) {
     Object reply = ours.call(line);
-    requireSame(line, Replies.sorted(reply, 1), Replies.sorted(redis.call(line), 1));
+    int width = line.name().equals("HGETALL") ? 2 : 1;
+    requireSame(line, Replies.sorted(reply, width), Replies.sorted(redis.call(line), width));
     return reply;
   }
 
@@ -167,7 +171,7 @@ final class Referee {
 
   /** Pages differ, so both scans run to their ends. With nothing changing, neither repeats. */
   private Object wholeScan(Line line) {
-    int width = line.name().equals("ZSCAN") ? 2 : 1;
+    int width = line.name().matches("[ZH]SCAN") ? 2 : 1;
     Object found = Replies.sorted(scanToEnd(ours, line), width);
     requireSame(line, found, Replies.sorted(scanToEnd(redis, line), width));
     return found;
@@ -204,15 +208,28 @@ final class Referee {
     return reply;
   }
 
-  /** The deadlines differ by a little, so after the check both get the same one. */
   private Object relativeExpiry(Line line) {
     long start = System.nanoTime();
     Object reply = exactly(line);
     if (reply.equals(1L)) {
-      timeLeft(Line.of("PTTL", line.word(1)), start);
-      exactly(Line.of("PEXPIREAT", line.word(1), COMMON_DEADLINE));
+      alignDeadlines(line.word(1), start);
     }
     return reply;
+  }
+
+  private Object set(Line line) {
+    long start = System.nanoTime();
+    Object reply = exactly(line);
+    if ("OK".equals(reply) && (line.has("EX") || line.has("PX"))) {
+      alignDeadlines(line.word(1), start);
+    }
+    return reply;
+  }
+
+  /** The deadlines differ by a little, so after the check both get the same one. */
+  private void alignDeadlines(String key, long start) {
+    timeLeft(Line.of("PTTL", key), start);
+    exactly(Line.of("PEXPIREAT", key, COMMON_DEADLINE));
   }
 
   private void requireSame(Line line, Object reply, Object theirs) {

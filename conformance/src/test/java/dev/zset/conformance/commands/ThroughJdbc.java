@@ -16,7 +16,8 @@ import java.util.Set;
 
 /** The engine through raw JDBC statements, with each result set folded back into Redis's reply. */
 final class ThroughJdbc implements Subject {
-  private static final Set<String> LISTS_OF_VALUES = Set.of("KEYS", "SMISMEMBER", "COMMAND");
+  private static final Set<String> LISTS_OF_VALUES =
+      Set.of("KEYS", "SMISMEMBER", "COMMAND", "HMGET", "HGETALL", "HKEYS", "HVALS", "MGET");
 
   private final Connection connection;
 
@@ -50,6 +51,9 @@ final class ThroughJdbc implements Subject {
   private static Object fold(String command, String firstColumn, List<List<Object>> rows) {
     List<Object> cells = rows.stream().flatMap(List::stream).toList();
     List<List<Object>> tails = rows.stream().map(row -> row.subList(1, row.size())).toList();
+    if (command.equals("HSCAN")) {
+      return List.of(cells.get(0), cells.subList(1, cells.size()));
+    }
     return switch (firstColumn) {
       case "value" -> LISTS_OF_VALUES.contains(command) || cells.size() != 1 ? cells : cells.get(0);
       case "rank" -> rows.isEmpty() ? null : cells;

@@ -9,7 +9,12 @@ final class Vocabulary {
   private static final List<String> LEX_SETS = words("lex1 lex2");
   private static final List<String> SETS = words("s1 \"\" \"s\\xff\"");
   private static final List<String> INT_SETS = words("i1 i2");
-  private static final List<List<String>> KEYS = List.of(ZSETS, ZSETS, LEX_SETS, SETS, INT_SETS);
+  private static final List<String> HASHES = words("h1 h2");
+  private static final List<String> STRINGS = words("t1 t2");
+  private static final List<List<String>> KEYS =
+      List.of(
+          ZSETS, ZSETS, ZSETS, ZSETS, LEX_SETS, LEX_SETS, SETS, SETS, INT_SETS, INT_SETS, HASHES,
+          STRINGS);
   private static final List<String> ODD_MEMBERS =
       words(
           "\"\" 雪 雪人 ｚ 😀 \"\\xff\" \"\\x00\" \"a\\x00b\" \"two words\" 007 -0 + - ( NX WITHSCORES");
@@ -48,6 +53,9 @@ final class Vocabulary {
       case "lexset" -> key(LEX_SETS);
       case "set" -> key(SETS);
       case "intset" -> key(INT_SETS);
+      case "hash" -> key(HASHES);
+      case "string" -> key(STRINGS);
+      case "text" -> oneIn(2) ? member() : value("integer");
       case "member" -> member();
       case "integer" -> oneIn(100) ? pick(EXTREMES) : number(-20, oneIn(4) ? 20 : 1500);
       case "score" -> score();

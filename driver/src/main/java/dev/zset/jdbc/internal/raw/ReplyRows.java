@@ -59,7 +59,7 @@ final class ReplyRows implements Rows {
     return switch (shape) {
       case INTEGER, INTEGERS -> INTEGER_VALUE;
       case SCORE -> SCORE_VALUE;
-      case TEXT, TEXTS -> TEXT_VALUE;
+      case TEXT, TEXTS, NESTED_TEXTS -> TEXT_VALUE;
       case MEMBERS -> MEMBERS;
       case MEMBERS_WITH_SCORES -> ENTRIES;
       case SCORES -> SCORES;
@@ -78,7 +78,10 @@ final class ReplyRows implements Rows {
 
   private static ReplyRows laidOut(@Nullable ReplyShape shape, Reply reply) {
     // OBJECT answers with text, an integer or a list. A status answers a write that was queued.
-    if (shape == null || shape == ReplyShape.TEXT || reply instanceof Reply.Status) {
+    if (shape == null
+        || shape == ReplyShape.TEXT
+        || shape == ReplyShape.NESTED_TEXTS
+        || reply instanceof Reply.Status) {
       return values(reply);
     }
     List<Column> columns = columnsOf(shape);

@@ -5,7 +5,7 @@ package dev.zset.engine.internal.data;
  * effects in the same order give the same contents. A journal records them; a {@link Keyspace}
  * applies them.
  *
- * <p>A key that loses its last member is deleted, with its deadline.
+ * <p>A key that loses its last member or field is deleted, with its deadline.
  */
 public interface Effects {
   /** Adds a member to a sorted set or changes its score. Creates the key if it is missing. */
@@ -19,6 +19,15 @@ public interface Effects {
 
   /** Removes the ranks of a sorted set from {@code from} up to but not including {@code to}. */
   void removeRanks(byte[] key, int from, int to);
+
+  /** Sets a field of a hash. Creates the key if it is missing. */
+  void putField(byte[] key, byte[] field, byte[] value);
+
+  /** Removes a field that a hash has. */
+  void removeField(byte[] key, byte[] field);
+
+  /** Gives a key, whatever it held, a string and no deadline. */
+  void putString(byte[] key, byte[] value);
 
   /** Gives the target, whatever it held, the source's value and deadline. */
   void copy(byte[] source, byte[] target);

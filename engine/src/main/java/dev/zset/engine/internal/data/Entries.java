@@ -3,7 +3,7 @@ package dev.zset.engine.internal.data;
 import java.util.Arrays;
 
 /** A growing list of members with scores, in two parallel arrays. */
-public final class Entries implements Value.Visitor {
+public final class Entries implements MemberSet.Visitor {
   private static final int INSERTION_SORT_BELOW = 12;
 
   private byte[][] members;

@@ -1,7 +1,11 @@
 package dev.zset.engine.internal.data;
 
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,6 +105,14 @@ final class HashIndex extends LinearHashTable<HashPage> {
     for (int number = 0; number < pageCount(); number++) {
       forEachIn(page(number), visitor);
     }
+  }
+
+  /** Lists the keys lazily, a page at a time. The table must not change meanwhile. */
+  Iterator<byte[]> keys() {
+    return IntStream.range(0, pageCount())
+        .boxed()
+        .flatMap(number -> Arrays.stream(page(number).keys).filter(Objects::nonNull))
+        .iterator();
   }
 
   static void forEachIn(HashPage page, SlotVisitor visitor) {

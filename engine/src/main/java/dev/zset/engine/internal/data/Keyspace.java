@@ -3,10 +3,7 @@ package dev.zset.engine.internal.data;
 import static java.util.Objects.requireNonNull;
 
 import dev.zset.store.internal.Cut;
-import java.util.ArrayDeque;
 import java.util.Iterator;
-import java.util.NoSuchElementException;
-import java.util.Queue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -110,14 +107,16 @@ public final class Keyspace implements Effects {
     return keys == other.keys;
   }
 
-  /** Visits about {@code count} keys, expired ones too, as {@link Value#scan} visits members. */
+  /**
+   * Visits about {@code count} keys, expired ones too, as {@link MemberSet#scan} visits members.
+   */
   public long scan(long cursor, long count, Consumer<byte[]> visitor) {
     return keys.scan(cursor, count, (page, slot) -> visitor.accept(page.keys[slot]));
   }
 
   /** Lists every key lazily, expired ones too. */
   public Iterator<byte[]> keys() {
-    return new KeyIterator(keys);
+    return keys.keys();
   }
 
   /** Emits the effects that build these contents from nothing, one key after another. */
@@ -156,8 +155,7 @@ public final class Keyspace implements Effects {
   @Override
   public void removeMember(byte[] key, byte[] member) {
     Object entry = keys.object(key);
-    Value value = valueOf(entry);
-    if (value == null) {
+    if (!(valueOf(entry) instanceof MemberSet value)) {
       throw misfit("removeMember");
     }
     if (value.size() == 1 && value.contains(member)) {
@@ -184,6 +182,33 @@ public final class Keyspace implements Effects {
       update(
           key, entry, set.removeRanks(Math.max(from, end - MAX_REMOVED_AT_ONCE), end, generation));
     }
+  }
+
+  @Override
+  public void putField(byte[] key, byte[] field, byte[] value) {
+    Object entry = keys.object(key);
+    if (!((entry == null ? Hash.empty() : valueOf(entry)) instanceof Hash hash)) {
+      throw misfit("putField");
+    }
+    update(key, entry, hash.put(field, value, generation));
+  }
+
+  @Override
+  public void removeField(byte[] key, byte[] field) {
+    Object entry = keys.object(key);
+    if (!(valueOf(entry) instanceof Hash hash) || hash.get(field) == null) {
+      throw misfit("removeField");
+    }
+    if (hash.size() == 1) {
+      delete(key);
+    } else {
+      update(key, entry, hash.remove(field, generation));
+    }
+  }
+
+  @Override
+  public void putString(byte[] key, byte[] value) {
+    store(key, new StringValue(value), NO_DEADLINE);
   }
 
   @Override
@@ -278,31 +303,5 @@ public final class Keyspace implements Effects {
 
   private static IllegalArgumentException misfit(String effect) {
     return new IllegalArgumentException(effect + " does not fit what the key holds");
-  }
-
-  private static final class KeyIterator implements Iterator<byte[]> {
-    private final HashIndex table;
-    private final Queue<byte[]> pending = new ArrayDeque<>();
-    private int nextPage;
-
-    KeyIterator(HashIndex table) {
-      this.table = table;
-    }
-
-    @Override
-    public boolean hasNext() {
-      while (pending.isEmpty() && nextPage < table.pageCount()) {
-        HashIndex.forEachIn(table.page(nextPage++), (page, slot) -> pending.add(page.keys[slot]));
-      }
-      return !pending.isEmpty();
-    }
-
-    @Override
-    public byte[] next() {
-      if (!hasNext()) {
-        throw new NoSuchElementException();
-      }
-      return pending.remove();
-    }
   }
 }

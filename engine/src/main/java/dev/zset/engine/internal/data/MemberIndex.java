@@ -71,7 +71,7 @@ final class MemberIndex {
   }
 
   /** Scans both tables over the same positions. */
-  long scan(long cursor, long count, Value.Visitor visitor) {
+  long scan(long cursor, long count, MemberSet.Visitor visitor) {
     ScanRange range = ScanRange.of(cursor, count, size());
     shortMembers.scan(range, visitor);
     longMembers.scan(range, (page, slot) -> visitor.visit(page.keys[slot], page.scores[slot]));

@@ -86,8 +86,8 @@ final class PackedIndex extends LinearHashTable<byte[]> {
     afterRemoving();
   }
 
-  void scan(ScanRange range, Value.Visitor visitor) {
-    Value.Visitor inRange =
+  void scan(ScanRange range, MemberSet.Visitor visitor) {
+    MemberSet.Visitor inRange =
         (member, score) -> {
           if (range.contains(member)) {
             visitor.visit(member, score);

@@ -135,7 +135,7 @@ final class PackedPage {
         : (int) INTS.get(page, scoreAt);
   }
 
-  static void forEach(byte[] page, Value.Visitor visitor) {
+  static void forEach(byte[] page, MemberSet.Visitor visitor) {
     int prefix = page[PREFIX_LENGTH_AT];
     for (int at = offset(page, 0), end = offset(page, BUCKETS); at < end; at = next(page, at)) {
       byte[] member = new byte[prefix + suffixLength(page, at)];

@@ -1,7 +1,7 @@
 package dev.zset.engine.internal.data;
 
 /** A set with no scores and no order. It starts as an {@link IntSet} and converts as it must. */
-public abstract sealed class PlainSet extends Value permits IntSet, PackedSet, HashedSet {
+public abstract sealed class PlainSet extends MemberSet permits IntSet, PackedSet, HashedSet {
   /** The score that every member has as an input of ZUNION and its kin. */
   static final double SCORE = 1;
 

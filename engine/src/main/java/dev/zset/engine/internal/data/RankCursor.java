@@ -60,7 +60,7 @@ public abstract class RankCursor implements EntryCursor {
     return setSize - 1L - rank;
   }
 
-  final void visitRest(Value.Visitor visitor) {
+  final void visitRest(MemberSet.Visitor visitor) {
     while (next()) {
       visitor.visit(member(), score());
     }

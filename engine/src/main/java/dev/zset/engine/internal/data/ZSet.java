@@ -8,7 +8,7 @@ import java.util.concurrent.ThreadLocalRandom;
  * A sorted set. Every range becomes a range of ranks through {@link #countBelow}, so counts and
  * offsets cost no more than a look-up. No score is NaN or -0.
  */
-public abstract sealed class ZSet extends Value permits PackedZSet, TreeZSet {
+public abstract sealed class ZSet extends MemberSet permits PackedZSet, TreeZSet {
   ZSet() {}
 
   public static ZSet empty() {

@@ -1,8 +1,8 @@
 package dev.zset.engine.internal.exec;
 
 import dev.zset.engine.internal.data.Entries;
+import dev.zset.engine.internal.data.MemberSet;
 import dev.zset.engine.internal.data.ScoreMap;
-import dev.zset.engine.internal.data.Value;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -37,7 +37,7 @@ final class Algebra {
     }
   }
 
-  record Input(Value value, double weight) {}
+  record Input(MemberSet value, double weight) {}
 
   /** How many members to take at a time from an input whose walk may stop early. */
   private static final int BATCH = 1024;
@@ -63,7 +63,7 @@ final class Algebra {
   /** Counts the intersection, but stops soon after reaching the limit. */
   long intersectionSize(long limit) {
     List<Input> sorted = smallestFirst();
-    Value smallest = sorted.get(0).value;
+    MemberSet smallest = sorted.get(0).value;
     long batch = limit < smallest.size() ? BATCH : Long.MAX_VALUE;
     long[] count = {0};
     long cursor = 0;
@@ -105,7 +105,7 @@ final class Algebra {
   }
 
   /** Takes members of the first input, and passes on those that all the others have. */
-  private Value.Visitor intersecting(List<Input> sorted, Value.Visitor result) {
+  private MemberSet.Visitor intersecting(List<Input> sorted, MemberSet.Visitor result) {
     return (member, firstScore) -> {
       double total = orZero(aggregate.weigh(firstScore, sorted.get(0).weight));
       for (int i = 1; i < sorted.size(); i++) {
@@ -121,15 +121,15 @@ final class Algebra {
   }
 
   private Entries difference() {
-    Value first = inputs.get(0).value;
-    List<Value> others =
+    MemberSet first = inputs.get(0).value;
+    List<MemberSet> others =
         inputs.stream()
             .skip(1)
             .map(Input::value)
             .filter(value -> value.size() > 0)
-            .sorted(Comparator.comparingInt(Value::size).reversed())
+            .sorted(Comparator.comparingInt(MemberSet::size).reversed())
             .toList();
-    return prefersProbing(first.size(), others.stream().mapToLong(Value::size).toArray())
+    return prefersProbing(first.size(), others.stream().mapToLong(MemberSet::size).toArray())
         ? probe(first, others)
         : subtract(first, others);
   }
@@ -146,11 +146,11 @@ final class Algebra {
     return firstSize * otherSizes.length / 2 <= subtractions;
   }
 
-  private Entries probe(Value first, List<Value> others) {
+  private Entries probe(MemberSet first, List<MemberSet> others) {
     Entries result = new Entries(0);
     first.forEach(
         (member, score) -> {
-          for (Value other : others) {
+          for (MemberSet other : others) {
             workspace.step();
             if (other.contains(member)) {
               return;
@@ -161,10 +161,10 @@ final class Algebra {
     return result;
   }
 
-  private Entries subtract(Value first, List<Value> others) {
+  private Entries subtract(MemberSet first, List<MemberSet> others) {
     ScoreMap rest = new ScoreMap(first.size());
     first.forEach(rest::put);
-    for (Value other : others) {
+    for (MemberSet other : others) {
       other.forEach(
           (member, score) -> {
             workspace.step();

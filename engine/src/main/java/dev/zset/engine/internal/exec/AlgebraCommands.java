@@ -1,8 +1,8 @@
 package dev.zset.engine.internal.exec;
 
 import dev.zset.engine.internal.data.Entries;
+import dev.zset.engine.internal.data.MemberSet;
 import dev.zset.engine.internal.data.PlainSet;
-import dev.zset.engine.internal.data.Value;
 import dev.zset.engine.internal.data.ZSet;
 import dev.zset.engine.internal.exec.Algebra.Aggregate;
 import dev.zset.engine.internal.exec.Algebra.Input;
@@ -64,7 +64,7 @@ final class AlgebraCommands {
     return new Algebra(inputs, aggregate, workspace);
   }
 
-  private Reply store(Value result) {
+  private Reply store(MemberSet result) {
     workspace.replace(args.get(1), result);
     return Replies.integer(result.size());
   }
@@ -87,8 +87,7 @@ final class AlgebraCommands {
     }
     int end = countAt + 1 + (int) count;
     for (byte[] key : args.slice(countAt + 1, end)) {
-      Value value = workspace.find(key);
-      inputs.add(new Input(value == null ? ZSet.empty() : value, 1));
+      inputs.add(new Input(workspace.memberSet(key), 1));
     }
     return end;
   }

@@ -35,6 +35,11 @@ final class Errors {
         Kind.WRONG_TYPE, "WRONGTYPE Operation against a key holding the wrong kind of value");
   }
 
+  static StoreException unsupported(String onlyForm) {
+    return new StoreException(
+        Kind.UNSUPPORTED, "ERR the embedded engine has this command only as " + onlyForm);
+  }
+
   static StoreException arity(String name) {
     return syntax("wrong number of arguments for '" + name + "' command");
   }

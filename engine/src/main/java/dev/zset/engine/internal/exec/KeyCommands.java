@@ -92,19 +92,13 @@ final class KeyCommands {
 
   static Reply listCommands(Arguments args) {
     if (args.size() != 2 || !args.is(1, "LIST")) {
-      throw unsupported("COMMAND LIST");
+      throw Errors.unsupported("COMMAND LIST");
     }
     List<Reply> names = new ArrayList<>();
     for (Command command : CommandTable.all()) {
       names.add(new Reply.Bulk(Text.encode(Errors.nameOf(command))));
     }
     return new Reply.Array(names);
-  }
-
-  private static StoreException unsupported(String onlyForm) {
-    return new StoreException(
-        StoreException.Kind.UNSUPPORTED,
-        "ERR the embedded engine has this command only as " + onlyForm);
   }
 
   static Reply object(Arguments args, Workspace workspace) {
@@ -121,7 +115,7 @@ final class KeyCommands {
   private static StoreException otherSubcommand(Arguments args) {
     for (String name : OTHER_OBJECT_SUBCOMMANDS) {
       if (args.is(1, name)) {
-        return unsupported("OBJECT ENCODING");
+        return Errors.unsupported("OBJECT ENCODING");
       }
     }
     String name = Errors.echo(args.get(1), Errors.ECHO_BYTES);

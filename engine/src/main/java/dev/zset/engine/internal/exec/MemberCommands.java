@@ -1,7 +1,7 @@
 package dev.zset.engine.internal.exec;
 
+import dev.zset.engine.internal.data.MemberSet;
 import dev.zset.engine.internal.data.PlainSet;
-import dev.zset.engine.internal.data.Value;
 import dev.zset.engine.internal.data.ZSet;
 import dev.zset.store.internal.Reply;
 import java.util.ArrayList;
@@ -47,7 +47,7 @@ final class MemberCommands {
   }
 
   /** Removes members from the key, which holds {@code value}, and counts those that it had. */
-  static long remove(byte[] key, Value value, List<byte[]> members, Workspace workspace) {
+  static long remove(byte[] key, MemberSet value, List<byte[]> members, Workspace workspace) {
     long removed = 0;
     for (int i = 0, size = value.size(); i < members.size() && removed < size; i++) {
       removed += workspace.removeMember(key, members.get(i)) ? 1 : 0;
@@ -76,9 +76,8 @@ final class MemberCommands {
     if (source.size() == 0) {
       return Replies.flag(false);
     }
-    if (workspace.find(args.get(2)) instanceof ZSet) {
-      throw Errors.wrongType();
-    }
+    // The destination's type is checked before anything moves.
+    workspace.plainSet(args.get(2));
     byte[] member = args.get(3);
     boolean present = source.contains(member);
     if (present && !Arrays.equals(args.get(1), args.get(2))) {

@@ -110,7 +110,7 @@ public final class Pop implements Operation<Reply> {
     return Reply.NIL;
   }
 
-  /** Pops for a waiter. Unlike {@link #run}, it passes over keys that have become plain sets. */
+  /** Pops for a waiter. Unlike {@link #run}, it passes over keys that now hold another type. */
   public Reply serve(Workspace workspace) {
     for (byte[] key : keys) {
       if (workspace.find(key) instanceof ZSet) {

@@ -1,8 +1,8 @@
 package dev.zset.engine.internal.exec;
 
 import dev.zset.engine.internal.data.Entries;
+import dev.zset.engine.internal.data.MemberSet;
 import dev.zset.engine.internal.data.ScoreMap;
-import dev.zset.engine.internal.data.Value;
 import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.command.Command;
 import dev.zset.store.internal.command.Limits;
@@ -34,7 +34,7 @@ final class RandomCommands {
       throw Errors.badValue("value is out of range");
     }
     Limits.checkRepeatedSamples(-count);
-    Value value = sorted ? workspace.zset(args.get(1)) : workspace.plainSet(args.get(1));
+    MemberSet value = sorted ? workspace.zset(args.get(1)) : workspace.plainSet(args.get(1));
     return reply(
         args, count < 0 ? repeated(value, (int) -count) : distinct(value, count), withScores);
   }
@@ -56,7 +56,7 @@ final class RandomCommands {
     return sample.size() == 0 ? Reply.NIL : new Reply.Bulk(sample.member(0));
   }
 
-  private static Entries repeated(Value value, int count) {
+  private static Entries repeated(MemberSet value, int count) {
     if (value.size() == 0) {
       return value.entries();
     }
@@ -76,7 +76,7 @@ final class RandomCommands {
     return sample;
   }
 
-  private static Entries distinct(Value value, long count) {
+  private static Entries distinct(MemberSet value, long count) {
     if (count >= value.size()) {
       return value.entries();
     }

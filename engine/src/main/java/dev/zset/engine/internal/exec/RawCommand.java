@@ -3,7 +3,7 @@ package dev.zset.engine.internal.exec;
 import static dev.zset.engine.internal.exec.ExpiryCommands.MILLISECONDS;
 import static dev.zset.engine.internal.exec.ExpiryCommands.SECONDS;
 
-import dev.zset.engine.internal.data.Value;
+import dev.zset.engine.internal.data.MemberSet;
 import dev.zset.engine.internal.exec.Algebra.Kind;
 import dev.zset.engine.internal.exec.Bounds.By;
 import dev.zset.store.internal.Reply;
@@ -65,6 +65,7 @@ public final class RawCommand implements Operation<Reply> {
     return switch (command) {
       case ZCARD, ZSCORE, ZMSCORE, ZRANK, ZREVRANK, ZCOUNT, ZLEXCOUNT -> args.size() > SLOW_SIZE;
       case SCARD, SISMEMBER, SMISMEMBER, EXISTS, TYPE, DBSIZE, PING -> args.size() > SLOW_SIZE;
+      case HGET, HMGET, HLEN, HEXISTS, GET, MGET -> args.size() > SLOW_SIZE;
       case TTL, PTTL, EXPIRETIME, PEXPIRETIME, OBJECT, COMMAND -> false;
       case ZRANGESTORE, ZUNIONSTORE, ZINTERSTORE, ZDIFFSTORE -> true;
       case SUNIONSTORE, SINTERSTORE, SDIFFSTORE -> true;
@@ -117,6 +118,23 @@ public final class RawCommand implements Operation<Reply> {
       case SINTER, SINTERSTORE -> AlgebraCommands.plain(args, workspace, Kind.INTERSECTION);
       case SINTERCARD -> AlgebraCommands.plainIntersectionSize(args, workspace);
 
+      case HSET -> HashCommands.set(args, workspace);
+      case HSETNX -> HashCommands.setIfAbsent(args, workspace);
+      case HGET -> Replies.bulk(workspace.hash(key()).get(args.get(2)));
+      case HMGET -> HashCommands.getAll(args, workspace.hash(key()));
+      case HDEL -> HashCommands.delete(args, workspace);
+      case HGETALL -> HashCommands.list(workspace.hash(key()), true, true);
+      case HKEYS -> HashCommands.list(workspace.hash(key()), true, false);
+      case HVALS -> HashCommands.list(workspace.hash(key()), false, true);
+      case HLEN -> Replies.integer(workspace.hash(key()).size());
+      case HEXISTS -> Replies.flag(workspace.hash(key()).get(args.get(2)) != null);
+      case HINCRBY -> HashCommands.increment(args, workspace);
+      case HSCAN -> ScanCommands.scanFields(args, workspace);
+
+      case SET -> StringCommands.set(args, workspace);
+      case GET -> Replies.bulk(workspace.string(key()));
+      case MGET -> StringCommands.getAll(args, workspace);
+
       case DEL, UNLINK -> KeyCommands.delete(args, workspace);
       case EXISTS -> KeyCommands.exists(args, workspace);
       case TYPE -> new Reply.Status(workspace.typeOf(key()));
@@ -146,7 +164,7 @@ public final class RawCommand implements Operation<Reply> {
     return args.get(1);
   }
 
-  private Reply remove(Value value, Workspace workspace) {
+  private Reply remove(MemberSet value, Workspace workspace) {
     return Replies.integer(MemberCommands.remove(key(), value, args.from(2), workspace));
   }
 

@@ -6,6 +6,7 @@ import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
+import org.jspecify.annotations.Nullable;
 
 /** Builds replies. */
 final class Replies {
@@ -22,6 +23,11 @@ final class Replies {
   /** Returns the score, or nil for NaN. */
   static Reply score(double score) {
     return Double.isNaN(score) ? Reply.NIL : new Reply.Score(score + 0.0);
+  }
+
+  /** Returns the string, or nil for null. */
+  static Reply bulk(byte @Nullable [] value) {
+    return value == null ? Reply.NIL : new Reply.Bulk(value);
   }
 
   static Reply array(Reply... items) {

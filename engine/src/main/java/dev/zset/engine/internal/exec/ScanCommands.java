@@ -3,6 +3,8 @@ package dev.zset.engine.internal.exec;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.zset.engine.internal.data.Entries;
+import dev.zset.engine.internal.data.Hash;
+import dev.zset.engine.internal.data.MemberSet;
 import dev.zset.engine.internal.data.Value;
 import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.command.Command;
@@ -12,7 +14,7 @@ import dev.zset.store.internal.text.Words;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
-/** SCAN, SSCAN, ZSCAN and KEYS. */
+/** SCAN, SSCAN, ZSCAN, HSCAN and KEYS. */
 final class ScanCommands {
   private static final long DEFAULT_COUNT = 10;
 
@@ -45,13 +47,23 @@ final class ScanCommands {
   static Reply scanMembers(Arguments args, Workspace workspace) {
     long cursor = cursor(args.get(2));
     boolean sorted = args.command() == Command.ZSCAN;
-    Value value = sorted ? workspace.zset(args.get(1)) : workspace.plainSet(args.get(1));
+    MemberSet value = sorted ? workspace.zset(args.get(1)) : workspace.plainSet(args.get(1));
     ScanCommands scan = new ScanCommands(workspace);
     // Redis does not look at the options when the key is missing.
     if (value.size() > 0) {
       scan.readOptions(args, 3);
     }
     return scan.reply(value.scan(cursor, scan.count, scan::offer), sorted);
+  }
+
+  static Reply scanFields(Arguments args, Workspace workspace) {
+    long cursor = cursor(args.get(2));
+    Hash hash = workspace.hash(args.get(1));
+    ScanCommands scan = new ScanCommands(workspace);
+    if (hash.size() > 0) {
+      scan.readOptions(args, 3);
+    }
+    return scan.reply(hash.scan(cursor, scan.count, scan::offerField), false);
   }
 
   private static long cursor(byte[] word) {
@@ -74,7 +86,9 @@ final class ScanCommands {
       } else if (args.command() == Command.SCAN && args.is(at, "TYPE", 1)) {
         type = new String(args.get(at + 1), ISO_8859_1);
       } else if (args.is(at, "NOVALUES")) {
-        throw Errors.syntax("NOVALUES option can only be used in HSCAN");
+        throw args.command() == Command.HSCAN
+            ? Errors.unsupported("HSCAN key cursor [MATCH pattern] [COUNT count]")
+            : Errors.syntax("NOVALUES option can only be used in HSCAN");
       } else {
         throw Errors.syntax();
       }
@@ -90,6 +104,14 @@ final class ScanCommands {
     Value value = workspace.find(key);
     if (value != null && (type == null || type.equalsIgnoreCase(value.type()))) {
       offer(key, 0);
+    }
+  }
+
+  private void offerField(byte[] field, byte[] value) {
+    workspace.step();
+    if (Glob.matches(pattern, field)) {
+      found.visit(field, 0);
+      found.visit(value, 0);
     }
   }
 

@@ -1,8 +1,11 @@
 package dev.zset.engine.internal.exec;
 
 import dev.zset.engine.internal.data.Effects;
+import dev.zset.engine.internal.data.Hash;
 import dev.zset.engine.internal.data.Keyspace;
+import dev.zset.engine.internal.data.MemberSet;
 import dev.zset.engine.internal.data.PlainSet;
+import dev.zset.engine.internal.data.StringValue;
 import dev.zset.engine.internal.data.Value;
 import dev.zset.engine.internal.data.ZSet;
 import dev.zset.store.internal.Cancellation;
@@ -84,20 +87,38 @@ public final class Workspace {
 
   /** Returns the key's sorted set, which is empty if the key is missing. */
   ZSet zset(byte[] key) {
-    Value value = find(key);
-    if (value instanceof PlainSet) {
-      throw Errors.wrongType();
-    }
-    return value == null ? ZSet.empty() : (ZSet) value;
+    return findOr(key, ZSet.class, ZSet.empty());
   }
 
-  /** Returns the key's plain set, which is empty if the key is missing. */
   PlainSet plainSet(byte[] key) {
+    return findOr(key, PlainSet.class, PlainSet.empty());
+  }
+
+  /** Returns the key's sorted or plain set. */
+  MemberSet memberSet(byte[] key) {
+    return findOr(key, MemberSet.class, ZSet.empty());
+  }
+
+  Hash hash(byte[] key) {
+    return findOr(key, Hash.class, Hash.empty());
+  }
+
+  /** Returns the key's string, or null if the key is missing. */
+  byte @Nullable [] string(byte[] key) {
     Value value = find(key);
-    if (value instanceof ZSet) {
+    return value == null ? null : as(StringValue.class, value).bytes();
+  }
+
+  private <V extends Value> V findOr(byte[] key, Class<V> type, V ifMissing) {
+    Value value = find(key);
+    return value == null ? ifMissing : as(type, value);
+  }
+
+  private static <V extends Value> V as(Class<V> type, Value value) {
+    if (!type.isInstance(value)) {
       throw Errors.wrongType();
     }
-    return value == null ? PlainSet.empty() : (PlainSet) value;
+    return type.cast(value);
   }
 
   void putScore(byte[] key, byte[] member, double score) {
@@ -118,8 +139,7 @@ public final class Workspace {
 
   /** Removes a member if the key has it, and tells whether it had. */
   boolean removeMember(byte[] key, byte[] member) {
-    Value value = find(key);
-    if (value == null || !value.contains(member)) {
+    if (!memberSet(key).contains(member)) {
       return false;
     }
     changed = true;
@@ -128,6 +148,35 @@ public final class Workspace {
     }
     keyspace.removeMember(key, member);
     return true;
+  }
+
+  void putField(byte[] key, byte[] field, byte[] value) {
+    prepareToAdd(key, (long) field.length + value.length);
+    if (journal != null) {
+      journal.putField(key, field, value);
+    }
+    keyspace.putField(key, field, value);
+  }
+
+  /** Removes a field if the key has it, and tells whether it had. */
+  boolean removeField(byte[] key, byte[] field) {
+    if (hash(key).get(field) == null) {
+      return false;
+    }
+    changed = true;
+    if (journal != null) {
+      journal.removeField(key, field);
+    }
+    keyspace.removeField(key, field);
+    return true;
+  }
+
+  void putString(byte[] key, byte[] value) {
+    prepareToAdd(key, value.length);
+    if (journal != null) {
+      journal.putString(key, value);
+    }
+    keyspace.putString(key, value);
   }
 
   /** Returns the number removed. */
@@ -143,7 +192,7 @@ public final class Workspace {
   }
 
   /** Gives a key a newly built value and no deadline, or deletes it if the value is empty. */
-  void replace(byte[] key, Value value) {
+  void replace(byte[] key, MemberSet value) {
     if (value.size() > 0) {
       reserve((long) value.size() * TYPICAL_ENTRY_BYTES);
     }

@@ -10,10 +10,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class EffectDecoder {
   private final FrameReader frames;
+  private final int version;
   private boolean inLastFrame;
   private byte @Nullable [] currentKey;
 
-  EffectDecoder(FrameReader frames) {
+  EffectDecoder(FrameReader frames, int version) {
+    this.version = version;
     this.frames = frames;
   }
 
@@ -27,6 +29,9 @@ final class EffectDecoder {
 
   private void readRecord(Effects target) throws IOException {
     int opcode = readByte();
+    if (Opcode.since(opcode) > version) {
+      throw unknown(opcode);
+    }
     switch (opcode) {
       case Opcode.KEY -> currentKey = readString();
       case Opcode.PUT_SCORE -> {
@@ -36,12 +41,19 @@ final class EffectDecoder {
       case Opcode.ADD_MEMBER -> target.addMember(key(), readString());
       case Opcode.REMOVE_MEMBER -> target.removeMember(key(), readString());
       case Opcode.REMOVE_RANKS -> target.removeRanks(key(), readCount(), readCount());
+      case Opcode.PUT_FIELD -> target.putField(key(), readString(), readString());
+      case Opcode.REMOVE_FIELD -> target.removeField(key(), readString());
+      case Opcode.PUT_STRING -> target.putString(key(), readString());
       case Opcode.COPY -> target.copy(key(), readString());
       case Opcode.SET_DEADLINE -> target.setDeadline(key(), readLong());
       case Opcode.DELETE -> target.delete(key());
       case Opcode.CLEAR -> target.clear();
-      default -> throw new IllegalArgumentException("unknown record " + opcode);
+      default -> throw unknown(opcode);
     }
+  }
+
+  private static IllegalArgumentException unknown(int opcode) {
+    return new IllegalArgumentException("unknown record " + opcode);
   }
 
   private byte[] key() {

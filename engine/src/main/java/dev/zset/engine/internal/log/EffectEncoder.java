@@ -19,9 +19,15 @@ class EffectEncoder implements Effects {
   private final ByteBuffer fields = ByteBuffer.allocate(MOST_FIXED_BYTES);
 
   private byte @Nullable [] currentKey;
+  private int versionNeeded = 1;
 
   EffectEncoder(OutputStream out) {
     this.out = out;
+  }
+
+  /** Returns the oldest version of the format that has all the records so far. */
+  final int versionNeeded() {
+    return versionNeeded;
   }
 
   /** Writes the records that turn any contents into these. */
@@ -63,6 +69,25 @@ class EffectEncoder implements Effects {
   }
 
   @Override
+  public final void putField(byte[] key, byte[] field, byte[] value) {
+    start(Opcode.PUT_FIELD, key);
+    endWith(field);
+    endWith(value);
+  }
+
+  @Override
+  public final void removeField(byte[] key, byte[] field) {
+    start(Opcode.REMOVE_FIELD, key);
+    endWith(field);
+  }
+
+  @Override
+  public final void putString(byte[] key, byte[] value) {
+    start(Opcode.PUT_STRING, key);
+    endWith(value);
+  }
+
+  @Override
   public final void copy(byte[] source, byte[] target) {
     start(Opcode.COPY, source);
     endWith(target);
@@ -88,6 +113,7 @@ class EffectEncoder implements Effects {
   }
 
   private void start(int opcode, byte[] key) {
+    versionNeeded = Math.max(versionNeeded, Opcode.since(opcode));
     if (!Arrays.equals(key, currentKey)) {
       fields.put((byte) Opcode.KEY);
       endWith(key);

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 
 /**
@@ -15,9 +16,9 @@ import java.util.zip.CRC32C;
  *     block left from another file can pass for a frame
  * @param baseEnd the file's size when it got its name, all of which had been synced
  */
-record FileHeader(long salt, long baseEnd) {
+record FileHeader(int version, long salt, long baseEnd) {
   static final int BYTES = 32;
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
   private static final byte[] MAGIC = "ZSETLOG\n".getBytes(US_ASCII);
   private static final int VERSION_AT = 8;
@@ -39,29 +40,34 @@ record FileHeader(long salt, long baseEnd) {
       throw new BadLogException(
           path,
           VERSION_AT,
-          "format version " + version + " is newer than this release, which reads " + VERSION);
+          "format version "
+              + version
+              + " is newer than this release, which reads up to "
+              + VERSION);
     }
     if (length < BYTES) {
       throw BadLogException.damage(path, length, "the file ends inside its header");
     }
-    if (version != VERSION || fields.getInt(CHECKSUM_AT) != checksum(bytes)) {
+    if (version == 0 || fields.getInt(CHECKSUM_AT) != checksum(bytes)) {
       throw BadLogException.damage(path, 0, "bad header");
     }
-    return new FileHeader(fields.getLong(SALT_AT), fields.getLong(BASE_END_AT));
+    return new FileHeader((int) version, fields.getLong(SALT_AT), fields.getLong(BASE_END_AT));
   }
 
-  /** Tells whether a file holds the start of this version's header, and no more. */
+  /** Tells whether a file holds the start of a header that we can read, and no more. */
   static boolean isCutShort(DiskFile file) throws IOException {
     byte[] bytes = new byte[BYTES];
     int length = file.read(0, bytes, BYTES);
     int fixed = Math.min(length, SALT_AT);
     return length < BYTES
-        && Arrays.equals(bytes, 0, fixed, new FileHeader(0, 0).encode(), 0, fixed);
+        && IntStream.rangeClosed(1, VERSION)
+            .mapToObj(version -> new FileHeader(version, 0, 0).encode())
+            .anyMatch(header -> Arrays.equals(bytes, 0, fixed, header, 0, fixed));
   }
 
   byte[] encode() {
     ByteBuffer fields = ByteBuffer.allocate(BYTES);
-    byte[] bytes = fields.put(MAGIC).putInt(VERSION).putLong(salt).putLong(baseEnd).array();
+    byte[] bytes = fields.put(MAGIC).putInt(version).putLong(salt).putLong(baseEnd).array();
     fields.putInt(checksum(bytes));
     return bytes;
   }

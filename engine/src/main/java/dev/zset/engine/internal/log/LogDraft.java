@@ -30,6 +30,7 @@ final class LogDraft extends EffectEncoder implements Journal.Draft {
 
   @Override
   public long append(Keyspace result) {
+    journal.requireVersion(versionNeeded());
     return journal.append(
         records.overflowed() ? out -> writeSnapshot(result, out) : records::writeTo, result);
   }

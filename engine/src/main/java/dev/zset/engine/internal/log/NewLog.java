@@ -39,7 +39,8 @@ final class NewLog implements AutoCloseable {
 
   /** Makes this the store's log, durably, and opens it for appending. */
   LogFile publish(Position end) throws IOException {
-    file.write(0, new FileHeader(salt, end.offset()).encode(), FileHeader.BYTES);
+    file.write(
+        0, new FileHeader(FileHeader.VERSION, salt, end.offset()).encode(), FileHeader.BYTES);
     file.sync();
     // Windows does not rename an open file.
     file.close();

@@ -12,5 +12,15 @@ final class Opcode {
   static final int DELETE = 8;
   static final int CLEAR = 9;
 
+  // Since version 2
+  static final int PUT_FIELD = 10;
+  static final int REMOVE_FIELD = 11;
+  static final int PUT_STRING = 12;
+
   private Opcode() {}
+
+  /** Returns the first version of the format that has this record. */
+  static int since(int opcode) {
+    return opcode <= CLEAR ? 1 : 2;
+  }
 }

@@ -26,10 +26,41 @@ final class Recovery {
       log.file().sync();
       directory.disk().syncDirectory(directory.path());
       directory.deleteAllBut(number);
-      return head;
+      return log.header().version() == FileHeader.VERSION
+          ? head
+          : upgrade(head, directory, tuning, warnings);
     } catch (IOException | RuntimeException | Error e) {
       log.close();
       throw e;
+    }
+  }
+
+  /**
+   * Replaces a log of an older format by a snapshot. A store must open on a full disk too, so if
+   * that fails the old log stays in use, and takes only the records that its version has.
+   */
+  private static Head upgrade(Head old, LogDirectory directory, Tuning tuning, Warnings warnings)
+      throws IOException {
+    long number = old.log().number() + 1;
+    NewLog next = null;
+    try {
+      next = new NewLog(directory, number, tuning);
+      EffectEncoder.writeSnapshot(old.contents(), next.base());
+      Position end = next.finishBase();
+      Head upgraded = new Head(next.publish(end), end, old.contents(), 0);
+      old.log().close();
+      directory.deleteAllBut(number);
+      return upgraded;
+    } catch (IOException e) {
+      if (next != null && next.mayBeVisible()) {
+        throw e;
+      }
+      warnings.add("Could not upgrade " + old.log().path() + ": " + Failures.reason(e));
+      return old;
+    } finally {
+      if (next != null) {
+        next.close();
+      }
     }
   }
 

@@ -16,7 +16,7 @@ final class Replay {
   static Position run(LogFile log, Position from, long size, Effects target) throws IOException {
     Position end = findEnd(log, from, size);
     FrameReader frames = new FrameReader(log, from, end.offset());
-    EffectDecoder decoder = new EffectDecoder(frames);
+    EffectDecoder decoder = new EffectDecoder(frames, log.header().version());
     try {
       while (frames.remaining() > 0) {
         decoder.readCommit(target);

@@ -61,6 +61,18 @@ final class WritingJournal implements DirectoryJournal {
     return new LogDraft(this, Math.max(tuning.draftBytes(), appender.head().size() / 2));
   }
 
+  /** Refuses a commit that the log has no records for, because its upgrade failed. */
+  void requireVersion(int version) {
+    LogFile log = appender.head().log();
+    if (version > log.header().version()) {
+      throw new StoreException(
+          StoreException.Kind.STORAGE,
+          "Nothing was changed, as "
+              + log.path()
+              + " could not be upgraded to hold hashes and strings; make room and reopen the store");
+    }
+  }
+
   long append(Appender.Records records, Keyspace result) {
     Head head = appender.append(records, result);
     if (compactor.isUrgent(head)) {

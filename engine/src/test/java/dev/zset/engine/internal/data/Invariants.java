@@ -10,12 +10,12 @@ import java.util.Objects;
 final class Invariants {
   private Invariants() {}
 
-  static void check(Value value) {
+  static void check(MemberSet value) {
     check(value, true);
   }
 
   /** Nodes may be too small, and the tree so not balanced, only after memory ran out. */
-  static void check(Value value, boolean balanced) {
+  static void check(MemberSet value, boolean balanced) {
     if (value instanceof TreeZSet set) {
       checkIndex(set.index.longMembers);
       checkNode(set.root, set.index, true, Long.MAX_VALUE, balanced);

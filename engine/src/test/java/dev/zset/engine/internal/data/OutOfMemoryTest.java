@@ -119,7 +119,7 @@ class OutOfMemoryTest {
 
   /** Uses no assertion library, which would not fit in the heap. */
   private static void check(Keyspace keyspace, byte[][] members, double[] model) {
-    Value set = keyspace.find(KEY, 0);
+    MemberSet set = (MemberSet) keyspace.find(KEY, 0);
     Invariants.check(set, false);
     for (int i = 0; i < members.length; i++) {
       if (Double.compare(set.score(members[i]), model[i]) != 0) {

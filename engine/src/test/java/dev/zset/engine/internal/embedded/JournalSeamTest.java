@@ -7,7 +7,7 @@ import static dev.zset.engine.internal.embedded.Calls.words;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.zset.engine.internal.data.Keyspace;
-import dev.zset.engine.internal.data.Value;
+import dev.zset.engine.internal.data.MemberSet;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Outcome;
 import dev.zset.store.internal.Store;
@@ -134,7 +134,7 @@ class JournalSeamTest {
         .forEachRemaining(
             key -> {
               String name = Text.decode(key);
-              Value value = keyspace.find(key, 0);
+              MemberSet value = (MemberSet) keyspace.find(key, 0);
               lines.add(name + " until " + keyspace.deadline(key));
               value.forEach(
                   (member, score) ->

@@ -1,6 +1,9 @@
 package dev.zset.engine.internal.log;
 
+import dev.zset.engine.internal.data.Hash;
 import dev.zset.engine.internal.data.Keyspace;
+import dev.zset.engine.internal.data.MemberSet;
+import dev.zset.engine.internal.data.StringValue;
 import dev.zset.engine.internal.data.Value;
 import dev.zset.engine.internal.embedded.Database;
 import dev.zset.store.internal.Cancellation;
@@ -62,15 +65,24 @@ final class Contents {
         .keys()
         .forEachRemaining(
             key -> {
-              Value value = keyspace.find(key, Long.MIN_VALUE);
-              Map<String, String> members = new TreeMap<>();
-              value.forEach(
-                  (member, score) -> members.put(Text.decode(member), Scores.format(score)));
               long deadline = keyspace.deadline(key);
               keys.put(
                   Text.decode(key) + (deadline == Keyspace.NO_DEADLINE ? "" : "@" + deadline),
-                  value.type().equals("set") ? members.keySet() : members);
+                  describe(keyspace.find(key, Long.MIN_VALUE)));
             });
     return keys.toString();
+  }
+
+  private static String describe(Value value) {
+    Map<String, String> parts = new TreeMap<>();
+    if (value instanceof StringValue string) {
+      return "'" + Text.decode(string.bytes()) + "'";
+    } else if (value instanceof Hash hash) {
+      hash.forEach((field, text) -> parts.put(Text.decode(field), "'" + Text.decode(text) + "'"));
+    } else {
+      ((MemberSet) value)
+          .forEach((member, score) -> parts.put(Text.decode(member), Scores.format(score)));
+    }
+    return (value.type().equals("set") ? parts.keySet() : parts).toString();
   }
 }

@@ -137,11 +137,11 @@ class DamageTest {
   @Test
   void aNewerFormatIsRefusedByName() throws IOException {
     byte[] log = writeWorkload(Sync.ALWAYS, true);
-    log[11] = 2;
+    log[11] = 3;
 
     assertThat(refusedOffset(1, log)).isEqualTo(8);
     assertThatThrownBy(() -> Writer.recover(MemoryDisk.holding(1, log)))
-        .hasMessageContaining("format version 2 is newer than this release, which reads 1");
+        .hasMessageContaining("format version 3 is newer than this release, which reads up to 2");
   }
 
   @Test
@@ -152,6 +152,9 @@ class DamageTest {
   @ParameterizedTest
   @CsvSource({
     "00, unknown record 0",
+    "0d, unknown record 13",
+    "01016b 0b0161, removeField does not fit",
+    "01016b 0c0161 0a01610161, putField does not fit",
     "08, a record has no key",
     "01016b 0200, a commit ends inside a record",
     "01ffffffff07, a string is longer than the log",

@@ -20,9 +20,10 @@ public class LogFuzzTest {
   @Test
   void theFixtureAndRandomChangesToItsRecordsPass() throws IOException {
     fuzzerTestOneInput(VersionOneTest.fixture());
+    fuzzerTestOneInput(VersionTwoTest.fixture());
     Keyspace contents;
     try (Writer writer =
-        new Writer(MemoryDisk.holding(2, VersionOneTest.fixture()), Sync.ALWAYS, Writer.TINY)) {
+        new Writer(MemoryDisk.holding(2, VersionTwoTest.fixture()), Sync.ALWAYS, Writer.TINY)) {
       contents = writer.journal.latest();
     }
     ByteArrayOutputStream records = new ByteArrayOutputStream();
@@ -33,7 +34,7 @@ public class LogFuzzTest {
     for (int i = 0; i < 500; i++) {
       byte[] changed = records.toByteArray();
       changed[random.nextInt(changed.length)] =
-          (byte) random.nextInt(random.nextBoolean() ? 10 : 256);
+          (byte) random.nextInt(random.nextBoolean() ? 13 : 256);
       opened += check(framed(changed)) ? 1 : 0;
     }
     assertThat(opened).as("both outcomes occur").isBetween(1, 499);

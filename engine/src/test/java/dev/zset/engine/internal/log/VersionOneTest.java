@@ -8,7 +8,6 @@ import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.Store;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,7 +44,7 @@ class VersionOneTest {
           "ZADD expired 1 a; PEXPIREAT expired 2000000",
           "ZUNIONSTORE sum 2 ladder renamed");
 
-  private static final String EXPECTED =
+  static final String EXPECTED =
       "{board={high=inf, ivy=90, low=-inf, 时间=1712345678901, \uDCFF\uDC80=-2.5},"
           + " expired@2000000={a=1},"
           + " ladder@9000000000000={member0=0, member138=138, member139=139},"
@@ -77,18 +76,30 @@ class VersionOneTest {
   }
 
   @Test
-  void itHasEveryKindOfEffect() throws IOException {
-    Set<Method> seen = new HashSet<>();
+  void itHasEveryKindOfEffectOfItsVersion() throws IOException {
+    assertThat(effectsIn(fixture()))
+        .containsExactlyInAnyOrder(
+            "putScore",
+            "addMember",
+            "removeMember",
+            "removeRanks",
+            "copy",
+            "setDeadline",
+            "delete",
+            "clear");
+  }
+
+  static Set<String> effectsIn(byte[] fixture) throws IOException {
+    Set<String> seen = new HashSet<>();
     Object recorder =
         Proxy.newProxyInstance(
             Effects.class.getClassLoader(),
             new Class<?>[] {Effects.class},
-            (proxy, method, arguments) -> seen.add(method));
-    try (LogFile log = MemoryDisk.holding(2, fixture()).directory().openToRead(2)) {
+            (proxy, method, arguments) -> seen.add(method.getName()));
+    try (LogFile log = MemoryDisk.holding(2, fixture).directory().openToRead(2)) {
       Replay.run(log, Position.START, log.file().size(), (Effects) recorder);
     }
-
-    assertThat(seen).containsExactlyInAnyOrder(Effects.class.getMethods());
+    return seen;
   }
 
   @Test

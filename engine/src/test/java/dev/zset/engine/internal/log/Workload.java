@@ -33,6 +33,8 @@ final class Workload {
                 "ZUNIONSTORE sum 2 board tags",
                 "DEL wide long",
                 "PERSIST twin",
+                "HSET ann name Ann land PT; SET motto onward PX 8000000000000",
+                "HDEL ann land; HINCRBY ann wins 2",
                 "FLUSHDB; ZADD board 5 dee"));
     for (int i = 0; i < 6; i++) {
       commits.add("ZINCRBY board 1 dee; ZADD " + "k".repeat(60) + " " + i + " m");

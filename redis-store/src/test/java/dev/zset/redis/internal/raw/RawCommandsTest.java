@@ -118,7 +118,7 @@ class RawCommandsTest extends RelayedTest {
     reconnectAs("incurious");
     assertThat(raw(store, "SET a b")).isEqualTo("OK");
     store.setReadOnly(true);
-    assertFails(Kind.READ_ONLY, () -> raw(store, "GET a"));
+    assertFails(Kind.READ_ONLY, () -> raw(store, "STRLEN a"));
     assertThat(raw(store, "ZCARD lb")).isEqualTo("0");
   }
 

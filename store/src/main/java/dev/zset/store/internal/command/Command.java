@@ -15,6 +15,7 @@ import static dev.zset.store.internal.command.ReplyShape.KEY_MEMBER_SCORE;
 import static dev.zset.store.internal.command.ReplyShape.KEY_WITH_ENTRIES;
 import static dev.zset.store.internal.command.ReplyShape.MEMBERS;
 import static dev.zset.store.internal.command.ReplyShape.MEMBERS_WITH_SCORES;
+import static dev.zset.store.internal.command.ReplyShape.NESTED_TEXTS;
 import static dev.zset.store.internal.command.ReplyShape.RANK_WITH_SCORE;
 import static dev.zset.store.internal.command.ReplyShape.SCAN_WITH_SCORES;
 import static dev.zset.store.internal.command.ReplyShape.SCORE;
@@ -86,6 +87,25 @@ public enum Command {
   SUNIONSTORE(-3, Access.WRITE, ALL, INTEGER),
   SDIFFSTORE(-3, Access.WRITE, ALL, INTEGER),
   SINTERCARD(-3, Access.READ, COUNTED, INTEGER),
+
+  // Hashes
+  HSET(-4, Access.WRITE, FIRST, INTEGER),
+  HSETNX(4, Access.WRITE, FIRST, INTEGER),
+  HGET(3, Access.READ, FIRST, TEXT),
+  HMGET(-3, Access.READ, FIRST, TEXTS),
+  HDEL(-3, Access.WRITE, FIRST, INTEGER),
+  HGETALL(2, Access.READ, FIRST, TEXTS),
+  HKEYS(2, Access.READ, FIRST, TEXTS),
+  HVALS(2, Access.READ, FIRST, TEXTS),
+  HLEN(2, Access.READ, FIRST, INTEGER),
+  HEXISTS(3, Access.READ, FIRST, INTEGER),
+  HINCRBY(4, Access.WRITE, FIRST, INTEGER),
+  HSCAN(-3, Access.READ, FIRST, NESTED_TEXTS),
+
+  // Strings
+  SET(-3, Access.WRITE, FIRST, TEXT),
+  GET(2, Access.READ, FIRST, TEXT),
+  MGET(-2, Access.READ, ALL, TEXTS),
 
   // Keys
   DEL(-2, Access.WRITE, ALL, INTEGER),

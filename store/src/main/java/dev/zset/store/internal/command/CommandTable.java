@@ -22,7 +22,7 @@ public final class CommandTable {
 
   private CommandTable() {}
 
-  /** Returns every command: sorted sets first, then plain sets, then keys. */
+  /** Returns every command: sorted sets first, then the other types, then keys. */
   public static List<Command> all() {
     return ALL;
   }

@@ -26,6 +26,8 @@ public enum ReplyShape {
   SCAN,
   /** {@code [integer, ...]}, from SMISMEMBER. */
   INTEGERS,
-  /** {@code [string, ...]}, from KEYS and COMMAND LIST. */
-  TEXTS
+  /** {@code [string or nil, ...]}, as from KEYS and HMGET. */
+  TEXTS,
+  /** Lists within lists, whose items are given one after another as text, as from HSCAN. */
+  NESTED_TEXTS
 }
