@@ -1,6 +1,6 @@
 package dev.zset.cli;
 
-import dev.zset.cli.internal.Arguments;
+import dev.zset.cli.internal.ProcessArguments;
 import dev.zset.cli.internal.Zsql;
 import dev.zset.cli.internal.io.Console;
 
@@ -10,6 +10,6 @@ public final class Main {
 
   /** Exits with 0 on success, 1 after an error and 2 for wrong arguments. */
   public static void main(String[] args) {
-    System.exit(Zsql.run(Console.system(), Arguments.asUtf8(args)));
+    System.exit(Zsql.run(Console.system(), ProcessArguments.asUtf8(args)));
   }
 }

@@ -2,9 +2,9 @@ package dev.zset.cli.internal;
 
 import static picocli.CommandLine.ScopeType.INHERIT;
 
+import dev.zset.cli.internal.connection.ConnectionFactory;
+import dev.zset.cli.internal.connection.UserConnection;
 import dev.zset.cli.internal.io.Console;
-import dev.zset.cli.internal.session.Connector;
-import dev.zset.cli.internal.session.Session;
 import java.sql.SQLException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -32,12 +32,13 @@ final class ConnectionOptions {
       description = "Ask for the password. Or set ZSQL_PASSWORD.")
   boolean askForPassword;
 
-  Session open(Console console) throws SQLException {
-    Connector connector =
-        new Connector(console, Objects.requireNonNullElse(url, Connector.SCRATCH_URL), user);
+  UserConnection open(Console console) throws SQLException {
+    ConnectionFactory factory =
+        new ConnectionFactory(
+            console, Objects.requireNonNullElse(url, ConnectionFactory.SCRATCH_URL), user);
     if (askForPassword) {
-      connector.askForPassword();
+      factory.askForPassword();
     }
-    return new Session(console, connector);
+    return new UserConnection(console, factory);
   }
 }

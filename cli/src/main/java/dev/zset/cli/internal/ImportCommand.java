@@ -1,9 +1,9 @@
 package dev.zset.cli.internal;
 
+import dev.zset.cli.internal.connection.UserConnection;
 import dev.zset.cli.internal.io.Console;
 import dev.zset.cli.internal.load.ImportOptions;
 import dev.zset.cli.internal.load.Importer;
-import dev.zset.cli.internal.session.Session;
 import java.sql.SQLException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -31,20 +31,20 @@ import picocli.CommandLine.Mixin;
     })
 final class ImportCommand {
   private final Console console;
-  private final ConnectionOptions connection;
+  private final ConnectionOptions target;
 
   @Mixin final ImportOptions options = new ImportOptions();
 
-  ImportCommand(Console console, ConnectionOptions connection) {
+  ImportCommand(Console console, ConnectionOptions target) {
     this.console = console;
-    this.connection = connection;
+    this.target = target;
   }
 
   int call() throws SQLException {
-    try (Session session = connection.open(console)) {
-      console.println(new Importer(console, session, options).run() + ".");
+    try (UserConnection connection = target.open(console)) {
+      console.println(new Importer(console, connection, options).run() + ".");
       console.flush();
-      if (session.connector().isInMemory()) {
+      if (connection.factory().isInMemory()) {
         console.warning(
             "The store was in memory, so this only checked the file. Use --url to keep it.");
       }

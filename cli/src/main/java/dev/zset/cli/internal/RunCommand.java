@@ -1,12 +1,12 @@
 package dev.zset.cli.internal;
 
+import dev.zset.cli.internal.connection.UserConnection;
+import dev.zset.cli.internal.io.CliException;
 import dev.zset.cli.internal.io.Console;
-import dev.zset.cli.internal.io.Failure;
 import dev.zset.cli.internal.io.UserFiles;
-import dev.zset.cli.internal.output.Format;
-import dev.zset.cli.internal.output.Printer;
-import dev.zset.cli.internal.script.Runner;
-import dev.zset.cli.internal.session.Session;
+import dev.zset.cli.internal.output.OutputFormat;
+import dev.zset.cli.internal.output.ResultPrinter;
+import dev.zset.cli.internal.script.ScriptRunner;
 import dev.zset.cli.internal.shell.Shell;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -52,7 +52,7 @@ import picocli.CommandLine.ScopeType;
 final class RunCommand {
   private final Console console;
 
-  @Mixin final ConnectionOptions connection = new ConnectionOptions();
+  @Mixin final ConnectionOptions target = new ConnectionOptions();
 
   @Option(names = "--demo", description = "Start in memory, with a few invented leaderboards.")
   boolean demo;
@@ -79,7 +79,7 @@ final class RunCommand {
   @Nullable Charset encoding;
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), csv or json.")
-  Format format = Format.TABLE;
+  OutputFormat format = OutputFormat.TABLE;
 
   @Option(
       names = "--exact",
@@ -114,28 +114,28 @@ final class RunCommand {
   int call(List<OptionSpec> given) throws IOException, SQLException {
     boolean unscripted = statements.isEmpty() && files.isEmpty();
     boolean interactive = unscripted && console.terminals().isTerminal(SystemStream.Input);
-    try (Session session = connection.open(console)) {
+    try (UserConnection connection = target.open(console)) {
       if (demo) {
-        Demo.load(session.connection());
+        Demo.load(connection.jdbc());
       }
-      Printer printer = new Printer(console, format, exact, timing || interactive);
-      Runner runner = new Runner(console, session, printer, encoding, keepGoing);
+      ResultPrinter printer = new ResultPrinter(console, format, exact, timing || interactive);
+      ScriptRunner runner = new ScriptRunner(console, connection, printer, encoding, keepGoing);
       if (interactive) {
-        new Shell(console, session, runner).run();
+        new Shell(console, connection, runner).run();
       } else if (unscripted) {
         runner.runFile(UserFiles.STANDARD_INPUT);
       } else {
         runInOrder(runner, given);
       }
       boolean failed = runner.hasFailed() && !interactive;
-      if (session.inTransaction()) {
-        throw new Failure("The transaction was not committed, so its writes are discarded.");
+      if (connection.inTransaction()) {
+        throw new CliException("The transaction was not committed, so its writes are discarded.");
       }
       return failed ? ExitCode.SOFTWARE : ExitCode.OK;
     }
   }
 
-  private void runInOrder(Runner runner, List<OptionSpec> given) {
+  private void runInOrder(ScriptRunner runner, List<OptionSpec> given) {
     Deque<String> nextStatements = new ArrayDeque<>(statements);
     Deque<String> nextFiles = new ArrayDeque<>(files);
     for (OptionSpec option : given) {

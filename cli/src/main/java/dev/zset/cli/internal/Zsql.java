@@ -1,10 +1,10 @@
 package dev.zset.cli.internal;
 
+import dev.zset.cli.internal.connection.ConnectionFactory;
+import dev.zset.cli.internal.io.CliException;
 import dev.zset.cli.internal.io.Console;
-import dev.zset.cli.internal.io.Failure;
-import dev.zset.cli.internal.io.OutputLost;
+import dev.zset.cli.internal.io.OutputException;
 import dev.zset.cli.internal.io.Secrets;
-import dev.zset.cli.internal.session.Connector;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -44,12 +44,12 @@ public final class Zsql {
       int status = new Zsql(console).dispatch(arguments);
       console.flush();
       return status;
-    } catch (OutputLost e) {
+    } catch (OutputException e) {
       if (e.isBrokenPipe()) {
         return BROKEN_PIPE;
       }
       console.error(String.valueOf(e.getMessage()));
-    } catch (Failure | SQLException e) {
+    } catch (CliException | SQLException e) {
       console.error(String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
       console.error("Out of memory. Give Java more, as in ZSQL_JAVA_OPTS=-Xmx8g ./zsql.");
@@ -61,7 +61,7 @@ public final class Zsql {
 
   private int dispatch(String[] arguments) throws IOException, SQLException {
     RunCommand run = new RunCommand(console);
-    ImportCommand load = new ImportCommand(console, run.connection);
+    ImportCommand load = new ImportCommand(console, run.target);
     CommandLine parser =
         new CommandLine(run)
             .addSubcommand(load)
@@ -77,12 +77,12 @@ public final class Zsql {
         return ExitCode.OK;
       }
       if (run.version) {
-        try (Connection scratch = Connector.scratch()) {
+        try (Connection scratch = ConnectionFactory.scratch()) {
           console.println("zsql " + scratch.getMetaData().getDriverVersion());
         }
         return ExitCode.OK;
       }
-      if (run.demo && run.connection.url != null) {
+      if (run.demo && run.target.url != null) {
         throw new ParameterException(
             parser, "--demo has its own store, so it cannot go with --url");
       }

@@ -34,7 +34,8 @@ class RedisTest {
       assertThat(cli.run("-e", "PING").succeeded().out).contains("PONG");
 
       Path history = folder.resolve("history");
-      Typist user = new Typist(new Cli(), history, "--url", server.jdbcUrl(), "-e", "PING");
+      TestTerminal user =
+          new TestTerminal(new Cli(), history, "--url", server.jdbcUrl(), "-e", "PING");
       user.await("Password: ");
       user.press(PASSWORD + "\r");
       assertThat(user.status()).isZero();
@@ -48,7 +49,7 @@ class RedisTest {
       server.call("ACL", "SETUSER", "default", "-command");
       server.call("ZADD", "board", "7", "a");
       Path history = folder.resolve("history");
-      Typist user = new Typist(new Cli(), history, "--url", server.jdbcUrl());
+      TestTerminal user = new TestTerminal(new Cli(), history, "--url", server.jdbcUrl());
       user.enter("zsco\tbo\ta\r", " 7 |");
       server.kill();
       user.enter("PING\r", "Error:");

@@ -18,7 +18,7 @@ class ShellTest {
 
   @Test
   void sqlWaitsForItsSemicolonAndAnErrorEndsNothing() throws Exception {
-    Typist user = start();
+    TestTerminal user = start();
     user.enter("ZADD lb 1 雪 2 \"a\\x21!\"\r", "1 row (");
     user.enter("SELECT oops FROM lb;\r", "Error:", "^");
     user.enter("SELECT member\rFROM lb\rWHERE score > 1;\r", "| a!!", "1 row (");
@@ -47,7 +47,7 @@ class ShellTest {
   void tabCompletes(String keys, String completed) throws Exception {
     cli.run("-e", "ZADD lb 1 a; ZADD cup:eu 1 a; ZADD 'two words' 1 a; ZADD select 1 a")
         .succeeded();
-    Typist user = start();
+    TestTerminal user = start();
     user.enter(keys.replace("<TAB>", "\t") + "\r", "1 row (");
     user.leave();
     assertThat(Files.readString(history()).strip().replace("\\\\", "\\")).endsWith(":" + completed);
@@ -55,7 +55,7 @@ class ShellTest {
 
   @Test
   void historyOutlivesTheShellButKeepsNoPassword() throws Exception {
-    Typist first = start();
+    TestTerminal first = start();
     first.enter("SELECT 6\r* 7 AS n;\r", "| 42 |");
     first.enter("AUTH sesame\r", "Error:");
     first.leave();
@@ -63,14 +63,14 @@ class ShellTest {
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(history())))
         .isEqualTo("rw-------");
 
-    Typist second = start();
+    TestTerminal second = start();
     second.enter("\20\r", "| 42 |");
     second.leave();
   }
 
   @Test
   void ctrlCCancelsABlockingPopAndTheRestOfItsLine() throws Exception {
-    Typist user = start();
+    TestTerminal user = start();
     user.enter("BZPOPMIN nothing 0; ZADD lb 1 a\r");
     user.until(ShellTest::isExecuting, "the pop");
     user.press("\3");
@@ -82,7 +82,7 @@ class ShellTest {
 
   @Test
   void ctrlCDropsAHalfTypedStatement() throws Exception {
-    Typist user = start();
+    TestTerminal user = start();
     user.enter("SELECT 'open\r", "   > ");
     user.press("\3");
     user.enter("PING\r", "PONG");
@@ -98,8 +98,8 @@ class ShellTest {
         .anyMatch(frame -> frame.getClassName().startsWith("dev.zset.jdbc"));
   }
 
-  private Typist start() throws Exception {
-    return new Typist(cli, history(), "--url", cli.url);
+  private TestTerminal start() throws Exception {
+    return new TestTerminal(cli, history(), "--url", cli.url);
   }
 
   private Path history() {

@@ -80,7 +80,7 @@ public final class Console {
       out.write(Utf8.encode(line));
       out.write('\n');
     } catch (IOException e) {
-      throw new OutputLost(e);
+      throw new OutputException(e);
     }
   }
 
@@ -88,7 +88,7 @@ public final class Console {
     try {
       out.flush();
     } catch (IOException e) {
-      throw new OutputLost(e);
+      throw new OutputException(e);
     }
   }
 

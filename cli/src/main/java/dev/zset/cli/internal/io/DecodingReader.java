@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A byte-order mark decides first, then the user's choice. With neither, ASCII passes through
  * until the first other byte, and the text from there on is the evidence for {@link EncodingGuess}.
  * So a pipe is never read further ahead than its writer has got. A byte that does not fit is a
- * {@link Failure} that names its line, never a replacement character.
+ * {@link CliException} that names its line, never a replacement character.
  */
 public final class DecodingReader extends Reader {
   private record Mark(String bytes, String charset) {}
@@ -35,7 +35,7 @@ public final class DecodingReader extends Reader {
           new Mark("\0\0\376\377", "UTF-32BE"),
           new Mark("\377\376", "UTF-16LE"),
           new Mark("\376\377", "UTF-16BE"));
-  private static final int LONGEST_MARK = 4;
+  private static final int MAX_MARK_BYTES = 4;
 
   private final InputStream in;
   private final String name;
@@ -80,12 +80,12 @@ public final class DecodingReader extends Reader {
   }
 
   private void readMark() throws IOException {
-    while (!ended && bytes.remaining() < LONGEST_MARK && endOfLastLine() == 0) {
+    while (!ended && bytes.remaining() < MAX_MARK_BYTES && endOfLastLine() == 0) {
       fill();
     }
-    String head = new String(bytes.array(), 0, Math.min(LONGEST_MARK, bytes.limit()), ISO_8859_1);
+    String head = new String(bytes.array(), 0, Math.min(MAX_MARK_BYTES, bytes.limit()), ISO_8859_1);
     if (head.equals("PK\3\4") || head.equals("\320\317\21\340") || head.startsWith("\37\213")) {
-      throw new Failure(
+      throw new CliException(
           name + " is a workbook or an archive, not text. Save it as CSV or unpack it.");
     }
     for (Mark mark : MARKS) {
@@ -131,7 +131,7 @@ public final class DecodingReader extends Reader {
     if (decoder.decode(bytes, chars, ended).isError() && chars.position() == 0) {
       byte bad = bytes.get();
       if (!keepsStrayBytes) {
-        throw new Failure(
+        throw new CliException(
             ("%s, line %s: byte 0x%02X is not valid %s. Mend the line, or name the file's encoding"
                     + " with --encoding.")
                 .formatted(name, line, bad, decoder.charset()));
@@ -160,8 +160,8 @@ public final class DecodingReader extends Reader {
     return charset;
   }
 
-  private Failure unclear(byte[] sample) {
-    return new Failure(
+  private CliException unclear(byte[] sample) {
+    return new CliException(
         ("%s, line %s: the text is not UTF-8, and its encoding is unclear. It reads %s with"
                 + " --encoding windows-1252 and %s with --encoding GBK. Others are windows-1250,"
                 + " windows-1251, Shift_JIS, EUC-KR and Big5.")

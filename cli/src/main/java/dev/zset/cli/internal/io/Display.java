@@ -8,7 +8,7 @@ import org.jline.utils.WCWidth;
 
 /** Makes any text safe for a terminal, and measures it there. */
 public final class Display {
-  private static final int LONGEST_QUOTE = 60;
+  private static final int MAX_QUOTE_CHARS = 60;
 
   private Display() {}
 
@@ -26,8 +26,9 @@ public final class Display {
 
   /** Quotes a value for a message, cut short if it is long. */
   public static String quote(String text) {
-    boolean cut = text.codePointCount(0, text.length()) > LONGEST_QUOTE;
-    String kept = cut ? text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "..." : text;
+    boolean cut = text.codePointCount(0, text.length()) > MAX_QUOTE_CHARS;
+    String kept =
+        cut ? text.substring(0, text.offsetByCodePoints(0, MAX_QUOTE_CHARS)) + "..." : text;
     return '"' + line(kept) + '"';
   }
 

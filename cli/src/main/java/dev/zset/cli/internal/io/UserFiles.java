@@ -23,7 +23,7 @@ public final class UserFiles {
       return Path.of(
           name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name);
     } catch (InvalidPathException e) {
-      throw new Failure(
+      throw new CliException(
           "Java cannot open "
               + name
               + " in this locale. Set LC_ALL=C.UTF-8, or use standard input.");

@@ -1,7 +1,7 @@
 package dev.zset.cli.internal.load;
 
+import dev.zset.cli.internal.connection.UserConnection;
 import dev.zset.cli.internal.io.Utf8;
-import dev.zset.cli.internal.session.Session;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -12,19 +12,19 @@ final class BatchWriter {
   private static final int BATCH_ENTRIES = 1000;
   private static final int BATCH_CHARS = 1 << 20;
 
-  private final Session session;
+  private final UserConnection connection;
   private final String key;
-  private final List<Entry> batch = new ArrayList<>();
+  private final List<ImportEntry> batch = new ArrayList<>();
   private long batchChars;
   private long written;
   private long added;
 
-  BatchWriter(Session session, String key) {
-    this.session = session;
+  BatchWriter(UserConnection connection, String key) {
+    this.connection = connection;
     this.key = key;
   }
 
-  void add(Entry entry) throws SQLException {
+  void add(ImportEntry entry) throws SQLException {
     batch.add(entry);
     batchChars += entry.member().length();
     if (batch.size() == BATCH_ENTRIES || batchChars >= BATCH_CHARS) {
@@ -37,10 +37,10 @@ final class BatchWriter {
       return;
     }
     String command = "ZADD ?" + " ? ?".repeat(batch.size());
-    try (PreparedStatement zadd = session.connection().prepareStatement(command)) {
+    try (PreparedStatement zadd = connection.jdbc().prepareStatement(command)) {
       int parameter = 1;
       zadd.setString(parameter++, key);
-      for (Entry entry : batch) {
+      for (ImportEntry entry : batch) {
         zadd.setDouble(parameter++, entry.score());
         zadd.setBytes(parameter++, Utf8.encode(entry.member()));
       }

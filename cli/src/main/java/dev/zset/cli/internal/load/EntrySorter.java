@@ -29,21 +29,21 @@ import org.jspecify.annotations.Nullable;
  * a killed process leaves them behind. Reading merges the runs, and can be repeated.
  */
 final class EntrySorter implements Closeable {
-  private static final Comparator<Entry> ORDER =
-      Comparator.comparing(Entry::member).thenComparingLong(Entry::line);
+  private static final Comparator<ImportEntry> ORDER =
+      Comparator.comparing(ImportEntry::member).thenComparingLong(ImportEntry::line);
   private static final int ENTRY_OVERHEAD_BYTES = 80;
-  private static final int MOST_OPEN_RUNS = 128;
+  private static final int MAX_OPEN_RUNS = 128;
   private static final int END_OF_RUN = -1;
 
   /** Entries in order; null after the last. */
   interface Cursor {
-    @Nullable Entry next() throws IOException;
+    @Nullable ImportEntry next() throws IOException;
   }
 
-  private record Head(Entry entry, Cursor rest) {}
+  private record Head(ImportEntry entry, Cursor rest) {}
 
   private final long bufferLimit;
-  private final List<Entry> buffer = new ArrayList<>();
+  private final List<ImportEntry> buffer = new ArrayList<>();
   private final List<FileChannel> runs = new ArrayList<>();
   private long bufferBytes;
 
@@ -51,13 +51,13 @@ final class EntrySorter implements Closeable {
     this.bufferLimit = bufferLimit;
   }
 
-  void add(Entry entry) throws IOException {
+  void add(ImportEntry entry) throws IOException {
     buffer.add(entry);
     bufferBytes += ENTRY_OVERHEAD_BYTES + 2L * entry.member().length();
     if (bufferBytes < bufferLimit) {
       return;
     }
-    boolean mergeAll = runs.size() == MOST_OPEN_RUNS;
+    boolean mergeAll = runs.size() == MAX_OPEN_RUNS;
     FileChannel run = write(mergeAll ? sorted() : sortedBuffer());
     if (mergeAll) {
       close();
@@ -85,7 +85,7 @@ final class EntrySorter implements Closeable {
   }
 
   private static void offer(PriorityQueue<Head> heads, Cursor cursor) throws IOException {
-    Entry entry = cursor.next();
+    ImportEntry entry = cursor.next();
     if (entry != null) {
       heads.add(new Head(entry, cursor));
     }
@@ -93,7 +93,7 @@ final class EntrySorter implements Closeable {
 
   private Cursor sortedBuffer() {
     buffer.sort(ORDER);
-    Iterator<Entry> entries = buffer.iterator();
+    Iterator<ImportEntry> entries = buffer.iterator();
     return () -> entries.hasNext() ? entries.next() : null;
   }
 
@@ -103,7 +103,7 @@ final class EntrySorter implements Closeable {
     try {
       DataOutputStream out =
           new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(run)));
-      for (Entry entry = entries.next(); entry != null; entry = entries.next()) {
+      for (ImportEntry entry = entries.next(); entry != null; entry = entries.next()) {
         byte[] member = Utf8.encode(entry.member());
         out.writeInt(member.length);
         out.write(member);
@@ -126,7 +126,7 @@ final class EntrySorter implements Closeable {
       int length = in.readInt();
       return length == END_OF_RUN
           ? null
-          : new Entry(Utf8.decode(in.readNBytes(length)), in.readDouble(), in.readLong());
+          : new ImportEntry(Utf8.decode(in.readNBytes(length)), in.readDouble(), in.readLong());
     };
   }
 

@@ -136,7 +136,7 @@ public final class ImportOptions {
     @Override
     public DateTimeFormatter convert(String pattern) {
       try {
-        return Dates.format(pattern);
+        return DateParser.format(pattern);
       } catch (IllegalArgumentException e) {
         throw new TypeConversionException(e.getMessage());
       }

@@ -1,10 +1,10 @@
 package dev.zset.cli.internal.load;
 
+import dev.zset.cli.internal.connection.UserConnection;
+import dev.zset.cli.internal.io.CliException;
 import dev.zset.cli.internal.io.Console;
 import dev.zset.cli.internal.io.Display;
-import dev.zset.cli.internal.io.Failure;
 import dev.zset.cli.internal.io.UserFiles;
-import dev.zset.cli.internal.session.Session;
 import java.io.IOException;
 import java.io.Reader;
 import java.sql.SQLException;
@@ -26,13 +26,13 @@ public final class Importer {
   private static final String NOTHING_WRITTEN = "\nNothing was written.";
 
   private final Console console;
-  private final Session session;
+  private final UserConnection connection;
   private final ImportOptions options;
   private final DuplicateRule rule;
 
-  public Importer(Console console, Session session, ImportOptions options) {
+  public Importer(Console console, UserConnection connection, ImportOptions options) {
     this.console = console;
-    this.session = session;
+    this.connection = connection;
     this.options = options;
     this.rule = Objects.requireNonNullElse(options.duplicates, DuplicateRule.LAST);
   }
@@ -42,7 +42,7 @@ public final class Importer {
     try (EntrySorter entries = new EntrySorter(SORT_BUFFER_BYTES)) {
       return write(entries, check(entries));
     } catch (IOException e) {
-      throw new Failure("Cannot remove a temporary file: " + e.getMessage());
+      throw new CliException("Cannot remove a temporary file: " + e.getMessage());
     }
   }
 
@@ -51,10 +51,10 @@ public final class Importer {
     try (DataFile file = openFile()) {
       readRows(file, entries);
       return countMembers(file.name(), entries);
-    } catch (Failure e) {
-      throw new Failure(e.getMessage() + NOTHING_WRITTEN);
+    } catch (CliException e) {
+      throw new CliException(e.getMessage() + NOTHING_WRITTEN);
     } catch (IOException e) {
-      throw new Failure(
+      throw new CliException(
           "Cannot read the file, or sort it in %s: %s%s"
               .formatted(System.getProperty("java.io.tmpdir"), e.getMessage(), NOTHING_WRITTEN));
     }
@@ -64,23 +64,23 @@ public final class Importer {
     try {
       return new DataFile(options, console);
     } catch (IOException e) {
-      throw Failure.reading(UserFiles.describe(options.file), e);
+      throw CliException.reading(UserFiles.describe(options.file), e);
     }
   }
 
   private void readRows(DataFile file, EntrySorter entries) throws IOException {
-    Layout layout = new LayoutFinder(file.name(), options).find(file.head());
+    ColumnMapping layout = new HeaderDetector(file.name(), options).find(file.head());
     // Notes wait until the progress bar has gone.
     List<String> notes = new ArrayList<>(List.of(layout.describe()));
-    Scores.Rereader rereader = () -> Rows.below(layout, file.open(), file.name(), options);
-    RowChecker checker =
-        new RowChecker(options, layout, new Scores(options, layout, rereader, notes::add));
+    ScoreParser.Rereader rereader = () -> Rows.below(layout, file.open(), file.name(), options);
+    RowValidator checker =
+        new RowValidator(options, layout, new ScoreParser(options, layout, rereader, notes::add));
     try (ProgressBar progress = new ProgressBar(console, "Checking", file.size());
         Reader text = file.open(notes::add, progress::show);
         Rows rows = Rows.below(layout, text, file.name(), options)) {
       for (Row row = rows.next(); row != null; row = rows.next()) {
-        session.checkCancelled();
-        Entry entry = checker.check(row);
+        connection.checkCancelled();
+        ImportEntry entry = checker.check(row);
         if (entry != null) {
           entries.add(entry);
         }
@@ -92,16 +92,16 @@ public final class Importer {
   }
 
   private long countMembers(String name, EntrySorter entries) throws IOException {
-    Members members = new Members(entries.sorted(), rule);
+    DuplicateMerger members = new DuplicateMerger(entries.sorted(), rule);
     long count = 0;
     while (members.next() != null) {
-      session.checkCancelled();
+      connection.checkCancelled();
       count++;
     }
-    Findings repeats = members.repeats();
+    ProblemList repeats = members.repeats();
     String report = name + " has " + repeats.count("duplicate") + ":" + repeats.list();
     if (members.disagree() && options.duplicates == null) {
-      throw new Failure(
+      throw new CliException(
           report + "\nChoose the score with --duplicates first, last, min, max or sum.");
     }
     if (!repeats.isEmpty()) {
@@ -111,18 +111,18 @@ public final class Importer {
   }
 
   private String write(EntrySorter entries, long total) {
-    BatchWriter writer = new BatchWriter(session, options.key);
+    BatchWriter writer = new BatchWriter(connection, options.key);
     try (ProgressBar progress = new ProgressBar(console, "Writing", total)) {
-      Members members = new Members(entries.sorted(), rule);
-      for (Entry entry = members.next(); entry != null; entry = members.next()) {
-        session.checkCancelled();
+      DuplicateMerger members = new DuplicateMerger(entries.sorted(), rule);
+      for (ImportEntry entry = members.next(); entry != null; entry = members.next()) {
+        connection.checkCancelled();
         writer.add(entry);
         progress.show(writer.written());
       }
       writer.flush();
     } catch (SQLException e) {
-      throw stopped(e, writer.written(), session.failed(e) ? writer.unconfirmed() : 0, total);
-    } catch (IOException | Failure e) {
+      throw stopped(e, writer.written(), connection.failed(e) ? writer.unconfirmed() : 0, total);
+    } catch (IOException | CliException e) {
       throw stopped(e, writer.written(), 0, total);
     }
     return String.format(
@@ -134,11 +134,11 @@ public final class Importer {
         total - writer.added());
   }
 
-  private static Failure stopped(Exception cause, long written, long inDoubt, long total) {
+  private static CliException stopped(Exception cause, long written, long inDoubt, long total) {
     if (written + inDoubt == 0) {
-      return new Failure(cause.getMessage() + NOTHING_WRITTEN);
+      return new CliException(cause.getMessage() + NOTHING_WRITTEN);
     }
-    return new Failure(
+    return new CliException(
         String.format(
             Locale.ROOT,
             "%s\nThe import stopped part-way: %,d of %,d members were written%s. Run it again to"

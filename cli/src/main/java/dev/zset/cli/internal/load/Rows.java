@@ -1,7 +1,7 @@
 package dev.zset.cli.internal.load;
 
+import dev.zset.cli.internal.io.CliException;
 import dev.zset.cli.internal.io.Display;
-import dev.zset.cli.internal.io.Failure;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.FilterReader;
@@ -45,7 +45,7 @@ final class Rows implements Closeable {
   }
 
   /** Reads the data. The lines above it are not parsed, since a title need not be valid CSV. */
-  static Rows below(Layout layout, Reader text, String name, ImportOptions options)
+  static Rows below(ColumnMapping layout, Reader text, String name, ImportOptions options)
       throws IOException {
     BufferedReader lines = new BufferedReader(text);
     for (long i = 0; i < layout.linesAbove(); i++) {
@@ -99,8 +99,8 @@ final class Rows implements Closeable {
     }
   }
 
-  private Failure badQuote(String cause) {
-    return new Failure(
+  private CliException badQuote(String cause) {
+    return new CliException(
         "%s, line %s: %s. If quotes are ordinary text in this file, use --no-quotes."
             .formatted(name, line, cause));
   }

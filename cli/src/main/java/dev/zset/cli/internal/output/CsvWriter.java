@@ -15,10 +15,10 @@ final class CsvWriter implements RowWriter {
       Pattern.compile("[\",;\\p{Cntrl}]|\\A(?:[\\h\\v]|\\z)|[\\h\\v]\\z");
 
   private final Console console;
-  private final List<Column> columns;
+  private final List<OutputColumn> columns;
   private final boolean exact;
 
-  CsvWriter(Console console, List<Column> columns, boolean exact) {
+  CsvWriter(Console console, List<OutputColumn> columns, boolean exact) {
     this.console = console;
     this.columns = columns;
     this.exact = exact;
@@ -33,7 +33,7 @@ final class CsvWriter implements RowWriter {
       if (value == null) {
         line.add("");
       } else {
-        line.add(columns.get(i).kind() == Column.Kind.TEXT ? text(value) : value);
+        line.add(columns.get(i).kind() == OutputColumn.Kind.TEXT ? text(value) : value);
       }
     }
     console.println(line.toString());

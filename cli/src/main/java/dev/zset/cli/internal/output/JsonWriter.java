@@ -14,16 +14,16 @@ final class JsonWriter implements RowWriter {
   private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
 
   private final Console console;
-  private final List<Column> columns;
+  private final List<OutputColumn> columns;
   private final List<String> names = new ArrayList<>();
 
   /** The last row waits until it is known whether a comma follows. */
   private @Nullable String held;
 
-  JsonWriter(Console console, List<Column> columns) {
+  JsonWriter(Console console, List<OutputColumn> columns) {
     this.console = console;
     this.columns = columns;
-    for (Column column : columns) {
+    for (OutputColumn column : columns) {
       // A join repeats labels, and JSON readers keep only one value for each name.
       String name = string(column.label());
       for (int copy = 2; names.contains(name); copy++) {
@@ -48,7 +48,7 @@ final class JsonWriter implements RowWriter {
     console.println(held == null ? "[]" : held + "\n]");
   }
 
-  private static String value(@Nullable String value, Column.Kind kind) {
+  private static String value(@Nullable String value, OutputColumn.Kind kind) {
     if (value == null) {
       return "null";
     }

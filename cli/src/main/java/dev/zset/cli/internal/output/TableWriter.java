@@ -15,7 +15,7 @@ final class TableWriter implements RowWriter {
   private static final int BLOCK_CHARS = 1 << 20;
 
   /** A longer value overflows its column, rather than pad every other row to its length. */
-  private static final int WIDEST_COLUMN = 200;
+  private static final int MAX_COLUMN_WIDTH = 200;
 
   private record Cell(String text, int width) {
     static Cell of(String shown) {
@@ -24,7 +24,7 @@ final class TableWriter implements RowWriter {
   }
 
   private final Console console;
-  private final List<Column> columns;
+  private final List<OutputColumn> columns;
   private final List<Cell> header = new ArrayList<>();
   private final Cell nullCell;
   private final int[] widths;
@@ -32,12 +32,12 @@ final class TableWriter implements RowWriter {
   private long blockChars;
   private boolean headerDue = true;
 
-  TableWriter(Console console, List<Column> columns) {
+  TableWriter(Console console, List<OutputColumn> columns) {
     this.console = console;
     this.columns = columns;
     this.nullCell = new Cell(console.faint("NULL"), "NULL".length());
     this.widths = new int[columns.size()];
-    for (Column column : columns) {
+    for (OutputColumn column : columns) {
       Cell label = Cell.of(Display.line(column.label()));
       header.add(new Cell(console.bold(label.text()), label.width()));
     }
@@ -70,7 +70,7 @@ final class TableWriter implements RowWriter {
 
   private void widenFor(List<Cell> cells) {
     for (int i = 0; i < widths.length; i++) {
-      int width = Math.min(WIDEST_COLUMN, cells.get(i).width());
+      int width = Math.min(MAX_COLUMN_WIDTH, cells.get(i).width());
       if (width > widths[i]) {
         widths[i] = width;
         headerDue = true;
@@ -104,7 +104,7 @@ final class TableWriter implements RowWriter {
     for (int i = 0; i < widths.length; i++) {
       Cell cell = cells.get(i);
       String padding = " ".repeat(Math.max(0, widths[i] - cell.width()));
-      boolean right = columns.get(i).kind() == Column.Kind.NUMBER;
+      boolean right = columns.get(i).kind() == OutputColumn.Kind.NUMBER;
       line.append(' ').append(right ? padding + cell.text() : cell.text() + padding).append(" |");
     }
     console.println(line.toString());

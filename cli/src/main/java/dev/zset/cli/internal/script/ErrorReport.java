@@ -20,22 +20,22 @@ final class ErrorReport {
   private ErrorReport() {}
 
   /** Describes an error; {@code source} is the script's name, or null for typed text. */
-  static String of(String message, Piece piece, @Nullable String source) {
+  static String of(String message, ScriptStatement statement, @Nullable String source) {
     Matcher place = PLACE.matcher(message);
     if (!place.find()) {
-      return prefix(source, piece.line()) + message + hint(piece.text());
+      return prefix(source, statement.line()) + message + hint(statement.text());
     }
     int line = Integer.parseInt(place.group(1));
     int column = Integer.parseInt(place.group(2));
     String cause = message.substring(0, place.start());
-    long lineInSource = piece.line() + line - 1;
-    int columnInSource = line == 1 ? piece.column() + column - 1 : column;
+    long lineInSource = statement.line() + line - 1;
+    int columnInSource = line == 1 ? statement.column() + column - 1 : column;
     String report =
         source == null
             ? cause + " at line " + lineInSource + ", column " + columnInSource
             : source + ", line " + lineInSource + ", column " + columnInSource + ": " + cause;
-    List<String> lines = piece.text().lines().toList();
-    if (line < 1 || line > lines.size() || Secrets.mayBeIn(piece.text())) {
+    List<String> lines = statement.text().lines().toList();
+    if (line < 1 || line > lines.size() || Secrets.mayBeIn(statement.text())) {
       return report;
     }
     return report + excerpt(lines.get(line - 1), column) + hint(lines.get(line - 1));

@@ -1,11 +1,11 @@
 package dev.zset.cli.internal.shell;
 
+import dev.zset.cli.internal.connection.NameLookup;
+import dev.zset.cli.internal.io.CliException;
 import dev.zset.cli.internal.io.Display;
-import dev.zset.cli.internal.io.Failure;
 import dev.zset.cli.internal.io.UserFiles;
 import dev.zset.cli.internal.script.Builtin;
-import dev.zset.cli.internal.script.Splitter;
-import dev.zset.cli.internal.session.Catalog;
+import dev.zset.cli.internal.script.StatementSplitter;
 import java.io.File;
 import java.sql.SQLException;
 import java.util.List;
@@ -25,18 +25,18 @@ final class NameCompleter implements Completer {
   private static final Pattern TABLE =
       Pattern.compile("(?i)\\b(?:from|join|into|update)\\s+(" + NAME + "(?:\\." + NAME + ")?)");
 
-  private final Catalog catalog;
+  private final NameLookup lookup;
 
-  NameCompleter(Catalog catalog) {
-    this.catalog = catalog;
+  NameCompleter(NameLookup lookup) {
+    this.lookup = lookup;
   }
 
   @Override
   public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
-    if (line instanceof Word word) {
+    if (line instanceof CompletionWord word) {
       try {
         new Offer(word, candidates).make();
-      } catch (SQLException | Failure e) {
+      } catch (SQLException | CliException e) {
         // An error would break up the line being typed. The next statement will show it.
         candidates.clear();
       }
@@ -44,11 +44,11 @@ final class NameCompleter implements Completer {
   }
 
   private final class Offer {
-    private final Word word;
+    private final CompletionWord word;
     private final String prefix;
     private final List<Candidate> candidates;
 
-    Offer(Word word, List<Candidate> candidates) {
+    Offer(CompletionWord word, List<Candidate> candidates) {
       this.word = word;
       this.prefix = word.word();
       this.candidates = candidates;
@@ -76,41 +76,41 @@ final class NameCompleter implements Completer {
           keywords(List.of(builtin.spelling()));
         }
       }
-      keywords(Splitter.SQL_VERBS);
-      keywords(catalog.commands());
+      keywords(StatementSplitter.SQL_VERBS);
+      keywords(lookup.commands());
     }
 
     private void tables() throws SQLException {
       String before = word.before().toLowerCase(Locale.ROOT).replace("\"", "");
-      if (before.endsWith(Catalog.SYSTEM_SCHEMA + ".")) {
-        names(catalog.systemTables());
+      if (before.endsWith(NameLookup.SYSTEM_SCHEMA + ".")) {
+        names(lookup.systemTables());
         return;
       }
       if (!before.endsWith(".") && word.quote().isEmpty()) {
-        catalog.schemas().forEach(schema -> add(schema + ".", false));
+        lookup.schemas().forEach(schema -> add(schema + ".", false));
       }
-      names(catalog.keys(prefix));
+      names(lookup.keys(prefix));
     }
 
     private void expressions() throws SQLException {
       if (word.quote().equals("'")) {
-        names(word.before().matches("(?is).*\\bkey\\b.*") ? catalog.keys(prefix) : List.of());
+        names(word.before().matches("(?is).*\\bkey\\b.*") ? lookup.keys(prefix) : List.of());
         return;
       }
       Matcher table = TABLE.matcher(word.line());
       boolean known = false;
       while (table.find()) {
-        List<String> columns = catalog.columns(table.group(1));
+        List<String> columns = lookup.columns(table.group(1));
         known |= !columns.isEmpty();
         anyCase(columns);
       }
       if (!known) {
-        anyCase(catalog.setColumns());
+        anyCase(lookup.setColumns());
       }
       if (!prefix.isEmpty() && word.quote().isEmpty() && !word.before().endsWith(".")) {
-        keywords(Keywords.SQL);
+        keywords(CompletionKeywords.SQL);
         // There are hundreds of functions, and they would bury the columns and keywords.
-        keywords(candidates.isEmpty() ? catalog.functions() : List.of());
+        keywords(candidates.isEmpty() ? lookup.functions() : List.of());
       }
     }
 
@@ -120,9 +120,9 @@ final class NameCompleter implements Completer {
         names(builtin.get().choices());
         return;
       }
-      names(catalog.keys(prefix));
+      names(lookup.keys(prefix));
       if (builtin.isEmpty() && !prefix.isEmpty() && word.before().strip().contains(" ")) {
-        keywords(Keywords.COMMAND_OPTIONS);
+        keywords(CompletionKeywords.COMMAND_OPTIONS);
       }
     }
 

@@ -1,11 +1,11 @@
 package dev.zset.cli.internal.shell;
 
+import dev.zset.cli.internal.connection.ConnectionFactory;
+import dev.zset.cli.internal.connection.NameLookup;
+import dev.zset.cli.internal.connection.UserConnection;
 import dev.zset.cli.internal.io.Console;
-import dev.zset.cli.internal.script.Runner;
-import dev.zset.cli.internal.script.Splitter;
-import dev.zset.cli.internal.session.Catalog;
-import dev.zset.cli.internal.session.Connector;
-import dev.zset.cli.internal.session.Session;
+import dev.zset.cli.internal.script.ScriptRunner;
+import dev.zset.cli.internal.script.StatementSplitter;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -26,15 +26,15 @@ public final class Shell {
   private static final int HISTORY_SIZE = 5000;
 
   private final Console console;
-  private final Session session;
-  private final Runner runner;
-  private final Catalog catalog;
+  private final UserConnection connection;
+  private final ScriptRunner runner;
+  private final NameLookup lookup;
 
-  public Shell(Console console, Session session, Runner runner) {
+  public Shell(Console console, UserConnection connection, ScriptRunner runner) {
     this.console = console;
-    this.session = session;
+    this.connection = connection;
     this.runner = runner;
-    this.catalog = new Catalog(session);
+    this.lookup = new NameLookup(connection);
   }
 
   public void run() throws IOException {
@@ -46,7 +46,7 @@ public final class Shell {
       greet();
       while (!runner.hasQuit()) {
         try {
-          runner.runTyped(reader.readLine(session.inTransaction() ? "zsql*> " : "zsql> "));
+          runner.runTyped(reader.readLine(connection.inTransaction() ? "zsql*> " : "zsql> "));
         } catch (UserInterruptException e) {
           if (e.getPartialLine().isEmpty()) {
             console.note("Ctrl-D or \\quit leaves.");
@@ -61,15 +61,15 @@ public final class Shell {
   private void cancel() {
     // Ends the line on which the terminal has echoed ^C.
     console.note("");
-    session.cancel();
+    connection.cancel();
   }
 
   private void greet() {
-    Connector connector = session.connector();
+    ConnectionFactory factory = connection.factory();
     console.note(
-        connector.isInMemory()
+        factory.isInMemory()
             ? "The data is in memory, and ends with this shell. Start with --url to keep it."
-            : "Connected to " + connector.describe());
+            : "Connected to " + factory.describe());
     console.note(
         "SQL ends with a semicolon, a Redis command with its line. Try \\tables or \\help.");
   }
@@ -84,7 +84,7 @@ public final class Shell {
             .appName("zsql")
             .terminal(terminal)
             .parser(new StatementParser())
-            .completer(new NameCompleter(catalog))
+            .completer(new NameCompleter(lookup))
             .history(new PrivateHistory())
             .variable(LineReader.HISTORY_SIZE, HISTORY_SIZE)
             .variable(LineReader.HISTORY_FILE_SIZE, HISTORY_SIZE)
@@ -111,7 +111,7 @@ public final class Shell {
   }
 
   private static void planSomething() {
-    try (Connection scratch = Connector.scratch();
+    try (Connection scratch = ConnectionFactory.scratch();
         Statement statement = scratch.createStatement()) {
       statement
           .executeQuery("SELECT key, members + 1 FROM sys.keys WHERE key LIKE 'a%' ORDER BY key")
@@ -125,14 +125,14 @@ public final class Shell {
     @Override
     public ParsedLine parse(String line, int cursor, ParseContext context) {
       if (context == ParseContext.COMPLETE) {
-        return Word.at(line, cursor, catalog::isPlainName);
+        return CompletionWord.at(line, cursor, lookup::isPlainName);
       }
-      Splitter splitter = new Splitter();
+      StatementSplitter splitter = new StatementSplitter();
       line.lines().forEach(splitter::accept);
       if (splitter.isOpen()) {
         throw new EOFError(-1, -1, "The statement goes on", "");
       }
-      return new Word(line, cursor, "", "", name -> true);
+      return new CompletionWord(line, cursor, "", "", name -> true);
     }
 
     @Override

@@ -34,7 +34,7 @@ final class SyntaxColors extends DefaultHighlighter {
     if (token.startsWith("'") || token.startsWith("\"")) {
       return AttributedStyle.DEFAULT.foreground(AttributedStyle.GREEN);
     }
-    return Keywords.SQL.contains(token.toUpperCase(Locale.ROOT))
+    return CompletionKeywords.SQL.contains(token.toUpperCase(Locale.ROOT))
         ? AttributedStyle.BOLD
         : AttributedStyle.DEFAULT;
   }

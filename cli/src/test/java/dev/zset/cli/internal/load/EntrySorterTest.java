@@ -18,19 +18,19 @@ class EntrySorterTest {
   @ValueSource(longs = {500, 20_000, Long.MAX_VALUE})
   void sortsAsAListDoesAndCanBeReadTwice(long bufferBytes) throws IOException {
     Random random = new Random(7);
-    List<Entry> expected = new ArrayList<>();
+    List<ImportEntry> expected = new ArrayList<>();
     try (EntrySorter sorter = new EntrySorter(bufferBytes)) {
       for (int line = 1; line <= 2000; line++) {
         String member = PARTS.get(random.nextInt(7)) + PARTS.get(random.nextInt(7));
-        Entry entry = new Entry(member, random.nextGaussian(), line);
+        ImportEntry entry = new ImportEntry(member, random.nextGaussian(), line);
         expected.add(entry);
         sorter.add(entry);
       }
-      expected.sort(Comparator.comparing(Entry::member));
+      expected.sort(Comparator.comparing(ImportEntry::member));
       for (int pass = 0; pass < 2; pass++) {
-        List<Entry> sorted = new ArrayList<>();
+        List<ImportEntry> sorted = new ArrayList<>();
         EntrySorter.Cursor cursor = sorter.sorted();
-        for (Entry entry = cursor.next(); entry != null; entry = cursor.next()) {
+        for (ImportEntry entry = cursor.next(); entry != null; entry = cursor.next()) {
           sorted.add(entry);
         }
         assertThat(sorted).isEqualTo(expected);

@@ -5,7 +5,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /** Counts what is wrong with a file, and keeps the cases nearest its top. */
-final class Findings {
+final class ProblemList {
   private static final int SHOWN = 10;
 
   private final NavigableMap<Long, String> first = new TreeMap<>();

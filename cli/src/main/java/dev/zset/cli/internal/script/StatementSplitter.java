@@ -1,6 +1,6 @@
 package dev.zset.cli.internal.script;
 
-import dev.zset.cli.internal.io.Failure;
+import dev.zset.cli.internal.io.CliException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
  * first words that are listed: a server may have commands that nobody here has heard of, and a
  * mistyped word should fail at once and not wait for a semicolon.
  */
-public final class Splitter {
+public final class StatementSplitter {
   /** The words that start the SQL which the driver runs. */
   public static final List<String> SQL_VERBS =
       List.of(
@@ -37,7 +37,7 @@ public final class Splitter {
   private static final char NO_QUOTE = 0;
 
   private final StringBuilder sql = new StringBuilder();
-  private final List<Piece> pieces = new ArrayList<>();
+  private final List<ScriptStatement> statements = new ArrayList<>();
   private long lineNumber;
   private long startLine;
   private int startColumn;
@@ -49,9 +49,9 @@ public final class Splitter {
   }
 
   /** Takes the next line, without its line end, and returns the statements that it completes. */
-  public List<Piece> accept(String line) {
+  public List<ScriptStatement> accept(String line) {
     lineNumber++;
-    pieces.clear();
+    statements.clear();
     int at = 0;
     while (at < line.length()) {
       if (inComment) {
@@ -65,7 +65,7 @@ public final class Splitter {
     if (!sql.isEmpty()) {
       sql.append('\n');
     }
-    return List.copyOf(pieces);
+    return List.copyOf(statements);
   }
 
   /** Tells whether SQL or a comment is waiting for its end. */
@@ -78,9 +78,9 @@ public final class Splitter {
   }
 
   /** Ends the input, and returns the last statement if it lacked its semicolon. */
-  public Optional<Piece> finish() {
+  public Optional<ScriptStatement> finish() {
     if (inComment && sql.isEmpty()) {
-      throw new Failure("The comment that starts on line " + startLine + " is never closed.");
+      throw new CliException("The comment that starts on line " + startLine + " is never closed.");
     }
     return sql.isEmpty() ? Optional.empty() : Optional.of(takeSql());
   }
@@ -113,7 +113,7 @@ public final class Splitter {
     } else if (next == '\'' || next == '"' || (next == '`' && !line.equals("```"))) {
       quote = next;
     } else if (next == ';' || next == '`') {
-      pieces.add(takeSql());
+      statements.add(takeSql());
       return next == ';' ? at + 1 : line.length();
     } else if (startsLineComment(line, at)) {
       return keep(line, at, line.length());
@@ -151,7 +151,7 @@ public final class Splitter {
       }
       text.append(next);
     }
-    pieces.add(new Piece(text.toString().trim(), startLine, startColumn));
+    statements.add(new ScriptStatement(text.toString().trim(), startLine, startColumn));
     return at;
   }
 
@@ -163,10 +163,11 @@ public final class Splitter {
     return to;
   }
 
-  private Piece takeSql() {
-    Piece piece = new Piece(sql.toString().stripTrailing(), startLine, startColumn);
+  private ScriptStatement takeSql() {
+    ScriptStatement statement =
+        new ScriptStatement(sql.toString().stripTrailing(), startLine, startColumn);
     sql.setLength(0);
-    return piece;
+    return statement;
   }
 
   private static boolean startsLineComment(String line, int at) {

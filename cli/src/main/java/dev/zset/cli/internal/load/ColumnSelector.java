@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** How to recognize one of the two columns: by the user's flag, or else by its usual names. */
-record ColumnChoice(String role, Set<String> synonyms, @Nullable String flag) {
-  static ColumnChoice member(@Nullable String flag) {
-    return new ColumnChoice(
+record ColumnSelector(String role, Set<String> synonyms, @Nullable String flag) {
+  static ColumnSelector member(@Nullable String flag) {
+    return new ColumnSelector(
         "member",
         Set.of(
             "members",
@@ -33,8 +33,8 @@ record ColumnChoice(String role, Set<String> synonyms, @Nullable String flag) {
         flag);
   }
 
-  static ColumnChoice score(@Nullable String flag) {
-    return new ColumnChoice(
+  static ColumnSelector score(@Nullable String flag) {
+    return new ColumnSelector(
         "score",
         Set.of(
             "scores",

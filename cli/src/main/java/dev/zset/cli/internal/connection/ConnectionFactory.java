@@ -1,7 +1,7 @@
-package dev.zset.cli.internal.session;
+package dev.zset.cli.internal.connection;
 
+import dev.zset.cli.internal.io.CliException;
 import dev.zset.cli.internal.io.Console;
-import dev.zset.cli.internal.io.Failure;
 import dev.zset.cli.internal.io.Secrets;
 import java.io.IOException;
 import java.sql.Connection;
@@ -17,7 +17,7 @@ import org.jline.terminal.spi.SystemStream;
 import org.jspecify.annotations.Nullable;
 
 /** Opens connections to one URL, with a password from the environment or a prompt. */
-public final class Connector {
+public final class ConnectionFactory {
   /** A store that is private to its connection. */
   public static final String SCRATCH_URL = "jdbc:zset:mem:";
 
@@ -30,11 +30,11 @@ public final class Connector {
   private final String url;
   private final Properties properties = new Properties();
 
-  public Connector(Console console, String url, @Nullable String user) {
+  public ConnectionFactory(Console console, String url, @Nullable String user) {
     this.console = console;
     this.url = url.matches("(redis[\\w-]*://|mem:|file:).*") ? URL_PREFIX + url : url;
     if (!this.url.startsWith(URL_PREFIX)) {
-      throw new Failure(
+      throw new CliException(
           "The URL must start with jdbc:zset:, as in jdbc:zset:redis://HOST or jdbc:zset:file:DIR.");
     }
     if (user != null) {
@@ -66,9 +66,9 @@ public final class Connector {
       properties.setProperty(
           PASSWORD, isAttended() ? readMasked() : console.terminals().askBesideInput(PROMPT));
     } catch (IOException e) {
-      throw new Failure("There is no terminal to ask for the password. Set ZSQL_PASSWORD.");
+      throw new CliException("There is no terminal to ask for the password. Set ZSQL_PASSWORD.");
     } catch (UserInterruptException | EndOfFileException e) {
-      throw new Failure("No password was given.");
+      throw new CliException("No password was given.");
     }
   }
 
@@ -90,7 +90,7 @@ public final class Connector {
         throw e;
       }
       if (!isAttended()) {
-        throw new Failure(
+        throw new CliException(
             e.getMessage() + "\nGive the password in ZSQL_PASSWORD, or use --password.");
       }
       askForPassword();

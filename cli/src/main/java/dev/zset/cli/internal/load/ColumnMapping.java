@@ -7,7 +7,7 @@ import dev.zset.cli.internal.io.Display;
  *
  * @param top the header, or the first row of data if there is none
  */
-record Layout(char delimiter, Row top, boolean hasHeader, int member, int score) {
+record ColumnMapping(char delimiter, Row top, boolean hasHeader, int member, int score) {
   long linesAbove() {
     return hasHeader ? top.lastLine() : top.line() - 1;
   }

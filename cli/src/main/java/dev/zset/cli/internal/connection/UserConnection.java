@@ -1,7 +1,7 @@
-package dev.zset.cli.internal.session;
+package dev.zset.cli.internal.connection;
 
+import dev.zset.cli.internal.io.CliException;
 import dev.zset.cli.internal.io.Console;
-import dev.zset.cli.internal.io.Failure;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
@@ -9,34 +9,34 @@ import java.sql.Statement;
 import org.jspecify.annotations.Nullable;
 
 /** The user's connection. Only {@link #cancel} may be called from another thread. */
-public final class Session implements AutoCloseable {
+public final class UserConnection implements AutoCloseable {
   private static final int PING_SECONDS = 3;
 
   private final Console console;
-  private final Connector connector;
+  private final ConnectionFactory factory;
   private Connection connection;
   private boolean inTransaction;
   private boolean suspect;
   private volatile @Nullable Statement running;
   private volatile boolean cancelled;
 
-  public Session(Console console, Connector connector) throws SQLException {
+  public UserConnection(Console console, ConnectionFactory factory) throws SQLException {
     this.console = console;
-    this.connector = connector;
-    this.connection = connector.connect();
+    this.factory = factory;
+    this.connection = factory.connect();
     showWarnings(null);
   }
 
-  public Connector connector() {
-    return connector;
+  public ConnectionFactory factory() {
+    return factory;
   }
 
-  public Connection connection() {
+  public Connection jdbc() {
     return connection;
   }
 
   /** Makes the statement the one that {@link #cancel} stops. */
-  public <S extends Statement> S watch(S statement) {
+  public <S extends Statement> S track(S statement) {
     running = statement;
     return statement;
   }
@@ -60,7 +60,7 @@ public final class Session implements AutoCloseable {
   /** Stops work of our own, which the driver cannot. */
   public void checkCancelled() {
     if (cancelled) {
-      throw new Failure("Cancelled.");
+      throw new CliException("Cancelled.");
     }
   }
 
@@ -76,13 +76,14 @@ public final class Session implements AutoCloseable {
     cancelled = false;
     if (suspect && !connection.isValid(PING_SECONDS)) {
       Connection dead = connection;
-      connection = connector.connect();
+      connection = factory.connect();
       dead.close();
       console.note("Connected again.");
       if (inTransaction) {
         inTransaction = false;
         suspect = false;
-        throw new Failure("The transaction was lost with the connection, so this was not run.");
+        throw new CliException(
+            "The transaction was lost with the connection, so this was not run.");
       }
     }
     suspect = false;
@@ -94,7 +95,7 @@ public final class Session implements AutoCloseable {
 
   public void begin() throws SQLException {
     if (inTransaction) {
-      throw new Failure("A transaction is open already.");
+      throw new CliException("A transaction is open already.");
     }
     connection.setAutoCommit(false);
     inTransaction = true;
@@ -102,7 +103,7 @@ public final class Session implements AutoCloseable {
 
   public void end(boolean commit) throws SQLException {
     if (!inTransaction) {
-      throw new Failure("No transaction is open. BEGIN starts one.");
+      throw new CliException("No transaction is open. BEGIN starts one.");
     }
     inTransaction = false;
     try {

@@ -1,4 +1,4 @@
 package dev.zset.cli.internal.load;
 
 /** A valid row, and the line that it starts on. */
-record Entry(String member, double score, long line) {}
+record ImportEntry(String member, double score, long line) {}

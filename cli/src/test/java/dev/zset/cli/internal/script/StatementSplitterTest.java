@@ -7,15 +7,15 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class SplitterTest {
+class StatementSplitterTest {
   @Test
   void commandsEndWithTheirLineAndSqlWithASemicolon() {
-    assertThat(pieces("ZADD a 1 x\n\n  select *\nfrom a; zcard a;\nSELECT 2"))
+    assertThat(statements("ZADD a 1 x\n\n  select *\nfrom a; zcard a;\nSELECT 2"))
         .containsExactly(
-            new Piece("ZADD a 1 x", 1, 1),
-            new Piece("select *\nfrom a", 3, 3),
-            new Piece("zcard a", 4, 9),
-            new Piece("SELECT 2", 5, 1));
+            new ScriptStatement("ZADD a 1 x", 1, 1),
+            new ScriptStatement("select *\nfrom a", 3, 3),
+            new ScriptStatement("zcard a", 4, 9),
+            new ScriptStatement("SELECT 2", 5, 1));
   }
 
   @Test
@@ -55,18 +55,18 @@ class SplitterTest {
 
   @Test
   void aCommentThatHidesTheRestOfTheScriptIsAnError() {
-    assertThatThrownBy(() -> pieces("PING\n/* oops\nPING")).hasMessageContaining("line 2");
+    assertThatThrownBy(() -> statements("PING\n/* oops\nPING")).hasMessageContaining("line 2");
   }
 
   private static List<String> texts(String script) {
-    return pieces(script).stream().map(Piece::text).toList();
+    return statements(script).stream().map(ScriptStatement::text).toList();
   }
 
-  private static List<Piece> pieces(String script) {
-    Splitter splitter = new Splitter();
-    List<Piece> pieces = new ArrayList<>();
-    script.lines().forEach(line -> pieces.addAll(splitter.accept(line)));
-    splitter.finish().ifPresent(pieces::add);
-    return pieces;
+  private static List<ScriptStatement> statements(String script) {
+    StatementSplitter splitter = new StatementSplitter();
+    List<ScriptStatement> statements = new ArrayList<>();
+    script.lines().forEach(line -> statements.addAll(splitter.accept(line)));
+    splitter.finish().ifPresent(statements::add);
+    return statements;
   }
 }

@@ -7,17 +7,17 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What the formats need to know of a result column. */
-record Column(String label, Kind kind) {
+record OutputColumn(String label, Kind kind) {
   enum Kind {
     TEXT,
     NUMBER,
     BOOLEAN
   }
 
-  static List<Column> listOf(ResultSetMetaData metaData) throws SQLException {
-    List<Column> columns = new ArrayList<>();
+  static List<OutputColumn> listOf(ResultSetMetaData metaData) throws SQLException {
+    List<OutputColumn> columns = new ArrayList<>();
     for (int i = 1; i <= metaData.getColumnCount(); i++) {
-      columns.add(new Column(metaData.getColumnLabel(i), kindOf(metaData.getColumnType(i))));
+      columns.add(new OutputColumn(metaData.getColumnLabel(i), kindOf(metaData.getColumnType(i))));
     }
     return columns;
   }

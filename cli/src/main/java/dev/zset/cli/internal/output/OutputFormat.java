@@ -1,7 +1,7 @@
 package dev.zset.cli.internal.output;
 
 /** The ways to print a result. */
-public enum Format {
+public enum OutputFormat {
   TABLE,
   CSV,
   JSON

@@ -3,10 +3,10 @@ package dev.zset.cli.internal.io;
 import java.io.IOException;
 
 /** Standard output takes no more, so there is no point in going on. */
-public final class OutputLost extends RuntimeException {
+public final class OutputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  OutputLost(IOException cause) {
+  OutputException(IOException cause) {
     super("Cannot write the output: " + cause.getMessage(), cause);
   }
 

@@ -12,21 +12,21 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Prints results in the current format. */
-public final class Printer {
+public final class ResultPrinter {
   private final Console console;
   private final boolean exact;
-  private Format format;
+  private OutputFormat format;
   private boolean timing;
 
   /** Creates a printer; {@code exact} leaves CSV text without the spelling of {@link CsvText}. */
-  public Printer(Console console, Format format, boolean exact, boolean timing) {
+  public ResultPrinter(Console console, OutputFormat format, boolean exact, boolean timing) {
     this.console = console;
     this.format = format;
     this.exact = exact;
     this.timing = timing;
   }
 
-  public void setFormat(Format format) {
+  public void setFormat(OutputFormat format) {
     this.format = format;
   }
 
@@ -41,7 +41,7 @@ public final class Printer {
    * @param beforeRow may stop the output by throwing
    */
   public long print(ResultSet rows, boolean prose, Runnable beforeRow) throws SQLException {
-    List<Column> columns = Column.listOf(rows.getMetaData());
+    List<OutputColumn> columns = OutputColumn.listOf(rows.getMetaData());
     // Most errors come with the first row, and then not even a header should be out.
     boolean more = rows.next();
     RowWriter writer = writer(columns, prose && columns.size() == 1);
@@ -59,7 +59,7 @@ public final class Printer {
     return count;
   }
 
-  private RowWriter writer(List<Column> columns, boolean prose) {
+  private RowWriter writer(List<OutputColumn> columns, boolean prose) {
     return switch (format) {
       case CSV -> new CsvWriter(console, columns, exact);
       case JSON -> new JsonWriter(console, columns);
@@ -73,11 +73,11 @@ public final class Printer {
   /** Ends a statement's output. Beside CSV and JSON only timings show, and not among the data. */
   public void summarize(String outcome, Duration elapsed) {
     String summary = timing ? outcome + " (" + spell(elapsed) + ")" : outcome;
-    if (format == Format.TABLE) {
+    if (format == OutputFormat.TABLE) {
       console.println(console.faint(summary));
     }
     console.flush();
-    if (format != Format.TABLE && timing) {
+    if (format != OutputFormat.TABLE && timing) {
       console.note(summary);
     }
   }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>{@code 1,234} cannot be read by itself, so the whole column shares one decimal mark. The first
  * value that only one mark can read decides it, wherever in the file that value is.
  */
-final class Scores {
+final class ScoreParser {
   private static final Pattern SHORT_INTEGER = Pattern.compile("-?\\d{1,15}");
   private static final Pattern INTEGER = Pattern.compile("[-+]?\\d++");
   private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?(inf|infinity|∞)");
@@ -38,22 +38,23 @@ final class Scores {
   }
 
   private final ImportOptions options;
-  private final Layout layout;
+  private final ColumnMapping layout;
   private final Rereader rereader;
   private final Consumer<String> notes;
-  private final Dates dates;
+  private final DateParser dates;
   private @Nullable DecimalMark mark;
   private String markOrigin = "--decimal";
   private boolean markSought;
   private long firstDateLine;
   private long firstNumberLine;
 
-  Scores(ImportOptions options, Layout layout, Rereader rereader, Consumer<String> notes) {
+  ScoreParser(
+      ImportOptions options, ColumnMapping layout, Rereader rereader, Consumer<String> notes) {
     this.options = options;
     this.layout = layout;
     this.rereader = rereader;
     this.notes = notes;
-    this.dates = new Dates(options);
+    this.dates = new DateParser(options);
     this.mark = options.decimal;
   }
 
@@ -62,22 +63,22 @@ final class Scores {
     return DecimalMark.POINT.reads(text)
         || DecimalMark.COMMA.reads(text)
         || INFINITY.matcher(text).matches()
-        || Dates.isDateLike(text);
+        || DateParser.isDateLike(text);
   }
 
-  double of(Row row) throws BadRow, IOException {
+  double of(Row row) throws BadRowException, IOException {
     String cell = row.text(layout.score());
     if (cell.isEmpty()) {
-      throw new BadRow("the score is missing");
+      throw new BadRowException("the score is missing");
     }
     try {
       return parse(tidy(cell), row.line());
-    } catch (BadRow e) {
-      throw new BadRow("the score " + Display.quote(cell) + " " + e.getMessage());
+    } catch (BadRowException e) {
+      throw new BadRowException("the score " + Display.quote(cell) + " " + e.getMessage());
     }
   }
 
-  private double parse(String text, long line) throws BadRow, IOException {
+  private double parse(String text, long line) throws BadRowException, IOException {
     if (INFINITY.matcher(text).matches()) {
       return text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     }
@@ -85,10 +86,10 @@ final class Scores {
     double score = date.isPresent() ? date.get() : number(text);
     // A spreadsheet's serial number among dates would pass for a moment in 1970.
     if (date.isPresent() && firstNumberLine > 0) {
-      throw new BadRow("is a date, but line " + firstNumberLine + " has a number");
+      throw new BadRowException("is a date, but line " + firstNumberLine + " has a number");
     }
     if (date.isEmpty() && firstDateLine > 0) {
-      throw new BadRow("is a number, but line " + firstDateLine + " has a date");
+      throw new BadRowException("is a number, but line " + firstDateLine + " has a date");
     }
     if (firstDateLine + firstNumberLine == 0 && date.isPresent()) {
       firstDateLine = line;
@@ -99,17 +100,17 @@ final class Scores {
     return score;
   }
 
-  private double number(String text) throws BadRow, IOException {
+  private double number(String text) throws BadRowException, IOException {
     if (SHORT_INTEGER.matcher(text).matches()) {
       return (double) Long.parseLong(text);
     }
     String plain = plain(text);
     double value = Double.parseDouble(plain);
     if (Double.isInfinite(value) || (value == 0 && NOT_ZERO.matcher(plain).lookingAt())) {
-      throw new BadRow("is out of a score's range");
+      throw new BadRowException("is out of a score's range");
     }
     if (!options.round && INTEGER.matcher(plain).matches() && !holds(value, plain)) {
-      throw new BadRow("has more digits than a score can hold; --round takes the nearest");
+      throw new BadRowException("has more digits than a score can hold; --round takes the nearest");
     }
     return value;
   }
@@ -121,7 +122,7 @@ final class Scores {
             && written.stripTrailingZeros().precision() <= DOUBLE_DIGITS);
   }
 
-  private String plain(String text) throws BadRow, IOException {
+  private String plain(String text) throws BadRowException, IOException {
     if (!markSought && mark == null && (text.contains(".") || text.contains(","))) {
       markSought = true;
       seekMark();
@@ -131,13 +132,13 @@ final class Scores {
       return used.plain(text);
     }
     if (used.other().reads(text)) {
-      throw new BadRow(
+      throw new BadRowException(
           mark == null
               ? "may have a decimal mark or a thousands mark; use --decimal point or --decimal comma"
               : "does not fit the decimal " + used.word() + " of " + markOrigin);
     }
-    throw new BadRow(
-        Dates.isDateLike(text)
+    throw new BadRowException(
+        DateParser.isDateLike(text)
             ? "is not an ISO date; give its form with --date-format, such as d/M/yyyy or M/d/yyyy"
             : "is not a number or an ISO date");
   }

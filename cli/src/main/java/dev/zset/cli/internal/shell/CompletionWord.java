@@ -2,8 +2,8 @@ package dev.zset.cli.internal.shell;
 
 import dev.zset.cli.internal.io.Display;
 import dev.zset.cli.internal.script.Builtin;
-import dev.zset.cli.internal.script.Piece;
-import dev.zset.cli.internal.script.Splitter;
+import dev.zset.cli.internal.script.ScriptStatement;
+import dev.zset.cli.internal.script.StatementSplitter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -18,7 +18,8 @@ import org.jline.reader.CompletingParsedLine;
  * @param typed the word up to the cursor, with its opening quote if it has one
  * @param isPlainName tells whether a name may go without quotes in SQL
  */
-record Word(String line, int cursor, String before, String typed, Predicate<String> isPlainName)
+record CompletionWord(
+    String line, int cursor, String before, String typed, Predicate<String> isPlainName)
     implements CompletingParsedLine {
   /** Stands for the cursor, so that the statement around it is never empty or trimmed. */
   private static final String CURSOR = "\uE000";
@@ -30,35 +31,36 @@ record Word(String line, int cursor, String before, String typed, Predicate<Stri
   private static final Pattern AFTER_TABLE_KEYWORD =
       Pattern.compile("(?i)\\b(from|join|into|update|table|using)\\s+(\"?\\w+\"?\\.)?\\z");
 
-  static Word at(String line, int cursor, Predicate<String> isPlainName) {
+  static CompletionWord at(String line, int cursor, Predicate<String> isPlainName) {
     String statement = lastStatement(line.substring(0, cursor) + CURSOR);
     if (!statement.endsWith(CURSOR)) {
       // The cursor is in a comment, and nothing starts with this word.
-      return new Word(line, cursor, "", CURSOR, isPlainName);
+      return new CompletionWord(line, cursor, "", CURSOR, isPlainName);
     }
     statement = statement.substring(0, statement.length() - CURSOR.length());
-    Matcher tokens = (Splitter.isSql(statement) ? SQL_TOKEN : COMMAND_TOKEN).matcher(statement);
+    Matcher tokens =
+        (StatementSplitter.isSql(statement) ? SQL_TOKEN : COMMAND_TOKEN).matcher(statement);
     int start = statement.length();
     while (tokens.find()) {
       start = tokens.end() == statement.length() ? tokens.start() : start;
     }
-    return new Word(
+    return new CompletionWord(
         line, cursor, statement.substring(0, start), statement.substring(start), isPlainName);
   }
 
   private static String lastStatement(String text) {
-    Splitter splitter = new Splitter();
-    List<Piece> pieces = new ArrayList<>();
-    text.lines().forEach(each -> pieces.addAll(splitter.accept(each)));
+    StatementSplitter splitter = new StatementSplitter();
+    List<ScriptStatement> statements = new ArrayList<>();
+    text.lines().forEach(each -> statements.addAll(splitter.accept(each)));
     if (splitter.isInComment()) {
       return "";
     }
-    splitter.finish().ifPresent(pieces::add);
-    return pieces.isEmpty() ? "" : pieces.get(pieces.size() - 1).text();
+    splitter.finish().ifPresent(statements::add);
+    return statements.isEmpty() ? "" : statements.get(statements.size() - 1).text();
   }
 
   boolean inSql() {
-    return Splitter.isSql(before);
+    return StatementSplitter.isSql(before);
   }
 
   boolean isTableName() {

@@ -1,27 +1,27 @@
 package dev.zset.cli.internal.load;
 
+import dev.zset.cli.internal.io.CliException;
 import dev.zset.cli.internal.io.Display;
-import dev.zset.cli.internal.io.Failure;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Folds sorted entries into one for each member, and takes note of the repeats. */
-final class Members implements EntrySorter.Cursor {
+final class DuplicateMerger implements EntrySorter.Cursor {
   private final EntrySorter.Cursor entries;
   private final DuplicateRule rule;
-  private final Findings repeats = new Findings();
-  private @Nullable Entry ahead;
+  private final ProblemList repeats = new ProblemList();
+  private @Nullable ImportEntry ahead;
   private boolean disagree;
 
-  Members(EntrySorter.Cursor entries, DuplicateRule rule) throws IOException {
+  DuplicateMerger(EntrySorter.Cursor entries, DuplicateRule rule) throws IOException {
     this.entries = entries;
     this.rule = rule;
     this.ahead = entries.next();
   }
 
   @Override
-  public @Nullable Entry next() throws IOException {
-    Entry first = ahead;
+  public @Nullable ImportEntry next() throws IOException {
+    ImportEntry first = ahead;
     if (first == null) {
       return null;
     }
@@ -38,13 +38,14 @@ final class Members implements EntrySorter.Cursor {
                   Display.quote(first.member()), first.line(), same ? "the same" : "another"));
       score = rule.combine(score, ahead.score());
       if (Double.isNaN(score)) {
-        throw new Failure("The sum of inf and -inf is no number, on line " + ahead.line() + ".");
+        throw new CliException(
+            "The sum of inf and -inf is no number, on line " + ahead.line() + ".");
       }
     }
-    return new Entry(first.member(), score, first.line());
+    return new ImportEntry(first.member(), score, first.line());
   }
 
-  Findings repeats() {
+  ProblemList repeats() {
     return repeats;
   }
 

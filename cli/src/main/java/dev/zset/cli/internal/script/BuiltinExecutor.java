@@ -1,14 +1,14 @@
 package dev.zset.cli.internal.script;
 
+import dev.zset.cli.internal.connection.NameLookup;
+import dev.zset.cli.internal.connection.UserConnection;
+import dev.zset.cli.internal.io.CliException;
 import dev.zset.cli.internal.io.Console;
-import dev.zset.cli.internal.io.Failure;
 import dev.zset.cli.internal.io.UserFiles;
 import dev.zset.cli.internal.load.ImportOptions;
 import dev.zset.cli.internal.load.Importer;
-import dev.zset.cli.internal.output.Format;
-import dev.zset.cli.internal.output.Printer;
-import dev.zset.cli.internal.session.Catalog;
-import dev.zset.cli.internal.session.Session;
+import dev.zset.cli.internal.output.OutputFormat;
+import dev.zset.cli.internal.output.ResultPrinter;
 import java.sql.PreparedStatement;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -20,7 +20,7 @@ import org.jline.reader.impl.DefaultParser;
 import picocli.CommandLine;
 
 /** Carries out each {@link Builtin}. */
-final class Builtins {
+final class BuiltinExecutor {
   private static final String HELP_INTRODUCTION =
       """
       SQL ends with a semicolon, and may take several lines:
@@ -32,13 +32,14 @@ final class Builtins {
       "\nTab completes, Up and Ctrl-R recall, Ctrl-C cancels, Ctrl-D leaves.";
 
   private final Console console;
-  private final Session session;
-  private final Printer printer;
-  private final Runner runner;
+  private final UserConnection connection;
+  private final ResultPrinter printer;
+  private final ScriptRunner runner;
 
-  Builtins(Console console, Session session, Printer printer, Runner runner) {
+  BuiltinExecutor(
+      Console console, UserConnection connection, ResultPrinter printer, ScriptRunner runner) {
     this.console = console;
-    this.session = session;
+    this.connection = connection;
     this.printer = printer;
     this.runner = runner;
   }
@@ -50,13 +51,14 @@ final class Builtins {
     switch (call.builtin()) {
       case TABLES -> listTables(call.argument().isEmpty() ? "*" : onlyWord(call));
       case COLUMNS -> listColumns(call.argument());
-      case FORMAT -> printer.setFormat(Format.valueOf(call.argument().toUpperCase(Locale.ROOT)));
+      case FORMAT ->
+          printer.setFormat(OutputFormat.valueOf(call.argument().toUpperCase(Locale.ROOT)));
       case TIMING -> printer.setTiming(call.argument().equalsIgnoreCase("on"));
       case SOURCE -> include(onlyWord(call));
       case IMPORT -> load(words(call));
-      case BEGIN -> session.begin();
-      case COMMIT -> session.end(true);
-      case ROLLBACK -> session.end(false);
+      case BEGIN -> connection.begin();
+      case COMMIT -> connection.end(true);
+      case ROLLBACK -> connection.end(false);
       case HELP -> help();
       case QUIT -> runner.quit();
     }
@@ -65,17 +67,18 @@ final class Builtins {
 
   private void listTables(String glob) throws SQLException {
     String query = "SELECT * FROM sys.keys WHERE key LIKE ? ESCAPE '!' ORDER BY key";
-    try (PreparedStatement statement = session.connection().prepareStatement(query)) {
-      statement.setString(1, Catalog.likeLiteral(glob).replace('*', '%').replace('?', '_'));
+    try (PreparedStatement statement = connection.jdbc().prepareStatement(query)) {
+      statement.setString(1, NameLookup.likeLiteral(glob).replace('*', '%').replace('?', '_'));
       runner.show(statement, statement::execute, false);
     }
   }
 
   private void listColumns(String table) throws SQLException {
     boolean qualified =
-        new Catalog(session).schemas().stream().anyMatch(schema -> table.startsWith(schema + "."));
+        new NameLookup(connection)
+            .schemas().stream().anyMatch(schema -> table.startsWith(schema + "."));
     String name = qualified || table.contains("\"") ? table : '"' + table + '"';
-    try (PreparedStatement query = session.connection().prepareStatement("SELECT * FROM " + name)) {
+    try (PreparedStatement query = connection.jdbc().prepareStatement("SELECT * FROM " + name)) {
       ResultSetMetaData columns = query.getMetaData();
       for (int i = 1; i <= columns.getColumnCount(); i++) {
         console.println(
@@ -92,11 +95,11 @@ final class Builtins {
           .setCaseInsensitiveEnumValuesAllowed(true)
           .parseArgs(arguments.toArray(String[]::new));
     } catch (CommandLine.ParameterException e) {
-      throw new Failure(e.getMessage() + "\nThe options are those of zsql import --help.");
+      throw new CliException(e.getMessage() + "\nThe options are those of zsql import --help.");
     }
     requireFile(options.file());
     long start = System.nanoTime();
-    String outcome = new Importer(console, session, options).run();
+    String outcome = new Importer(console, connection, options).run();
     printer.summarize(outcome, Duration.ofNanos(System.nanoTime() - start));
   }
 
@@ -115,7 +118,7 @@ final class Builtins {
 
   private static void requireFile(String name) {
     if (name.equals(UserFiles.STANDARD_INPUT)) {
-      throw new Failure("Name a file here, as standard input may hold the statements.");
+      throw new CliException("Name a file here, as standard input may hold the statements.");
     }
   }
 
@@ -135,7 +138,7 @@ final class Builtins {
         .words();
   }
 
-  private static Failure misuse(Builtin.Call call) {
-    return new Failure("Usage: " + call.builtin().usage());
+  private static CliException misuse(Builtin.Call call) {
+    return new CliException("Usage: " + call.builtin().usage());
   }
 }

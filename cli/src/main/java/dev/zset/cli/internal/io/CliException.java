@@ -5,20 +5,20 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 
 /** A fault that the user can mend. The message says all there is to say. */
-public final class Failure extends RuntimeException {
+public final class CliException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  public Failure(String message) {
+  public CliException(String message) {
     super(message);
   }
 
-  public static Failure reading(String name, IOException cause) {
+  public static CliException reading(String name, IOException cause) {
     String reason = cause.getMessage();
     if (cause instanceof NoSuchFileException) {
       reason = "no such file";
     } else if (cause instanceof AccessDeniedException) {
       reason = "permission denied";
     }
-    return new Failure("Cannot read " + name + ": " + reason);
+    return new CliException("Cannot read " + name + ": " + reason);
   }
 }

@@ -1,12 +1,12 @@
 package dev.zset.cli.internal.script;
 
+import dev.zset.cli.internal.connection.UserConnection;
+import dev.zset.cli.internal.io.CliException;
 import dev.zset.cli.internal.io.Console;
 import dev.zset.cli.internal.io.DecodingReader;
 import dev.zset.cli.internal.io.Display;
-import dev.zset.cli.internal.io.Failure;
 import dev.zset.cli.internal.io.UserFiles;
-import dev.zset.cli.internal.output.Printer;
-import dev.zset.cli.internal.session.Session;
+import dev.zset.cli.internal.output.ResultPrinter;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
@@ -24,9 +24,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Runs statements from any source, and prints their results and errors. */
-public final class Runner {
+public final class ScriptRunner {
   private static final Pattern PROSE = Pattern.compile("(?i)(explain|info)\\b");
-  private static final int DEEPEST_INCLUDE = 16;
+  private static final int MAX_INCLUDE_DEPTH = 16;
 
   /** A call of {@code execute}, which tells whether there are rows. */
   interface Execution {
@@ -34,8 +34,8 @@ public final class Runner {
   }
 
   private final Console console;
-  private final Session session;
-  private final Printer printer;
+  private final UserConnection connection;
+  private final ResultPrinter printer;
   private final @Nullable Charset encoding;
   private final boolean keepGoing;
   private int includeDepth;
@@ -43,14 +43,14 @@ public final class Runner {
   private boolean quit;
 
   /** Creates a runner, which stops at the first error unless {@code keepGoing} is set. */
-  public Runner(
+  public ScriptRunner(
       Console console,
-      Session session,
-      Printer printer,
+      UserConnection connection,
+      ResultPrinter printer,
       @Nullable Charset encoding,
       boolean keepGoing) {
     this.console = console;
-    this.session = session;
+    this.connection = connection;
     this.printer = printer;
     this.encoding = encoding;
     this.keepGoing = keepGoing;
@@ -68,9 +68,9 @@ public final class Runner {
   public void runTyped(String text) {
     failed = false;
     try {
-      session.resume();
+      connection.resume();
       runText(text);
-    } catch (SQLException | Failure e) {
+    } catch (SQLException | CliException e) {
       fail(String.valueOf(e.getMessage()));
     }
   }
@@ -99,7 +99,7 @@ public final class Runner {
         run(text, name);
       }
     } catch (IOException e) {
-      throw Failure.reading(name, e);
+      throw CliException.reading(name, e);
     }
   }
 
@@ -109,8 +109,8 @@ public final class Runner {
   }
 
   void include(String file) {
-    if (includeDepth == DEEPEST_INCLUDE) {
-      throw new Failure("Scripts run one another more than " + DEEPEST_INCLUDE + " deep.");
+    if (includeDepth == MAX_INCLUDE_DEPTH) {
+      throw new CliException("Scripts run one another more than " + MAX_INCLUDE_DEPTH + " deep.");
     }
     includeDepth++;
     try {
@@ -125,33 +125,33 @@ public final class Runner {
   }
 
   private boolean isStopped() {
-    return quit || session.isCancelled() || (failed && !keepGoing);
+    return quit || connection.isCancelled() || (failed && !keepGoing);
   }
 
   private void run(Reader text, @Nullable String source) throws IOException {
     BufferedReader lines = new BufferedReader(text);
-    Splitter splitter = new Splitter();
+    StatementSplitter splitter = new StatementSplitter();
     while (!isStopped()) {
       String line = lines.readLine();
       if (line == null) {
-        splitter.finish().ifPresent(piece -> run(piece, source));
+        splitter.finish().ifPresent(statement -> run(statement, source));
         return;
       }
-      splitter.accept(line).forEach(piece -> run(piece, source));
+      splitter.accept(line).forEach(statement -> run(statement, source));
     }
   }
 
-  private void run(Piece piece, @Nullable String source) {
+  private void run(ScriptStatement statement, @Nullable String source) {
     if (isStopped()) {
       return;
     }
     try {
-      execute(piece.text());
-    } catch (SQLException | Failure e) {
+      execute(statement.text());
+    } catch (SQLException | CliException e) {
       if (e instanceof SQLException error) {
-        session.failed(error);
+        connection.failed(error);
       }
-      fail(ErrorReport.of(String.valueOf(e.getMessage()), piece, source));
+      fail(ErrorReport.of(String.valueOf(e.getMessage()), statement, source));
     }
   }
 
@@ -164,11 +164,12 @@ public final class Runner {
   private void execute(String text) throws SQLException {
     Optional<Builtin.Call> call = Builtin.parse(text);
     if (call.isPresent()) {
-      new Builtins(console, session, printer, this).run(call.get());
+      new BuiltinExecutor(console, connection, printer, this).run(call.get());
     } else if (text.startsWith("\\") || text.startsWith(".")) {
-      throw new Failure("There is no command " + text.split("\\s", 2)[0] + ". \\help lists them.");
+      throw new CliException(
+          "There is no command " + text.split("\\s", 2)[0] + ". \\help lists them.");
     } else {
-      try (Statement statement = session.connection().createStatement()) {
+      try (Statement statement = connection.jdbc().createStatement()) {
         show(statement, () -> statement.execute(text), PROSE.matcher(text).lookingAt());
       }
     }
@@ -176,16 +177,16 @@ public final class Runner {
 
   void show(Statement statement, Execution execution, boolean prose) throws SQLException {
     long start = System.nanoTime();
-    session.watch(statement);
+    connection.track(statement);
     String outcome;
     if (execution.start()) {
       ResultSet rows = statement.getResultSet();
-      outcome = Display.count(printer.print(rows, prose, session::checkCancelled), "row");
+      outcome = Display.count(printer.print(rows, prose, connection::checkCancelled), "row");
     } else {
       outcome = Display.count(statement.getLargeUpdateCount(), "row") + " affected";
     }
     SQLWarning warnings = statement.getWarnings();
     printer.summarize(outcome, Duration.ofNanos(System.nanoTime() - start));
-    session.showWarnings(warnings);
+    connection.showWarnings(warnings);
   }
 }

@@ -16,15 +16,15 @@ import org.jline.terminal.impl.LineDisciplineTerminal;
 import org.jline.terminal.spi.SystemStream;
 
 /** Runs zsql on a terminal in memory, types at it and reads what it shows. */
-final class Typist {
-  private static final long PATIENCE_SECONDS = 60;
+final class TestTerminal {
+  private static final long TIMEOUT_SECONDS = 60;
 
   private final ByteArrayOutputStream screen = new ByteArrayOutputStream();
   private final LineDisciplineTerminal terminal;
   private final FutureTask<Integer> run;
   private int seen;
 
-  Typist(Cli cli, Path history, String... arguments) throws IOException {
+  TestTerminal(Cli cli, Path history, String... arguments) throws IOException {
     terminal = new LineDisciplineTerminal("test", "ansi", screen, UTF_8);
     terminal.setSize(Size.of(200, 50));
     cli.terminal = terminal;
@@ -55,7 +55,7 @@ final class Typist {
   }
 
   void until(BooleanSupplier condition, String what) {
-    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
+    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(TIMEOUT_SECONDS);
     while (!condition.getAsBoolean()) {
       assertThat(deadline - System.nanoTime()).as("%s in:%n%s", what, shown()).isPositive();
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
@@ -74,6 +74,6 @@ final class Typist {
   }
 
   int status() throws Exception {
-    return run.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+    return run.get(TIMEOUT_SECONDS, TimeUnit.SECONDS);
   }
 }

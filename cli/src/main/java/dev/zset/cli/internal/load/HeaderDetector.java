@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
+import dev.zset.cli.internal.io.CliException;
 import dev.zset.cli.internal.io.Display;
-import dev.zset.cli.internal.io.Failure;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * starts at the first such row. Columns are guessed from their contents only when there are just
  * two.
  */
-final class LayoutFinder {
+final class HeaderDetector {
   /** Commas come last, as they also occur in the numbers and names of files with other marks. */
   private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',');
 
@@ -40,31 +40,32 @@ final class LayoutFinder {
 
   private final String name;
   private final ImportOptions options;
-  private final ColumnChoice member;
-  private final ColumnChoice score;
+  private final ColumnSelector member;
+  private final ColumnSelector score;
 
-  LayoutFinder(String name, ImportOptions options) {
+  HeaderDetector(String name, ImportOptions options) {
     this.name = name;
     this.options = options;
-    this.member = ColumnChoice.member(options.member);
-    this.score = ColumnChoice.score(options.score);
+    this.member = ColumnSelector.member(options.member);
+    this.score = ColumnSelector.score(options.score);
   }
 
-  Layout find(String head) throws IOException {
+  ColumnMapping find(String head) throws IOException {
     List<Reading> readings = new ArrayList<>();
     for (char delimiter : options.delimiter == null ? DELIMITERS : List.of(options.delimiter)) {
       readings.add(new Reading(delimiter, Rows.sample(head, delimiter, options)));
     }
     if (readings.stream().anyMatch(reading -> reading.rows().isEmpty())) {
-      throw new Failure(name + " is empty.");
+      throw new CliException(name + " is empty.");
     }
     readings.sort(Comparator.comparingLong(Reading::regularity).reversed());
-    return byNames(readings, ColumnChoice::isNamedIn)
+    return byNames(readings, ColumnSelector::isNamedIn)
         .or(() -> byNames(readings, (choice, row) -> choice.position() < 0 && has(choice, row)))
         .orElseGet(() -> byShape(readings.get(0)));
   }
 
-  private Optional<Layout> byNames(List<Reading> readings, BiPredicate<ColumnChoice, Row> fits) {
+  private Optional<ColumnMapping> byNames(
+      List<Reading> readings, BiPredicate<ColumnSelector, Row> fits) {
     if (options.noHeader) {
       return Optional.empty();
     }
@@ -78,10 +79,10 @@ final class LayoutFinder {
     return Optional.empty();
   }
 
-  private Layout byShape(Reading reading) {
+  private ColumnMapping byShape(Reading reading) {
     List<Row> table = reading.rows().stream().dropWhile(row -> row.usedSize() < 2).toList();
     if (table.isEmpty()) {
-      throw new Failure(
+      throw new CliException(
           name + " has one column, and members need scores. If it has more, use --delimiter.");
     }
     Row top = table.get(0);
@@ -89,7 +90,7 @@ final class LayoutFinder {
       int scores = position(score, member.position() == 1 ? 0 : 1);
       return layout(reading, top, false, position(member, scores == 0 ? 1 : 0), scores);
     }
-    Optional<Layout> guess =
+    Optional<ColumnMapping> guess =
         top.usedSize() == 2 && table.size() > 1
             ? ofTwoColumns(reading, top, table.get(1))
             : Optional.empty();
@@ -97,7 +98,7 @@ final class LayoutFinder {
   }
 
   /** Of two columns, the scores are those that are not the members, or the only numbers. */
-  private Optional<Layout> ofTwoColumns(Reading reading, Row header, Row firstData) {
+  private Optional<ColumnMapping> ofTwoColumns(Reading reading, Row header, Row firstData) {
     if (has(member, header)) {
       int members = only(member, header);
       return options.score == null && !has(score, header) && members < 2
@@ -117,7 +118,7 @@ final class LayoutFinder {
   /** A header has no number where the scores are, unless it names the members. */
   private boolean startsWithData(Row top) {
     if (score.position() >= 0) {
-      return member.position() >= 0 && Scores.isScoreLike(top.text(score.position()));
+      return member.position() >= 0 && ScoreParser.isScoreLike(top.text(score.position()));
     }
     return options.score == null
         && options.member == null
@@ -127,21 +128,21 @@ final class LayoutFinder {
   }
 
   private static List<Integer> numericColumns(Row row) {
-    return IntStream.of(0, 1).filter(i -> Scores.isScoreLike(row.text(i))).boxed().toList();
+    return IntStream.of(0, 1).filter(i -> ScoreParser.isScoreLike(row.text(i))).boxed().toList();
   }
 
-  private static boolean has(ColumnChoice choice, Row header) {
+  private static boolean has(ColumnSelector choice, Row header) {
     return !choice.candidates(header).isEmpty();
   }
 
-  private static int position(ColumnChoice choice, int fallback) {
+  private static int position(ColumnSelector choice, int fallback) {
     if (choice.flag() != null && choice.position() < 0) {
-      throw new Failure("With --no-header, --" + choice.role() + " takes a column's number.");
+      throw new CliException("With --no-header, --" + choice.role() + " takes a column's number.");
     }
     return choice.flag() == null ? fallback : choice.position();
   }
 
-  private int only(ColumnChoice choice, Row header) {
+  private int only(ColumnSelector choice, Row header) {
     List<Integer> candidates = choice.candidates(header);
     if (candidates.size() == 1) {
       return candidates.get(0);
@@ -158,16 +159,17 @@ final class LayoutFinder {
         IntStream.range(0, header.usedSize())
             .mapToObj(i -> (i + 1) + " " + Display.quote(header.text(i)))
             .collect(joining(", "));
-    throw new Failure(
+    throw new CliException(
         ("%s, line %s: %s. The columns are %s.\nChoose by name or number with --member and --score."
                 + " If this line is not the header, use --skip-lines or --no-header.")
             .formatted(name, header.line(), problem, columns));
   }
 
-  private static Layout layout(Reading reading, Row top, boolean header, int members, int scores) {
+  private static ColumnMapping layout(
+      Reading reading, Row top, boolean header, int members, int scores) {
     if (members == scores) {
-      throw new Failure("Members and scores cannot share a column. Use --member and --score.");
+      throw new CliException("Members and scores cannot share a column. Use --member and --score.");
     }
-    return new Layout(reading.delimiter(), top, header, members, scores);
+    return new ColumnMapping(reading.delimiter(), top, header, members, scores);
   }
 }

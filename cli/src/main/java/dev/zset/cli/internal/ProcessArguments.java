@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /** Recovers arguments that Java could not decode, as happens to all but ASCII under LANG=C. */
-public final class Arguments {
+public final class ProcessArguments {
   private static final char REPLACEMENT = 0xFFFD;
 
-  private Arguments() {}
+  private ProcessArguments() {}
 
   /** Returns the arguments, read again as UTF-8 if they were damaged and Linux still has them. */
   public static String[] asUtf8(String[] decoded) {

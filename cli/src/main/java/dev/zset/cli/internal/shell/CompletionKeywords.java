@@ -1,14 +1,14 @@
 package dev.zset.cli.internal.shell;
 
-import dev.zset.cli.internal.script.Splitter;
+import dev.zset.cli.internal.script.StatementSplitter;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** The common words of both languages. JDBC lists only the keywords that are not standard. */
-final class Keywords {
+final class CompletionKeywords {
   static final List<String> SQL =
       Stream.concat(
-              Splitter.SQL_VERBS.stream(),
+              StatementSplitter.SQL_VERBS.stream(),
               words(
                   """
                   ALL AND AS ASC BETWEEN BY CASE CAST CROSS DESC DISTINCT ELSE END EXCEPT EXISTS
@@ -21,7 +21,7 @@ final class Keywords {
       words("AGGREGATE BYLEX BYSCORE COUNT INCR LIMIT MATCH MAX MIN REV WEIGHTS WITHSCORES")
           .toList();
 
-  private Keywords() {}
+  private CompletionKeywords() {}
 
   private static Stream<String> words(String text) {
     return Stream.of(text.split("\\s+", -1));

@@ -20,7 +20,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads dates as epoch scores. Only forms with the year first are read unasked. */
-final class Dates {
+final class DateParser {
   private static final Pattern YEAR_FIRST =
       Pattern.compile(
           "(?i)(?<year>\\d{4})[-/](?<month>\\d\\d?)[-/](?<day>\\d\\d?)"
@@ -32,7 +32,7 @@ final class Dates {
 
   private final ImportOptions options;
 
-  Dates(ImportOptions options) {
+  DateParser(ImportOptions options) {
     this.options = options;
   }
 
@@ -50,19 +50,19 @@ final class Dates {
   }
 
   /** Returns the score, or nothing if the text is not in a form that is read as a date. */
-  Optional<Double> parse(String text) throws BadRow {
+  Optional<Double> parse(String text) throws BadRowException {
     if (options.dateFormat != null) {
       try {
         return Optional.of(score(byFormat(options.dateFormat.parse(text))));
       } catch (DateTimeException e) {
-        throw new BadRow("is not a date in the given --date-format");
+        throw new BadRowException("is not a date in the given --date-format");
       }
     }
     Matcher date = YEAR_FIRST.matcher(text);
     try {
       return date.matches() ? Optional.of(score(yearFirst(date))) : Optional.empty();
     } catch (DateTimeException e) {
-      throw new BadRow("is not a valid date");
+      throw new BadRowException("is not a valid date");
     }
   }
 

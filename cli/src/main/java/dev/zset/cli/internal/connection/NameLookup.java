@@ -1,4 +1,4 @@
-package dev.zset.cli.internal.session;
+package dev.zset.cli.internal.connection;
 
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -12,19 +12,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The names that can be completed. All come from the driver, so zsql has no list to go stale. */
-public final class Catalog {
+public final class NameLookup {
   /** The schema whose tables are fixed. In the others, each key is a table. */
   public static final String SYSTEM_SCHEMA = "sys";
 
-  private static final int MOST_KEYS = 1000;
-  private static final int PATIENCE_SECONDS = 5;
+  private static final int MAX_KEYS = 1000;
+  private static final int TIMEOUT_SECONDS = 5;
 
-  private final Session session;
+  private final UserConnection connection;
   private @Nullable List<String> commands;
   private @Nullable List<String> setColumns;
 
-  public Catalog(Session session) {
-    this.session = session;
+  public NameLookup(UserConnection connection) {
+    this.connection = connection;
   }
 
   /** Returns a LIKE pattern, to be used with {@code ESCAPE '!'}, that matches just this text. */
@@ -35,11 +35,11 @@ public final class Catalog {
   public List<String> commands() throws SQLException {
     if (commands == null) {
       try {
-        commands = commandsOf(session.connection());
+        commands = commandsOf(connection.jdbc());
       } catch (SQLException e) {
         // Redis 6.2 has no COMMAND LIST, and an ACL may forbid it. The embedded engine always
         // knows.
-        try (Connection scratch = Connector.scratch()) {
+        try (Connection scratch = ConnectionFactory.scratch()) {
           commands = commandsOf(scratch);
         }
       }
@@ -59,9 +59,9 @@ public final class Catalog {
    * Lists sorted sets by prefix, within limits that keep a huge keyspace from freezing the shell.
    */
   public List<String> keys(String prefix) throws SQLException {
-    String query = "SELECT key FROM sys.keys WHERE key LIKE ? ESCAPE '!' LIMIT " + MOST_KEYS;
-    try (PreparedStatement statement = session.connection().prepareStatement(query)) {
-      statement.setQueryTimeout(PATIENCE_SECONDS);
+    String query = "SELECT key FROM sys.keys WHERE key LIKE ? ESCAPE '!' LIMIT " + MAX_KEYS;
+    try (PreparedStatement statement = connection.jdbc().prepareStatement(query)) {
+      statement.setQueryTimeout(TIMEOUT_SECONDS);
       statement.setString(1, likeLiteral(prefix) + "%");
       return column(statement.executeQuery(), "key");
     }
@@ -77,8 +77,7 @@ public final class Catalog {
 
   /** Lists the columns of a table that is named as in SQL; none if SQL does not take the name. */
   public List<String> columns(String table) {
-    try (PreparedStatement query =
-        session.connection().prepareStatement("SELECT * FROM " + table)) {
+    try (PreparedStatement query = connection.jdbc().prepareStatement("SELECT * FROM " + table)) {
       ResultSetMetaData columns = query.getMetaData();
       List<String> names = new ArrayList<>();
       for (int i = 1; i <= columns.getColumnCount(); i++) {
@@ -93,7 +92,7 @@ public final class Catalog {
   /** Lists the columns that a sorted set has in any schema, for SQL that names no table yet. */
   public List<String> setColumns() throws SQLException {
     if (setColumns == null) {
-      try (Connection scratch = Connector.scratch();
+      try (Connection scratch = ConnectionFactory.scratch();
           Statement statement = scratch.createStatement()) {
         statement.execute("ZADD sample 0 member");
         setColumns =
@@ -113,7 +112,7 @@ public final class Catalog {
   }
 
   private DatabaseMetaData metaData() throws SQLException {
-    return session.connection().getMetaData();
+    return connection.jdbc().getMetaData();
   }
 
   private static List<String> column(ResultSet rows, String label) throws SQLException {

@@ -1,14 +1,14 @@
 package dev.zset.cli.internal.load;
 
+import dev.zset.cli.internal.io.CliException;
 import dev.zset.cli.internal.io.Display;
-import dev.zset.cli.internal.io.Failure;
 import dev.zset.cli.internal.output.CsvText;
 import java.io.IOException;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns rows into entries, and gathers what is wrong with the others. */
-final class RowChecker {
+final class RowValidator {
   private static final Pattern TOTAL =
       Pattern.compile("(?iu)((grand )?totals?|sum|summe|gesamt|合计|总计|合計|итого)[:：]?");
 
@@ -16,34 +16,34 @@ final class RowChecker {
   private static final double TOTAL_TOLERANCE = 0.01;
 
   private final ImportOptions options;
-  private final Layout layout;
-  private final Scores scores;
-  private final Findings badRows = new Findings();
-  private @Nullable Entry last;
+  private final ColumnMapping layout;
+  private final ScoreParser scores;
+  private final ProblemList badRows = new ProblemList();
+  private @Nullable ImportEntry last;
   private double sumBeforeLast;
 
-  RowChecker(ImportOptions options, Layout layout, Scores scores) {
+  RowValidator(ImportOptions options, ColumnMapping layout, ScoreParser scores) {
     this.options = options;
     this.layout = layout;
     this.scores = scores;
   }
 
   /** Returns the row's entry, or null if the row is bad. */
-  @Nullable Entry check(Row row) throws IOException {
+  @Nullable ImportEntry check(Row row) throws IOException {
     try {
-      Entry entry = entry(row);
+      ImportEntry entry = entry(row);
       sumBeforeLast += last == null ? 0 : last.score();
       last = entry;
       return entry;
-    } catch (BadRow e) {
+    } catch (BadRowException e) {
       badRows.add(row.line(), String.valueOf(e.getMessage()));
       return null;
     }
   }
 
-  private Entry entry(Row row) throws BadRow, IOException {
+  private ImportEntry entry(Row row) throws BadRowException, IOException {
     if (layout.isOverrunBy(row)) {
-      throw new BadRow(
+      throw new BadRowException(
           "the row has %s fields and line %s has %s; a value with %s in it needs quotes"
               .formatted(
                   row.size(),
@@ -53,27 +53,28 @@ final class RowChecker {
     }
     String member = row.cell(layout.member());
     if (member == null) {
-      throw new BadRow("the member is missing");
+      throw new BadRowException("the member is missing");
     }
-    return new Entry(options.exact ? member : CsvText.restore(member), scores.of(row), row.line());
+    return new ImportEntry(
+        options.exact ? member : CsvText.restore(member), scores.of(row), row.line());
   }
 
   /** Fails unless the file as a whole is fit to import. */
   void finish(String name) {
     if (!badRows.isEmpty()) {
-      throw new Failure(
+      throw new CliException(
           "%s has %s:%s\nMend such rows, or leave them out with --skip-lines."
               .formatted(name, badRows.count("bad row"), badRows.list()));
     }
     if (last != null && !options.keepTotal && isTotal(last)) {
-      throw new Failure(
+      throw new CliException(
           ("%s, line %s: %s looks like the sum of the rows above. Leave it out with --skip-lines %s,"
                   + " or import it with --keep-total.")
               .formatted(name, last.line(), Display.quote(last.member()), last.line()));
     }
   }
 
-  private boolean isTotal(Entry entry) {
+  private boolean isTotal(ImportEntry entry) {
     return TOTAL.matcher(entry.member()).matches()
         && Double.isFinite(sumBeforeLast)
         && Math.abs(entry.score() - sumBeforeLast) < Math.abs(sumBeforeLast) * TOTAL_TOLERANCE;
