@@ -78,7 +78,10 @@ final class RunCommand {
       description = "The encoding of scripts. Detected by default.")
   @Nullable Charset encoding;
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), csv or json.")
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "table (default), csv, json or chart.")
   OutputFormat format = OutputFormat.TABLE;
 
   @Option(
@@ -114,11 +117,11 @@ final class RunCommand {
   int call(List<OptionSpec> given) throws IOException, SQLException {
     boolean unscripted = statements.isEmpty() && files.isEmpty();
     boolean interactive = unscripted && console.terminals().isTerminal(SystemStream.Input);
-    try (UserConnection connection = target.open(console)) {
+    try (UserConnection connection = target.open(console);
+        ResultPrinter printer = new ResultPrinter(console, format, exact, timing || interactive)) {
       if (demo) {
         Demo.load(connection.jdbc());
       }
-      ResultPrinter printer = new ResultPrinter(console, format, exact, timing || interactive);
       ScriptRunner runner = new ScriptRunner(console, connection, printer, encoding, keepGoing);
       if (interactive) {
         new Shell(console, connection, runner).run();

@@ -21,6 +21,7 @@ public final class NameLookup {
 
   private final UserConnection connection;
   private @Nullable List<String> commands;
+  private @Nullable ConnectionFactory commandsSource;
   private @Nullable List<String> setColumns;
 
   public NameLookup(UserConnection connection) {
@@ -33,7 +34,8 @@ public final class NameLookup {
   }
 
   public List<String> commands() throws SQLException {
-    if (commands == null) {
+    if (commands == null || !connection.factory().equals(commandsSource)) {
+      commandsSource = connection.factory();
       try {
         commands = commandsOf(connection.jdbc());
       } catch (SQLException e) {
@@ -115,7 +117,7 @@ public final class NameLookup {
     return connection.jdbc().getMetaData();
   }
 
-  private static List<String> column(ResultSet rows, String label) throws SQLException {
+  static List<String> column(ResultSet rows, String label) throws SQLException {
     try (rows) {
       List<String> values = new ArrayList<>();
       while (rows.next()) {

@@ -6,6 +6,11 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.Statement;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The user's connection. Only {@link #cancel} may be called from another thread. */
@@ -13,7 +18,8 @@ public final class UserConnection implements AutoCloseable {
   private static final int PING_SECONDS = 3;
 
   private final Console console;
-  private final ConnectionFactory factory;
+  private final Semaphore wakeUp = new Semaphore(0);
+  private ConnectionFactory factory;
   private Connection connection;
   private boolean inTransaction;
   private boolean suspect;
@@ -24,7 +30,7 @@ public final class UserConnection implements AutoCloseable {
     this.console = console;
     this.factory = factory;
     this.connection = factory.connect();
-    showWarnings(null);
+    takeWarnings(null).forEach(console::warning);
   }
 
   public ConnectionFactory factory() {
@@ -35,6 +41,19 @@ public final class UserConnection implements AutoCloseable {
     return connection;
   }
 
+  /** Moves to another store. If that cannot be reached, the old connection stays. */
+  public void switchTo(ConnectionFactory other) throws SQLException {
+    if (inTransaction) {
+      throw new CliException("A transaction is open. COMMIT or ROLLBACK first.");
+    }
+    Connection old = connection;
+    connection = other.connect();
+    factory = other;
+    suspect = false;
+    old.close();
+    takeWarnings(null).forEach(console::warning);
+  }
+
   /** Makes the statement the one that {@link #cancel} stops. */
   public <S extends Statement> S track(S statement) {
     running = statement;
@@ -43,6 +62,7 @@ public final class UserConnection implements AutoCloseable {
 
   public void cancel() {
     cancelled = true;
+    wakeUp.release();
     Statement statement = running;
     try {
       if (statement != null && !statement.isClosed()) {
@@ -55,6 +75,16 @@ public final class UserConnection implements AutoCloseable {
 
   public boolean isCancelled() {
     return cancelled;
+  }
+
+  /** Waits, and returns false as soon as the user cancels. */
+  public boolean sleep(Duration time) {
+    try {
+      return !wakeUp.tryAcquire(time.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
   }
 
   /** Stops work of our own, which the driver cannot. */
@@ -74,6 +104,7 @@ public final class UserConnection implements AutoCloseable {
   /** Gets ready for the user's next input, with a new connection if the old one is dead. */
   public void resume() throws SQLException {
     cancelled = false;
+    wakeUp.drainPermits();
     if (suspect && !connection.isValid(PING_SECONDS)) {
       Connection dead = connection;
       connection = factory.connect();
@@ -119,16 +150,18 @@ public final class UserConnection implements AutoCloseable {
     }
   }
 
-  /** Shows a statement's warnings, and those that the connection has gathered. */
-  public void showWarnings(@Nullable SQLWarning ofStatement) throws SQLException {
-    show(ofStatement);
-    show(connection.getWarnings());
+  /** Returns a statement's warnings, and those that the connection has gathered since last time. */
+  public List<String> takeWarnings(@Nullable SQLWarning ofStatement) throws SQLException {
+    List<String> messages = new ArrayList<>();
+    collect(ofStatement, messages);
+    collect(connection.getWarnings(), messages);
     connection.clearWarnings();
+    return messages;
   }
 
-  private void show(@Nullable SQLWarning first) {
+  private static void collect(@Nullable SQLWarning first, List<String> messages) {
     for (SQLWarning warning = first; warning != null; warning = warning.getNextWarning()) {
-      console.warning(String.valueOf(warning.getMessage()));
+      messages.add(String.valueOf(warning.getMessage()));
     }
   }
 

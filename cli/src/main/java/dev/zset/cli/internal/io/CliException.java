@@ -2,7 +2,9 @@ package dev.zset.cli.internal.io;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import org.jspecify.annotations.Nullable;
 
 /** A fault that the user can mend. The message says all there is to say. */
 public final class CliException extends RuntimeException {
@@ -13,12 +15,20 @@ public final class CliException extends RuntimeException {
   }
 
   public static CliException reading(String name, IOException cause) {
-    String reason = cause.getMessage();
+    return new CliException("Cannot read " + name + ": " + reason(cause, "no such file"));
+  }
+
+  public static CliException writing(String name, IOException cause) {
+    return new CliException("Cannot write " + name + ": " + reason(cause, "no such folder"));
+  }
+
+  private static @Nullable String reason(IOException cause, String ifMissing) {
     if (cause instanceof NoSuchFileException) {
-      reason = "no such file";
-    } else if (cause instanceof AccessDeniedException) {
-      reason = "permission denied";
+      return ifMissing;
     }
-    return new CliException("Cannot read " + name + ": " + reason);
+    if (cause instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    return cause instanceof FileSystemException refusal ? refusal.getReason() : cause.getMessage();
   }
 }

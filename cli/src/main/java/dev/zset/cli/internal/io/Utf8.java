@@ -26,6 +26,12 @@ public final class Utf8 {
     return false;
   }
 
+  /** Tells whether {@link #encode} keeps the text, which it cannot with other lone surrogates. */
+  public static boolean isEncodable(String text) {
+    return text.codePoints()
+        .noneMatch(point -> Character.getType(point) == Character.SURROGATE && !isStrayByte(point));
+  }
+
   static char strayByte(byte value) {
     return (char) (STRAY_BASE + Byte.toUnsignedInt(value));
   }

@@ -4,5 +4,6 @@ package dev.zset.cli.internal.output;
 public enum OutputFormat {
   TABLE,
   CSV,
-  JSON
+  JSON,
+  CHART
 }

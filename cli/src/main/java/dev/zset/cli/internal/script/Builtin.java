@@ -9,15 +9,23 @@ import java.util.regex.Pattern;
 public enum Builtin {
   TABLES("\\tables", "[GLOB]", "List the sorted sets", "[\\\\.](tables|dt)|\\\\d$|show\\s+tables"),
   COLUMNS("\\columns", "TABLE", "List a table's columns", "[\\\\.](columns|schema|d)|desc(ribe)?"),
-  FORMAT("\\format", "table|csv|json", "Choose how results are printed", "[\\\\.](format|mode)"),
+  FORMAT(
+      "\\format", "table|csv|json|chart", "Choose how results are printed", "[\\\\.](format|mode)"),
   TIMING("\\timing", "on|off", "Show how long each statement takes", "[\\\\.](timing|timer)"),
+  OUTPUT("\\output", "[FILE]", "Send results to a file, or back here", "[\\\\.](output|out|o)"),
+  WATCH("\\watch", "[SECONDS [COUNT]] [QUERY]", "Repeat a query, or the last one", "[\\\\.]watch"),
+  CONNECT(
+      "\\connect",
+      "[URL [USER]]",
+      "Move to another store, or name this one",
+      "[\\\\.](connect|open|c)"),
   SOURCE("\\source", "FILE", "Run a script", "[\\\\.](source|read|i)"),
-  IMPORT(
-      "\\import", "KEY FILE [OPTION...]", "Load CSV or TSV, as zsql import does", "[\\\\.]import"),
+  IMPORT("\\import", "KEY FILE [OPTION...]", "Load a file, as zsql import does", "[\\\\.]import"),
   BEGIN("BEGIN", "", "Start a transaction", "begin(\\s+(transaction|work))?|start\\s+transaction"),
   COMMIT("COMMIT", "", "Apply its writes", "commit(\\s+(transaction|work))?"),
   ROLLBACK("ROLLBACK", "", "Discard its writes", "rollback(\\s+(transaction|work))?"),
-  HELP("\\help", "", "Show this list", "[\\\\.]?(help|\\?)|\\\\h"),
+  CLEAR("CLEAR", "", "Clear the screen", "[\\\\.]?(clear|cls)"),
+  HELP("\\help", "[NAME]", "Explain a command or a function", "[\\\\.]?(help|\\?)|\\\\h"),
   QUIT("\\quit", "", "Leave", "[\\\\.]?(quit|exit)|[\\\\.]q");
 
   /** A built-in command and the text after its name. */

@@ -1,5 +1,6 @@
 package dev.zset.cli.internal.script;
 
+import dev.zset.cli.internal.connection.ConnectionFactory;
 import dev.zset.cli.internal.connection.NameLookup;
 import dev.zset.cli.internal.connection.UserConnection;
 import dev.zset.cli.internal.io.CliException;
@@ -17,20 +18,11 @@ import java.util.List;
 import java.util.Locale;
 import org.jline.reader.Parser.ParseContext;
 import org.jline.reader.impl.DefaultParser;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** Carries out each {@link Builtin}. */
 final class BuiltinExecutor {
-  private static final String HELP_INTRODUCTION =
-      """
-      SQL ends with a semicolon, and may take several lines:
-        SELECT place, member, score FROM leaderboards.scoreboard LIMIT 3;
-      A Redis command ends with its line:
-        ZADD scoreboard 95 quasar
-      """;
-  private static final String HELP_KEYS =
-      "\nTab completes, Up and Ctrl-R recall, Ctrl-C cancels, Ctrl-D leaves.";
-
   private final Console console;
   private final UserConnection connection;
   private final ResultPrinter printer;
@@ -59,7 +51,12 @@ final class BuiltinExecutor {
       case BEGIN -> connection.begin();
       case COMMIT -> connection.end(true);
       case ROLLBACK -> connection.end(false);
-      case HELP -> help();
+      case OUTPUT ->
+          printer.redirect(call.argument().isEmpty() ? null : outputFile(onlyWord(call)));
+      case WATCH -> new Watch(console, connection, printer, runner).run(call.argument());
+      case CONNECT -> connect(call);
+      case CLEAR -> console.clearScreen();
+      case HELP -> new Help(console).show(call.argument());
       case QUIT -> runner.quit();
     }
     console.flush();
@@ -103,12 +100,21 @@ final class BuiltinExecutor {
     printer.summarize(outcome, Duration.ofNanos(System.nanoTime() - start));
   }
 
-  private void help() {
-    console.println(HELP_INTRODUCTION);
-    for (Builtin builtin : Builtin.values()) {
-      console.println("  %-30s %s".formatted(builtin.usage(), builtin.purpose()));
+  private void connect(Builtin.Call call) throws SQLException {
+    List<String> words = call.argument().isEmpty() ? List.of() : words(call);
+    if (words.size() > 2) {
+      throw misuse(call);
     }
-    console.println(HELP_KEYS);
+    if (!words.isEmpty()) {
+      connection.switchTo(
+          new ConnectionFactory(console, words.get(0), words.size() > 1 ? words.get(1) : null));
+    }
+    console.note("Connected to " + connection.factory().describe());
+  }
+
+  /** Returns null for the names that other shells have for standard output. */
+  private static @Nullable String outputFile(String name) {
+    return name.equals("-") || name.equals("stdout") ? null : name;
   }
 
   private void include(String file) {

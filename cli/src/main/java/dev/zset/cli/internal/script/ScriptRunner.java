@@ -38,6 +38,8 @@ public final class ScriptRunner {
   private final ResultPrinter printer;
   private final @Nullable Charset encoding;
   private final boolean keepGoing;
+  private final Hints hints;
+  private @Nullable String lastStatement;
   private int includeDepth;
   private boolean failed;
   private boolean quit;
@@ -54,6 +56,7 @@ public final class ScriptRunner {
     this.printer = printer;
     this.encoding = encoding;
     this.keepGoing = keepGoing;
+    this.hints = new Hints(connection);
   }
 
   public boolean hasFailed() {
@@ -67,6 +70,7 @@ public final class ScriptRunner {
   /** Runs what the user typed at the prompt, whatever became of the last input. */
   public void runTyped(String text) {
     failed = false;
+    hints.reset();
     try {
       connection.resume();
       runText(text);
@@ -151,7 +155,8 @@ public final class ScriptRunner {
       if (e instanceof SQLException error) {
         connection.failed(error);
       }
-      fail(ErrorReport.of(String.valueOf(e.getMessage()), statement, source));
+      String message = String.valueOf(e.getMessage());
+      fail(ErrorReport.of(message, statement, source) + hints.after(message, statement.text()));
     }
   }
 
@@ -169,9 +174,19 @@ public final class ScriptRunner {
       throw new CliException(
           "There is no command " + text.split("\\s", 2)[0] + ". \\help lists them.");
     } else {
-      try (Statement statement = connection.jdbc().createStatement()) {
-        show(statement, () -> statement.execute(text), PROSE.matcher(text).lookingAt());
-      }
+      lastStatement = text;
+      runOnServer(text);
+    }
+  }
+
+  /** Returns the last statement that was not one of zsql's own. */
+  @Nullable String lastStatement() {
+    return lastStatement;
+  }
+
+  void runOnServer(String text) throws SQLException {
+    try (Statement statement = connection.jdbc().createStatement()) {
+      show(statement, () -> statement.execute(text), PROSE.matcher(text).lookingAt());
     }
   }
 
@@ -187,6 +202,8 @@ public final class ScriptRunner {
     }
     SQLWarning warnings = statement.getWarnings();
     printer.summarize(outcome, Duration.ofNanos(System.nanoTime() - start));
-    connection.showWarnings(warnings);
+    for (String warning : connection.takeWarnings(warnings)) {
+      console.warning(warning + hints.after(warning, ""));
+    }
   }
 }

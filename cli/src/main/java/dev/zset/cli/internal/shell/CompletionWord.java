@@ -72,6 +72,7 @@ record CompletionWord(
         .filter(
             call ->
                 call.builtin() == Builtin.SOURCE
+                    || call.builtin() == Builtin.OUTPUT
                     || (call.builtin() == Builtin.IMPORT && !call.argument().isEmpty()))
         .isPresent();
   }

@@ -5,6 +5,7 @@ import dev.zset.cli.internal.io.CliException;
 import dev.zset.cli.internal.io.Display;
 import dev.zset.cli.internal.io.UserFiles;
 import dev.zset.cli.internal.script.Builtin;
+import dev.zset.cli.internal.script.Help;
 import dev.zset.cli.internal.script.StatementSplitter;
 import java.io.File;
 import java.sql.SQLException;
@@ -118,6 +119,10 @@ final class NameCompleter implements Completer {
       Optional<Builtin> builtin = Builtin.parse(word.before()).map(Builtin.Call::builtin);
       if (builtin.isPresent() && !builtin.get().choices().isEmpty()) {
         names(builtin.get().choices());
+        return;
+      }
+      if (builtin.equals(Optional.of(Builtin.HELP))) {
+        keywords(Help.topicNames());
         return;
       }
       names(lookup.keys(prefix));

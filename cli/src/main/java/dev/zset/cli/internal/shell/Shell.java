@@ -17,6 +17,7 @@ import org.jline.reader.LineReader.Option;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.ParsedLine;
 import org.jline.reader.Parser;
+import org.jline.reader.Parser.ParseContext;
 import org.jline.reader.UserInterruptException;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.spi.SystemStream;
@@ -42,6 +43,7 @@ public final class Shell {
     try (Terminal terminal = console.terminals().open()) {
       // While a line is being edited, JLine takes the signal instead and drops the line.
       terminal.handle(Terminal.Signal.INT, signal -> cancel());
+      console.useSizeOf(terminal);
       LineReader reader = reader(terminal);
       greet();
       while (!runner.hasQuit()) {
