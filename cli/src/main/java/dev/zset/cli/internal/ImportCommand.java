@@ -12,12 +12,15 @@ import picocli.CommandLine.Mixin;
 /** {@code zsql import}. */
 @Command(
     name = "import",
-    customSynopsis = "zsql import --url URL [OPTION...] KEY FILE",
+    customSynopsis = {
+      "zsql import --url URL [OPTION...] KEY FILE",
+      "       zsql import --url URL [OPTION...] --key-column COLUMN FILE"
+    },
     sortOptions = false,
     description = {
-      "Load a CSV or TSV file into a sorted set.",
+      "Load a CSV, JSON or .xlsx file, gzipped or not, into a sorted set.",
       "",
-      "The encoding, the delimiter, the header and the decimal mark are detected. ISO dates become"
+      "The encoding, the delimiter, the header and the decimal mark are detected. Durations become seconds, and ISO dates"
           + " epoch seconds. Every row is checked first, and if one is bad, nothing is written."
           + " Members that exist get the file's score, and others are left alone.",
       ""
@@ -27,7 +30,8 @@ import picocli.CommandLine.Mixin;
       "Examples:",
       "  zsql import --url jdbc:zset:file:boards season1 results.csv",
       "  zsql import --url jdbc:zset:file:boards logins log.tsv \\",
-      "      --member user --score time --duplicates max"
+      "      --member user --score time --duplicates max",
+      "  zsql import --url redis://localhost cup cup.xlsx --details player:"
     })
 final class ImportCommand {
   private final Console console;
@@ -42,7 +46,9 @@ final class ImportCommand {
 
   int call() throws SQLException {
     try (UserConnection connection = target.open(console)) {
-      console.println(new Importer(console, connection, options).run() + ".");
+      Importer.Report report = new Importer(console, connection, options).run();
+      console.println(report.summary() + ".");
+      report.view().ifPresent(view -> console.println("-- This view shows the details:\n" + view));
       console.flush();
       if (connection.factory().isInMemory()) {
         console.warning(

@@ -94,6 +94,7 @@ public final class Zsql {
           throw new ParameterException(parser, option.longestName() + " cannot come before import");
         }
       }
+      load.options.validate(last.commandSpec().commandLine());
       return load.call();
     } catch (ParameterException e) {
       explain(e);

@@ -46,6 +46,8 @@ class ArgumentsTest {
     "--demo --url jdbc:zset:mem:, --demo",
     "SELECT, -e",
     "import lb, FILE",
+    "import lb f --key-column k, leave out KEY",
+    "import lb f --key-prefix k, --key-column",
     "--demo import lb f, --demo",
     "import lb f --delimiter ab, one character",
     "import lb f --skip-lines 3-1, range",

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RoundTripTest {
   private static final List<String> PARTS =
@@ -34,11 +34,11 @@ class RoundTripTest {
   };
 
   @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void exportThenImportLosesNothing(boolean exact) throws SQLException {
+  @CsvSource({"csv, false", "csv, true", "json, false"})
+  void exportThenImportLosesNothing(String format, boolean exact) throws SQLException {
     Cli source = new Cli();
     fill(source, new Random(11));
-    List<String> export = new ArrayList<>(List.of("--format", "csv", "-e", "SELECT * FROM lb"));
+    List<String> export = new ArrayList<>(List.of("--format", format, "-e", "SELECT * FROM lb"));
     String[] flags = exact ? new String[] {"--exact"} : new String[0];
     export.addAll(List.of(flags));
 

@@ -1,5 +1,6 @@
 package dev.zset.cli.internal.load;
 
+import dev.zset.cli.internal.input.InputRow;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
@@ -7,48 +8,51 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** How to recognize one of the two columns: by the user's flag, or else by its usual names. */
-record ColumnSelector(String role, Set<String> synonyms, @Nullable String flag) {
+/**
+ * How to recognize a column: by the user's flag, or else by its usual names.
+ *
+ * @param synonyms the usual names
+ * @param fallbacks names that count only in the first column, ranks aside, and for want of a usual
+ *     one: a country there is what is ranked, but after a skier it is a detail
+ */
+record ColumnSelector(
+    String role, Set<String> synonyms, Set<String> fallbacks, @Nullable String flag) {
+  private static final Set<String> RANKS =
+      names("rank revrank rk place pl pos position no nr # bib index");
+
   static ColumnSelector member(@Nullable String flag) {
     return new ColumnSelector(
         "member",
-        Set.of(
-            "members",
-            "player",
-            "playername",
-            "playerid",
-            "user",
-            "username",
-            "userid",
-            "name",
-            "nickname",
-            "handle",
-            "id",
-            "team",
-            "成员",
-            "玩家",
-            "用户",
-            "姓名",
-            "昵称"),
+        names(
+            """
+            members player playername playerid user username userid name nickname handle id team
+            成员 玩家 用户 姓名 昵称"""),
+        names(
+            """
+            athlete runner driver rider swimmer competitor participant student country countryname
+            nation state region city club school university company"""),
         flag);
   }
 
   static ColumnSelector score(@Nullable String flag) {
     return new ColumnSelector(
         "score",
-        Set.of(
-            "scores",
-            "highscore",
-            "points",
-            "pts",
-            "rating",
-            "value",
-            "total",
-            "分数",
-            "得分",
-            "积分",
-            "成绩"),
+        names("scores highscore points pts rating value total 分数 得分 积分 成绩"),
+        Set.of(),
         flag);
+  }
+
+  static ColumnSelector key(@Nullable String flag) {
+    return new ColumnSelector("key", names("board leaderboard zset"), Set.of(), flag);
+  }
+
+  /** Tells whether a heading is that of a column which numbers the rows. */
+  static boolean isRank(String heading) {
+    return RANKS.contains(fold(heading));
+  }
+
+  private static Set<String> names(String text) {
+    return Set.of(text.split("\\s+", -1));
   }
 
   /** Returns the column that the flag gives by number, counting from 0, or else -1. */
@@ -57,20 +61,42 @@ record ColumnSelector(String role, Set<String> synonyms, @Nullable String flag) 
   }
 
   /** Tells whether the row has the very name that is looked for. */
-  boolean isNamedIn(Row row) {
+  boolean isNamedIn(InputRow row) {
     return !named(row, Set.of(fold(flag == null ? role : flag))).isEmpty();
   }
 
-  /** Lists the columns that fit best, if the row is the header. */
-  List<Integer> candidates(Row header) {
+  /** Tells whether the text is one of the usual names, or of the fallbacks if those count. */
+  boolean isUsualName(String text, boolean withFallbacks) {
+    String name = fold(text);
+    return name.equals(role)
+        || synonyms.contains(name)
+        || (withFallbacks && fallbacks.contains(name));
+  }
+
+  /** Lists the columns that fit best, if the row is the header, of those that are not taken. */
+  List<Integer> candidates(InputRow header, List<Integer> taken) {
     if (position() >= 0) {
       return position() < header.size() ? List.of(position()) : List.of();
     }
-    List<Integer> exact = named(header, Set.of(fold(flag == null ? role : flag)));
-    return exact.isEmpty() && flag == null ? named(header, synonyms) : exact;
+    if (flag != null) {
+      return named(header, Set.of(fold(flag)));
+    }
+    for (Set<String> names : List.of(Set.of(role), synonyms)) {
+      List<Integer> columns =
+          named(header, names).stream().filter(i -> !taken.contains(i)).toList();
+      if (!columns.isEmpty()) {
+        return columns;
+      }
+    }
+    return IntStream.range(0, header.size())
+        .filter(i -> !taken.contains(i) && !header.text(i).isEmpty() && !isRank(header.text(i)))
+        .limit(1)
+        .filter(i -> fallbacks.contains(fold(header.text(i))))
+        .boxed()
+        .toList();
   }
 
-  private static List<Integer> named(Row row, Set<String> names) {
+  private static List<Integer> named(InputRow row, Set<String> names) {
     return IntStream.range(0, row.size())
         .filter(column -> names.contains(fold(row.text(column))))
         .boxed()
@@ -79,6 +105,6 @@ record ColumnSelector(String role, Set<String> synonyms, @Nullable String flag) 
 
   private static String fold(String name) {
     String plain = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-    return plain.replaceAll("[\\s_\\p{Cf}]|^'", "");
+    return plain.replaceAll("[\\s_\\p{Cf}]|^'|\\.$", "");
   }
 }

@@ -50,12 +50,13 @@ final class DateParser {
   }
 
   /** Returns the score, or nothing if the text is not in a form that is read as a date. */
-  Optional<Double> parse(String text) throws BadRowException {
-    if (options.dateFormat != null) {
+  Optional<Double> parse(String text, boolean typed) throws BadRowException {
+    if (options.dateFormat != null && !typed) {
       try {
         return Optional.of(score(byFormat(options.dateFormat.parse(text))));
       } catch (DateTimeException e) {
-        throw new BadRowException("is not a date in the given --date-format");
+        String reason = "is not a date in the given --date-format";
+        throw isDateLike(text) ? BadRowException.unclear(reason) : new BadRowException(reason);
       }
     }
     Matcher date = YEAR_FIRST.matcher(text);

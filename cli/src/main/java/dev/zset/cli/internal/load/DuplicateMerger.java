@@ -1,21 +1,24 @@
 package dev.zset.cli.internal.load;
 
-import dev.zset.cli.internal.io.CliException;
-import dev.zset.cli.internal.io.Display;
 import java.io.IOException;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Folds sorted entries into one for each member, and takes note of the repeats. */
+/** Folds sorted entries into one for each member of each board. */
 final class DuplicateMerger implements EntrySorter.Cursor {
   private final EntrySorter.Cursor entries;
   private final DuplicateRule rule;
-  private final ProblemList repeats = new ProblemList();
+  private final BiConsumer<ImportEntry, ImportEntry> onRepeat;
   private @Nullable ImportEntry ahead;
   private boolean disagree;
 
-  DuplicateMerger(EntrySorter.Cursor entries, DuplicateRule rule) throws IOException {
+  /** Tells {@code onRepeat} of a member's first entry together with each later one. */
+  DuplicateMerger(
+      EntrySorter.Cursor entries, DuplicateRule rule, BiConsumer<ImportEntry, ImportEntry> onRepeat)
+      throws IOException {
     this.entries = entries;
     this.rule = rule;
+    this.onRepeat = onRepeat;
     this.ahead = entries.next();
   }
 
@@ -25,28 +28,15 @@ final class DuplicateMerger implements EntrySorter.Cursor {
     if (first == null) {
       return null;
     }
-    double score = first.score();
+    ImportEntry merged = first;
     for (ahead = entries.next();
-        ahead != null && ahead.member().equals(first.member());
+        ahead != null && ahead.isSameMemberAs(first);
         ahead = entries.next()) {
-      boolean same = ahead.score() == first.score();
-      disagree |= !same;
-      repeats.add(
-          ahead.line(),
-          "%s is also on line %s, with %s score"
-              .formatted(
-                  Display.quote(first.member()), first.line(), same ? "the same" : "another"));
-      score = rule.combine(score, ahead.score());
-      if (Double.isNaN(score)) {
-        throw new CliException(
-            "The sum of inf and -inf is no number, on line " + ahead.line() + ".");
-      }
+      disagree |= ahead.score() != first.score();
+      onRepeat.accept(first, ahead);
+      merged = rule.combine(merged, ahead);
     }
-    return new ImportEntry(first.member(), score, first.line());
-  }
-
-  ProblemList repeats() {
-    return repeats;
+    return merged;
   }
 
   /** Tells whether some member had different scores. */

@@ -22,7 +22,7 @@ import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sorts entries by member and then line, in bounded memory, so that duplicates become neighbours.
+ * Sorts entries by board, member and line, in bounded memory, so that duplicates become neighbours.
  *
  * <p>This is an external merge sort. Entries gather in memory, and each full buffer becomes a
  * sorted run in a temporary file. On Unix these files have no name once they are open, so not even
@@ -30,8 +30,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class EntrySorter implements Closeable {
   private static final Comparator<ImportEntry> ORDER =
-      Comparator.comparing(ImportEntry::member).thenComparingLong(ImportEntry::line);
-  private static final int ENTRY_OVERHEAD_BYTES = 80;
+      Comparator.comparing(ImportEntry::board)
+          .thenComparing(ImportEntry::member)
+          .thenComparingLong(ImportEntry::line);
+  private static final int ENTRY_OVERHEAD_BYTES = 120;
+  private static final int DETAIL_OVERHEAD_BYTES = 48;
   private static final int MAX_OPEN_RUNS = 128;
   private static final int END_OF_RUN = -1;
 
@@ -53,7 +56,10 @@ final class EntrySorter implements Closeable {
 
   void add(ImportEntry entry) throws IOException {
     buffer.add(entry);
-    bufferBytes += ENTRY_OVERHEAD_BYTES + 2L * entry.member().length();
+    bufferBytes +=
+        ENTRY_OVERHEAD_BYTES
+            + (long) DETAIL_OVERHEAD_BYTES * entry.details().size()
+            + 2 * entry.chars();
     if (bufferBytes < bufferLimit) {
       return;
     }
@@ -104,9 +110,12 @@ final class EntrySorter implements Closeable {
       DataOutputStream out =
           new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(run)));
       for (ImportEntry entry = entries.next(); entry != null; entry = entries.next()) {
-        byte[] member = Utf8.encode(entry.member());
-        out.writeInt(member.length);
-        out.write(member);
+        out.writeInt(entry.details().size());
+        for (String detail : entry.details()) {
+          writeText(out, detail);
+        }
+        writeText(out, entry.board());
+        writeText(out, entry.member());
         out.writeDouble(entry.score());
         out.writeLong(entry.line());
       }
@@ -123,11 +132,27 @@ final class EntrySorter implements Closeable {
     DataInputStream in =
         new DataInputStream(new BufferedInputStream(Channels.newInputStream(run.position(0))));
     return () -> {
-      int length = in.readInt();
-      return length == END_OF_RUN
-          ? null
-          : new ImportEntry(Utf8.decode(in.readNBytes(length)), in.readDouble(), in.readLong());
+      int count = in.readInt();
+      if (count == END_OF_RUN) {
+        return null;
+      }
+      List<String> details = new ArrayList<>(count);
+      while (details.size() < count) {
+        details.add(readText(in));
+      }
+      return new ImportEntry(readText(in), readText(in), in.readDouble(), details, in.readLong());
     };
+  }
+
+  private static void writeText(DataOutputStream out, String text) throws IOException {
+    byte[] bytes = Utf8.encode(text);
+    out.writeInt(bytes.length);
+    out.write(bytes);
+  }
+
+  private static String readText(DataInputStream in) throws IOException {
+    int length = in.readInt();
+    return length == 0 ? "" : Utf8.decode(in.readNBytes(length));
   }
 
   @Override

@@ -1,24 +1,34 @@
 package dev.zset.cli.internal.load;
 
-import java.nio.charset.Charset;
+import dev.zset.cli.internal.input.InputOptions;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.TypeConversionException;
 
 /** What to import, and the flags that settle what a file leaves open. */
 public final class ImportOptions {
-  @Parameters(index = "0", paramLabel = "KEY", description = "The sorted set to add to.")
-  String key = "";
+  @Parameters(
+      index = "0",
+      paramLabel = "KEY",
+      description = "The sorted set to add to. Leave it out with --key-column.")
+  String firstOperand = "";
 
-  @Parameters(index = "1", paramLabel = "FILE", description = "The file, or - for standard input.")
-  String file = "";
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "FILE",
+      hideParamSyntax = true,
+      description = "The file, or - for standard input.")
+  @Nullable String secondOperand;
 
   @Option(
       names = "--member",
@@ -29,6 +39,32 @@ public final class ImportOptions {
   @Option(names = "--score", paramLabel = "COLUMN", description = "The column of scores, likewise.")
   @Nullable String score;
 
+  @Option(
+      names = "--key-column",
+      paramLabel = "COLUMN",
+      description = "The column that names each row's sorted set. Leave out KEY.")
+  @Nullable String keyColumn;
+
+  @Option(
+      names = "--key-prefix",
+      paramLabel = "PREFIX",
+      description = "Text to put before each key of --key-column.")
+  @Nullable String keyPrefix;
+
+  @Option(
+      names = "--details",
+      paramLabel = "PREFIX",
+      description = "Keep the other columns, in a hash named PREFIX and the member.")
+  @Nullable String details;
+
+  @Option(
+      names = "--skip-bad-rows",
+      description = "Leave out and report rows with no score, such as blank, NA or DNF.")
+  boolean skipBadRows;
+
+  @Option(names = "--header", description = "The first row is the header, though it has numbers.")
+  boolean header;
+
   @Option(names = "--no-header", description = "The first row is data. Columns 1 and 2 by default.")
   boolean noHeader;
 
@@ -38,29 +74,7 @@ public final class ImportOptions {
       description = "The score of a repeated member: first, last, min, max or sum.")
   @Nullable DuplicateRule duplicates;
 
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      description = "The file's encoding, such as windows-1251. Detected by default.")
-  @Nullable Charset encoding;
-
-  @Option(
-      names = "--delimiter",
-      paramLabel = "CHAR",
-      converter = DelimiterConverter.class,
-      description = "The character between fields, or tab. Detected by default.")
-  @Nullable Character delimiter;
-
-  @Option(names = "--no-quotes", description = "Double quotes are ordinary text.")
-  boolean noQuotes;
-
-  @Option(
-      names = "--skip-lines",
-      paramLabel = "LINES",
-      split = ",",
-      converter = LineRangeConverter.class,
-      description = "Lines to leave out, such as 2 or 1-3,90.")
-  List<LineRange> skipLines = new ArrayList<>();
+  @Mixin final InputOptions input = new InputOptions();
 
   @Option(names = "--keep-total", description = "Import a last row that looks like a total.")
   boolean keepTotal;
@@ -90,46 +104,38 @@ public final class ImportOptions {
   @Option(names = "--millis", description = "Dates become epoch milliseconds, not seconds.")
   boolean millis;
 
-  @Option(names = "--exact", description = "The file was written with --format csv --exact.")
-  boolean exact;
+  @Option(names = "--hours-minutes", description = "2:03 is hours and minutes, not 123 seconds.")
+  boolean hoursAndMinutes;
+
+  /** Refuses the arguments that do not go together, which picocli cannot tell. */
+  public void validate(CommandLine parser) {
+    String problem = null;
+    if (keyColumn == null && secondOperand == null) {
+      problem = "Give both KEY and FILE, or FILE and --key-column.";
+    } else if (keyColumn != null && secondOperand != null) {
+      problem = "With --key-column, leave out KEY. --key-prefix puts text before each key.";
+    } else if (keyColumn == null && keyPrefix != null) {
+      problem = "--key-prefix needs --key-column.";
+    } else if (header && noHeader) {
+      problem = "--header cannot go with --no-header.";
+    }
+    if (problem != null) {
+      throw new ParameterException(parser, problem);
+    }
+  }
 
   public String file() {
-    return file;
+    return Objects.requireNonNullElse(secondOperand, firstOperand);
   }
 
-  boolean skips(long line) {
-    return !skipLines.isEmpty()
-        && skipLines.stream().anyMatch(range -> line >= range.first() && line <= range.last());
+  /** Returns the key of a {@link ImportEntry#board}. */
+  String key(String board) {
+    return keyColumn == null ? firstOperand : Objects.requireNonNullElse(keyPrefix, "") + board;
   }
 
-  record LineRange(long first, long last) {}
-
-  static final class LineRangeConverter implements ITypeConverter<LineRange> {
-    @Override
-    public LineRange convert(String text) {
-      if (text.matches("\\d{1,18}(-\\d{1,18})?")) {
-        String[] ends = text.split("-", 2);
-        long first = Long.parseLong(ends[0]);
-        long last = Long.parseLong(ends[ends.length - 1]);
-        if (first <= last) {
-          return new LineRange(first, last);
-        }
-      }
-      throw new TypeConversionException("'" + text + "' is not a line or a range such as 1-3");
-    }
-  }
-
-  static final class DelimiterConverter implements ITypeConverter<Character> {
-    @Override
-    public Character convert(String text) {
-      if (text.equalsIgnoreCase("tab") || text.equals("\\t")) {
-        return '\t';
-      }
-      if (!text.matches("[^\"\\v]") || text.length() != 1) {
-        throw new TypeConversionException("expected tab, or one character other than a quote");
-      }
-      return text.charAt(0);
-    }
+  /** A member's details may differ from board to board, so each board has its own hashes. */
+  String hashKey(ImportEntry entry) {
+    return details + (keyColumn == null ? "" : key(entry.board()) + ":") + entry.member();
   }
 
   static final class DateFormatConverter implements ITypeConverter<DateTimeFormatter> {

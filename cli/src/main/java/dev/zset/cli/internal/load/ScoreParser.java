@@ -1,17 +1,23 @@
 package dev.zset.cli.internal.load;
 
+import dev.zset.cli.internal.input.InputRow;
+import dev.zset.cli.internal.input.RowReader;
 import dev.zset.cli.internal.io.Display;
+import dev.zset.cli.internal.load.ScoreText.Form;
+import dev.zset.cli.internal.load.ScoreText.Unit;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.text.Normalizer;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one file's scores: numbers as spreadsheets write them, or dates.
+ * Reads one file's scores: numbers as spreadsheets write them, percentages, durations or dates.
  *
  * <p>{@code 1,234} cannot be read by itself, so the whole column shares one decimal mark. The first
  * value that only one mark can read decides it, wherever in the file that value is.
@@ -19,98 +25,103 @@ import org.jspecify.annotations.Nullable;
 final class ScoreParser {
   private static final Pattern SHORT_INTEGER = Pattern.compile("-?\\d{1,15}");
   private static final Pattern INTEGER = Pattern.compile("[-+]?\\d++");
-  private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?(inf|infinity|∞)");
   private static final Pattern NOT_ZERO = Pattern.compile("[^1-9eE]*+[1-9]");
-  private static final Pattern CURRENCY =
-      Pattern.compile("(?<![\\d.,])\\p{Sc} ?| ?\\p{Sc}(?![\\d.,])");
-  private static final Pattern WIDE_OR_SPACE = Pattern.compile("[！-～\\h]");
-  private static final Pattern ORDINARY = Pattern.compile("-?[\\d.,]++");
-  private static final Pattern ACCOUNTANTS_MINUS = Pattern.compile("^\\((.+)\\)$|^(.+)-$");
 
   /** From here up, Redis writes a score with 17 digits and pads it with zeros. */
   private static final double FIRST_PADDED = 0x1p62;
 
   private static final int DOUBLE_DIGITS = 17;
 
-  /** Reads the file again from its first row of data. */
-  interface Rereader {
-    Rows open() throws IOException;
-  }
-
   private final ImportOptions options;
-  private final ColumnMapping layout;
-  private final Rereader rereader;
+  private final ColumnMapping mapping;
   private final Consumer<String> notes;
   private final DateParser dates;
+  private final Set<Unit> possibleUnits = EnumSet.allOf(Unit.class);
+  private String unitOrigin = "";
   private @Nullable DecimalMark mark;
   private String markOrigin = "--decimal";
   private boolean markSought;
-  private long firstDateLine;
-  private long firstNumberLine;
+  private boolean notedMinutes;
 
-  ScoreParser(
-      ImportOptions options, ColumnMapping layout, Rereader rereader, Consumer<String> notes) {
+  ScoreParser(ImportOptions options, ColumnMapping mapping, Consumer<String> notes) {
     this.options = options;
-    this.layout = layout;
-    this.rereader = rereader;
+    this.mapping = mapping;
     this.notes = notes;
     this.dates = new DateParser(options);
     this.mark = options.decimal;
   }
 
-  static boolean isScoreLike(String cell) {
-    String text = tidy(cell);
-    return DecimalMark.POINT.reads(text)
-        || DecimalMark.COMMA.reads(text)
-        || INFINITY.matcher(text).matches()
-        || DateParser.isDateLike(text);
-  }
-
-  double of(Row row) throws BadRowException, IOException {
-    String cell = row.text(layout.score());
+  double of(InputRow row) throws BadRowException, IOException {
+    String cell = row.text(mapping.score());
     if (cell.isEmpty()) {
       throw new BadRowException("the score is missing");
     }
     try {
-      return parse(tidy(cell), row.line());
+      return parse(ScoreText.tidy(cell), row);
     } catch (BadRowException e) {
-      throw new BadRowException("the score " + Display.quote(cell) + " " + e.getMessage());
+      throw e.about("the score " + Display.quote(cell));
     }
   }
 
-  private double parse(String text, long line) throws BadRowException, IOException {
-    if (INFINITY.matcher(text).matches()) {
+  private double parse(String text, InputRow row) throws BadRowException, IOException {
+    if (ScoreText.isInfinite(text)) {
       return text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     }
-    Optional<Double> date = dates.parse(text);
-    double score = date.isPresent() ? date.get() : number(text);
-    // A spreadsheet's serial number among dates would pass for a moment in 1970.
-    if (date.isPresent() && firstNumberLine > 0) {
-      throw new BadRowException("is a date, but line " + firstNumberLine + " has a number");
+    boolean typed = row.isTyped(mapping.score());
+    Optional<Double> date = dates.parse(text, typed);
+    if (date.isPresent()) {
+      checkUnit(Form.DATE, row);
+      return date.get();
     }
-    if (date.isEmpty() && firstDateLine > 0) {
-      throw new BadRowException("is a number, but line " + firstDateLine + " has a date");
+    if (!SHORT_INTEGER.matcher(text).matches() && DurationParser.isDuration(text)) {
+      return duration(text, row);
     }
-    if (firstDateLine + firstNumberLine == 0 && date.isPresent()) {
-      firstDateLine = line;
-      notes.accept("Dates become epoch " + (options.millis ? "milliseconds." : "seconds."));
-    } else if (firstDateLine + firstNumberLine == 0) {
-      firstNumberLine = line;
-    }
-    return score;
+    double number = number(ScoreText.withoutPercent(text), typed);
+    checkUnit(Form.ofNumber(text), row);
+    return number;
   }
 
-  private double number(String text) throws BadRowException, IOException {
+  private double duration(String text, InputRow row) throws BadRowException {
+    checkUnit(Form.ofDuration(text), row);
+    if (!notedMinutes && !options.hoursAndMinutes && DurationParser.hasTwoWholeParts(text)) {
+      notedMinutes = true;
+      notes.accept(
+          text + " is read as minutes and seconds. For hours and minutes, use --hours-minutes.");
+    }
+    return DurationParser.seconds(text, options.hoursAndMinutes);
+  }
+
+  /** A spreadsheet's serial number among dates, say, would pass for a moment in 1970. */
+  private void checkUnit(Form form, InputRow row) throws BadRowException {
+    if (form.units.containsAll(possibleUnits)) {
+      return;
+    }
+    if (Collections.disjoint(possibleUnits, form.units)) {
+      throw BadRowException.unclear("is " + form.description + ", but " + unitOrigin);
+    }
+    possibleUnits.retainAll(form.units);
+    unitOrigin = place(row) + " has " + form.description;
+    switch (form) {
+      case DATE ->
+          notes.accept("Dates become epoch " + (options.millis ? "milli" : "") + "seconds.");
+      case DURATION, SIGNED_DURATION -> notes.accept("Durations become seconds.");
+      case PERCENT -> notes.accept("Percentages lose their sign: 19.5% becomes 19.5.");
+      default -> {}
+    }
+  }
+
+  private double number(String text, boolean typed) throws BadRowException, IOException {
     if (SHORT_INTEGER.matcher(text).matches()) {
       return (double) Long.parseLong(text);
     }
-    String plain = plain(text);
+    String plain = typed && DecimalMark.POINT.reads(text) ? text : plain(text);
     double value = Double.parseDouble(plain);
     if (Double.isInfinite(value) || (value == 0 && NOT_ZERO.matcher(plain).lookingAt())) {
       throw new BadRowException("is out of a score's range");
     }
     if (!options.round && INTEGER.matcher(plain).matches() && !holds(value, plain)) {
-      throw new BadRowException("has more digits than a score can hold; --round takes the nearest");
+      throw BadRowException.unclear(
+          "has more digits than a score can hold; --round takes the nearest");
     }
     return value;
   }
@@ -132,54 +143,47 @@ final class ScoreParser {
       return used.plain(text);
     }
     if (used.other().reads(text)) {
-      throw new BadRowException(
+      throw BadRowException.unclear(
           mark == null
               ? "may have a decimal mark or a thousands mark; use --decimal point or --decimal comma"
               : "does not fit the decimal " + used.word() + " of " + markOrigin);
     }
-    throw new BadRowException(
-        DateParser.isDateLike(text)
-            ? "is not an ISO date; give its form with --date-format, such as d/M/yyyy or M/d/yyyy"
-            : "is not a number or an ISO date");
+    if (DateParser.isDateLike(text)) {
+      throw BadRowException.unclear(
+          "is not an ISO date; give its form with --date-format, such as d/M/yyyy or M/d/yyyy");
+    }
+    throw new BadRowException("is not a number, a duration or an ISO date");
   }
 
   /** Programs write 1.234 all the time. Only semicolons suggest a land where it is a thousand. */
   private boolean isInDoubt(String text) {
-    return text.contains(",") || (text.contains(".") && layout.delimiter() == ';');
+    return text.contains(",")
+        || (text.contains(".") && Objects.equals(mapping.table().delimiter(), ';'));
   }
 
   private void seekMark() throws IOException {
-    try (Rows rows = rereader.open()) {
-      for (Row row = rows.next(); row != null; row = rows.next()) {
-        String text = tidy(row.text(layout.score()));
-        boolean point = DecimalMark.POINT.reads(text);
-        if (point != DecimalMark.COMMA.reads(text)) {
-          mark = point ? DecimalMark.POINT : DecimalMark.COMMA;
-          markOrigin = "line " + row.line();
-          if (!point) {
-            notes.accept("Numbers have a decimal comma, as on " + markOrigin + ".");
-          }
-          return;
+    try (RowReader rows =
+        mapping.table().rowsAfter(mapping.linesAbove(), note -> {}, count -> {})) {
+      for (InputRow row = rows.next(); row != null && mark == null; row = rows.next()) {
+        if (!row.isTyped(mapping.score())) {
+          mark = onlyMarkOf(ScoreText.withoutPercent(ScoreText.tidy(row.text(mapping.score()))));
+          markOrigin = place(row);
         }
       }
     }
+    if (mark == DecimalMark.COMMA) {
+      notes.accept("Numbers have a decimal comma, as on " + markOrigin + ".");
+    }
   }
 
-  /** Undoes a spreadsheet's dress: full-width digits, odd spaces, currency signs, (3) for -3. */
-  private static String tidy(String cell) {
-    if (ORDINARY.matcher(cell).matches()) {
-      return cell;
-    }
-    String text =
-        WIDE_OR_SPACE
-            .matcher(cell)
-            .replaceAll(
-                wide ->
-                    Matcher.quoteReplacement(
-                        Normalizer.normalize(wide.group(), Normalizer.Form.NFKC)))
-            .replace('−', '-');
-    text = text.startsWith("'") ? text.substring(1) : text;
-    text = CURRENCY.matcher(text).replaceFirst("").strip();
-    return ACCOUNTANTS_MINUS.matcher(text).replaceFirst("-$1$2");
+  private static @Nullable DecimalMark onlyMarkOf(String text) {
+    boolean duration = DurationParser.isDuration(text);
+    boolean point = duration ? text.contains(".") : DecimalMark.POINT.reads(text);
+    boolean comma = duration ? text.matches(".*,\\d.*") : DecimalMark.COMMA.reads(text);
+    return point == comma ? null : point ? DecimalMark.POINT : DecimalMark.COMMA;
+  }
+
+  private String place(InputRow row) {
+    return mapping.table().unit() + " " + row.line();
   }
 }

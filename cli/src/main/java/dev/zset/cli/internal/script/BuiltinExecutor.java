@@ -87,17 +87,20 @@ final class BuiltinExecutor {
   private void load(List<String> arguments) {
     ImportOptions options = new ImportOptions();
     try {
-      new CommandLine(options)
-          .setExpandAtFiles(false)
-          .setCaseInsensitiveEnumValuesAllowed(true)
-          .parseArgs(arguments.toArray(String[]::new));
+      CommandLine parser =
+          new CommandLine(options)
+              .setExpandAtFiles(false)
+              .setCaseInsensitiveEnumValuesAllowed(true);
+      parser.parseArgs(arguments.toArray(String[]::new));
+      options.validate(parser);
     } catch (CommandLine.ParameterException e) {
       throw new CliException(e.getMessage() + "\nThe options are those of zsql import --help.");
     }
     requireFile(options.file());
     long start = System.nanoTime();
-    String outcome = new Importer(console, connection, options).run();
-    printer.summarize(outcome, Duration.ofNanos(System.nanoTime() - start));
+    Importer.Report report = new Importer(console, connection, options).run();
+    printer.summarize(report.summary(), Duration.ofNanos(System.nanoTime() - start));
+    report.view().ifPresent(view -> console.note("-- This view shows the details:\n" + view));
   }
 
   private void connect(Builtin.Call call) throws SQLException {

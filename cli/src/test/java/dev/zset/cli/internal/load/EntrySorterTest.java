@@ -22,11 +22,17 @@ class EntrySorterTest {
     try (EntrySorter sorter = new EntrySorter(bufferBytes)) {
       for (int line = 1; line <= 2000; line++) {
         String member = PARTS.get(random.nextInt(7)) + PARTS.get(random.nextInt(7));
-        ImportEntry entry = new ImportEntry(member, random.nextGaussian(), line);
+        ImportEntry entry =
+            new ImportEntry(
+                PARTS.get(random.nextInt(3)),
+                member,
+                random.nextGaussian(),
+                PARTS.subList(0, random.nextInt(7)),
+                line);
         expected.add(entry);
         sorter.add(entry);
       }
-      expected.sort(Comparator.comparing(ImportEntry::member));
+      expected.sort(Comparator.comparing(ImportEntry::board).thenComparing(ImportEntry::member));
       for (int pass = 0; pass < 2; pass++) {
         List<ImportEntry> sorted = new ArrayList<>();
         EntrySorter.Cursor cursor = sorter.sorted();
