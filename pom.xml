@@ -29,6 +29,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <calcite.version>1.42.0</calcite.version>
+    <!-- "classfile" and "path" report on other people's jars, not on our source. -->
+    <javac.lint>all,-processing,-classfile,-path</javac.lint>
     <errorprone.version>2.42.0</errorprone.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
     <!-- Tests are short-lived, so the quick compiler tier and a simple collector finish them sooner. -->
@@ -265,8 +267,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <!-- "classfile" and "path" report on other people's jars, not on our source. -->
-                    <arg>-Xlint:all,-processing,-classfile,-path</arg>
+                    <arg>-Xlint:${javac.lint}</arg>
                     <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.zset</arg>
                   </compilerArgs>
                 </configuration>

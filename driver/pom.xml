@@ -179,6 +179,10 @@
                       <shadedPattern>dev.zset.shaded.com.fasterxml.</shadedPattern>
                     </relocation>
                     <relocation>
+                      <pattern>com.github.benmanes.</pattern>
+                      <shadedPattern>dev.zset.shaded.com.github.benmanes.</shadedPattern>
+                    </relocation>
+                    <relocation>
                       <pattern>com.google.</pattern>
                       <shadedPattern>dev.zset.shaded.com.google.</shadedPattern>
                     </relocation>

@@ -72,7 +72,9 @@ class ArchitectureTest {
   void theDriverIsAGuestInItsHost() {
     JavaClasses guest = PRODUCT.that(not(resideInAnyPackage("dev.zset.cli..")));
 
-    GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS.check(guest);
+    // JavaCC gives every lexer a field that holds System.out, which only its debug mode writes to.
+    GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS.check(
+        guest.that(not(JavaClass.Predicates.simpleName("SqlGrammarTokenManager"))));
     noClasses()
         .should()
         .callMethod(System.class, "setProperty", String.class, String.class)

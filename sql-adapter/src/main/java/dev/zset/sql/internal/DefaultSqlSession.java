@@ -10,9 +10,9 @@ import dev.zset.sql.internal.api.TableKind;
 import dev.zset.sql.internal.catalog.table.TableKinds;
 import dev.zset.sql.internal.execute.TableKey;
 import dev.zset.sql.internal.execute.scan.KeySlot;
-import dev.zset.sql.internal.parse.StatementText;
+import dev.zset.sql.internal.parse.ParsedStatement;
+import dev.zset.sql.internal.parse.Parser;
 import dev.zset.sql.internal.validate.FunctionList;
-import dev.zset.sql.internal.validate.Parser;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Store;
 import dev.zset.store.internal.StoreView;
@@ -28,16 +28,13 @@ import org.jspecify.annotations.Nullable;
 public record DefaultSqlSession(Store store, SqlOptions options, TableKinds kinds)
     implements SqlSession {
   @Override
-  public SqlStatement prepare(String sql, Schema defaultSchema) {
-    StatementText text = StatementText.of(sql);
-    Planner planner = new Planner(this, text, defaultSchema);
-    return text.isExplain() ? new ExplainStatement(planner) : new PreparedSql(planner);
+  public SqlStatement prepare(String sql, Schema defaultSchema, Cancellation cancellation) {
+    return prepare(ParsedStatement.of(sql, cancellation), defaultSchema);
   }
 
-  @Override
-  public String nativeSql(String sql) {
-    StatementText text = StatementText.of(sql).withLiterals();
-    return (text.isExplain() ? "EXPLAIN " : "") + text.text();
+  SqlStatement prepare(ParsedStatement statement, Schema defaultSchema) {
+    Planner planner = new Planner(this, statement, defaultSchema);
+    return statement.isExplain() ? new ExplainStatement(planner) : new PreparedSql(planner);
   }
 
   @Override

@@ -32,7 +32,7 @@ final class ExplainStatement implements SqlStatement {
 
   @Override
   public int parameterCount() {
-    return planner.text().parameterCount();
+    return planner.statement().parameterCount();
   }
 
   @Override
@@ -47,7 +47,7 @@ final class ExplainStatement implements SqlStatement {
 
   @Override
   public Rows query(List<@Nullable Object> arguments, Execution execution) {
-    Bindings bindings = new Bindings(planner.text().slots(), arguments);
+    Bindings bindings = new Bindings(planner.statement().slots(), arguments);
     Planner.Planned planned = planner.planAnew(bindings, execution.cancellation());
     DefaultSqlSession session = planner.session();
     Run run =

@@ -5,31 +5,30 @@ import static java.util.Objects.requireNonNull;
 import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.api.SqlFailure;
-import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.TableKind;
 import dev.zset.sql.internal.catalog.table.Catalog;
+import dev.zset.sql.internal.execute.TableKey;
 import dev.zset.sql.internal.execute.write.WritePlan;
-import dev.zset.sql.internal.parse.Slot;
-import dev.zset.sql.internal.parse.StatementText;
+import dev.zset.sql.internal.parse.ParsedStatement;
+import dev.zset.sql.internal.parse.StatementNode;
 import dev.zset.sql.internal.plan.Compilation;
 import dev.zset.sql.internal.plan.write.WritePlanner;
 import dev.zset.sql.internal.validate.CalciteErrors;
-import dev.zset.sql.internal.validate.Parser;
 import dev.zset.sql.internal.validate.SlotTypes;
+import dev.zset.sql.internal.validate.TableNames;
 import dev.zset.store.internal.Cancellation;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToLongBiFunction;
-import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.sql.SqlNode;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /** Finds or makes the plans of one prepared statement. */
 final class Planner {
   private final DefaultSqlSession session;
-  private final StatementText text;
+  private final ParsedStatement statement;
   private final Schema defaultSchema;
+  private final List<TableKey> keys;
   private final PlanCache.Plans plans;
-  private @Nullable SqlNode unusedTree;
 
   /** A plan, with the planning state that EXPLAIN and metadata are read from. */
   record Planned(Plan plan, Compilation compilation) {}
@@ -37,67 +36,96 @@ final class Planner {
   /** What a statement takes and returns, before any value is bound. */
   record Description(List<Column> parameters, List<Column> columns) {}
 
-  Planner(DefaultSqlSession session, StatementText text, Schema defaultSchema) {
+  Planner(DefaultSqlSession session, ParsedStatement statement, Schema defaultSchema) {
     this.session = session;
-    this.text = text;
+    this.statement = statement;
     this.defaultSchema = defaultSchema;
-    PlanCache.Key key = new PlanCache.Key(text.text(), defaultSchema, session.options().pushDown());
+    this.keys = new ArrayList<>(statement.keys().size());
+    statement.keys().forEach(key -> keys.add(TableKey.of(key)));
+    PlanCache.Key key =
+        new PlanCache.Key(
+            cacheText(), defaultSchema, session.options().pushDown(), session.kinds());
     PlanCache.Plans known = PlanCache.find(key);
-    if (known == null) {
-      unusedTree = Parser.parse(text);
-      known = PlanCache.add(key);
+    this.plans = known == null ? PlanCache.add(key) : known;
+  }
+
+  /**
+   * Only a key is interchangeable with another: {@code sys.keys} is not with {@code sys.entries}.
+   */
+  private String cacheText() {
+    String text = statement.fingerprint();
+    for (ParsedStatement.TableName table : statement.tables()) {
+      String name = statement.keys().get(table.key());
+      Schema schema = table.schema() == null ? defaultSchema : session.schemaNamed(table.schema());
+      if (schema == null
+          || !session.kinds().holdsKeys(schema)
+          || TableNames.isSpecial(name, session.kinds())) {
+        text += "\n" + table.key() + "=" + name;
+      }
     }
-    this.plans = known;
+    return text;
   }
 
   DefaultSqlSession session() {
     return session;
   }
 
-  StatementText text() {
-    return text;
+  ParsedStatement statement() {
+    return statement;
   }
 
+  /** Returns the statement's own keys. */
+  List<TableKey> keys() {
+    return keys;
+  }
+
+  /** Returns a plan that suits the values, and converts them to what it reads. */
   Plan planFor(Bindings bindings, Cancellation cancellation) {
     Plan plan =
         plans.find(
             bindings.types,
-            known -> session.sizesOf(known.sizes().keySet(), known.keys(), cancellation));
+            known -> session.sizesOf(known.sizes().keySet(), known.keysFor(keys), cancellation));
     if (plan == null) {
       plan = planAnew(bindings, cancellation).plan();
-      plans.add(bindings.types, plan);
+      plans.add(plan);
+    } else {
+      statement.dropTree();
+      plan.signature().convert(bindings.values);
     }
     return plan;
   }
 
+  /** Makes a plan for the values, and converts them to what it reads. */
   Planned planAnew(Bindings bindings, Cancellation cancellation) {
-    SqlNode tree = unusedTree == null ? Parser.parse(text) : unusedTree;
-    unusedTree = null;
-    return compile(
-        text,
-        tree,
-        new SlotTypes(bindings.types),
-        (kind, key) -> session.sizeOf(kind, key, cancellation));
+    Planned planned =
+        compile(
+            statement,
+            new SlotTypes(bindings.types),
+            (kind, key) -> session.sizeOf(kind, key, cancellation),
+            cancellation);
+    planned.plan.signature().convert(bindings.values);
+    return planned;
   }
 
   Description describe() {
-    StatementText plain = text.withLiterals();
-    Planned planned = compileUnbound(plain);
-    Column[] parameters = new Column[plain.slots().size()];
-    for (int slot = 0; slot < parameters.length; slot++) {
-      int ordinal = ((Slot.Argument) plain.slots().get(slot)).ordinal();
-      parameters[ordinal] =
-          Column.of("?" + (ordinal + 1), planned.compilation().slots().describedType(slot), true);
-    }
-    return new Description(List.of(parameters), planned.plan().columns());
+    Cancellation never = new Cancellation();
+    Planned planned = compileUnbound(statement.asWritten(never), never);
+    List<Column> parameters =
+        IntStream.range(0, statement.parameterCount())
+            .mapToObj(
+                slot ->
+                    Column.of(
+                        "?" + (slot + 1), planned.compilation().slots().describedType(slot), true))
+            .toList();
+    return new Description(parameters, planned.plan().columns());
   }
 
   /** Where a parameter's context does not give its type, tries guesses until one validates. */
-  private Planned compileUnbound(StatementText statement) {
+  private Planned compileUnbound(ParsedStatement written, Cancellation cancellation) {
     SqlFailure first = null;
-    for (SlotTypes guess : SlotTypes.guesses(statement.slots().size())) {
+    for (SlotTypes guess : SlotTypes.guesses(written.slots().size())) {
       try {
-        return compile(statement, Parser.parse(statement), guess, (kind, key) -> 0);
+        return compile(written, guess, (kind, key) -> 0, cancellation);
       } catch (SqlFailure e) {
         first = first == null ? e : first;
       }
@@ -106,39 +134,31 @@ final class Planner {
   }
 
   private Planned compile(
-      StatementText statement,
-      SqlNode tree,
+      ParsedStatement parsed,
       SlotTypes types,
-      ToLongBiFunction<TableKind, String> sizes) {
-    Catalog catalog = new Catalog(session.kinds(), defaultSchema, sizes);
+      ToLongBiFunction<TableKind, String> sizes,
+      Cancellation cancellation) {
+    Catalog catalog = new Catalog(session.kinds(), defaultSchema, parsed.keys(), sizes);
     Compilation compilation =
-        new Compilation(statement, types, catalog, session.options().pushDown());
+        new Compilation(parsed, types, catalog, session.options().pushDown(), cancellation);
     try {
-      if (statement.isWrite()) {
-        WritePlan write = WritePlanner.plan(tree, compilation);
-        return new Planned(
-            new Plan(
-                null, write, List.of(), compilation.tables(), catalog.keys(), catalog.sizesAsked()),
-            compilation);
-      }
-      if (!tree.isA(SqlKind.QUERY)) {
-        throw compilation.failure(
-            tree,
-            SqlState.UNSUPPORTED,
-            "This kind of statement is not supported; for transactions and metadata, use the JDBC connection's methods");
-      }
-      Compilation.Query query = compilation.compile(tree);
+      StatementNode tree = parsed.newTree(cancellation);
+      WritePlan write =
+          tree instanceof StatementNode.Write node ? WritePlanner.plan(node, compilation) : null;
+      Compilation.Query query =
+          tree instanceof StatementNode.Query node ? compilation.compile(node.query()) : null;
       return new Planned(
           new Plan(
-              query.operator(),
-              null,
-              query.columns(),
+              query == null ? null : query.operator(),
+              write,
+              query == null ? List.of() : query.columns(),
+              types.signature(),
               compilation.tables(),
               catalog.keys(),
               catalog.sizesAsked()),
           compilation);
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
-      throw CalciteErrors.translate(e, statement);
+      throw CalciteErrors.translate(e, parsed);
     }
   }
 }

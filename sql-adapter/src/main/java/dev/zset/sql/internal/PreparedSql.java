@@ -10,8 +10,7 @@ import dev.zset.sql.internal.execute.RowCursor;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.execute.scan.ScanOperator;
 import dev.zset.sql.internal.execute.write.WritePlan;
-import dev.zset.sql.internal.parse.KeyExpectation;
-import dev.zset.sql.internal.parse.StatementText;
+import dev.zset.sql.internal.parse.ParsedStatement;
 import dev.zset.store.internal.Outcome;
 import dev.zset.store.internal.Store;
 import dev.zset.store.internal.StoreException;
@@ -25,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** A query or a write. Each run picks the plan for the types of its arguments. */
 final class PreparedSql implements SqlStatement {
   private final Planner planner;
-  private final StatementText text;
+  private final ParsedStatement statement;
   private final Store store;
 
   private Planner.@Nullable Description description;
@@ -35,18 +34,18 @@ final class PreparedSql implements SqlStatement {
 
   PreparedSql(Planner planner) {
     this.planner = planner;
-    this.text = planner.text();
+    this.statement = planner.statement();
     this.store = planner.session().store();
   }
 
   @Override
   public boolean isQuery() {
-    return !text.isWrite();
+    return !statement.isWrite();
   }
 
   @Override
   public int parameterCount() {
-    return text.parameterCount();
+    return statement.parameterCount();
   }
 
   @Override
@@ -68,13 +67,13 @@ final class PreparedSql implements SqlStatement {
 
   @Override
   public Rows query(List<@Nullable Object> arguments, Execution execution) {
-    Bindings bindings = new Bindings(text.slots(), arguments);
+    Bindings bindings = new Bindings(statement.slots(), arguments);
     Plan plan = planner.planFor(bindings, execution.cancellation());
     Run run = start(store.read(execution.cancellation()), bindings.values, plan, execution);
     try {
       RowCursor rows = KeyChecks.openChecked(requireNonNull(plan.query()), plan.tables(), run);
       boolean atHand = plan.query() instanceof ScanOperator && run.view().isDetached();
-      return new QueryRows(plan.columns(), rows, execution.maxRows(), atHand);
+      return new QueryRows(plan.columnsFor(planner.keys()), rows, execution.maxRows(), atHand);
     } catch (StoreException e) {
       throw KeyChecks.explain(e, plan, () -> run);
     }
@@ -107,7 +106,7 @@ final class PreparedSql implements SqlStatement {
   }
 
   private BoundWrite bind(List<@Nullable Object> arguments, Execution execution) {
-    Bindings bindings = new Bindings(text.slots(), arguments);
+    Bindings bindings = new Bindings(statement.slots(), arguments);
     Plan plan = planner.planFor(bindings, execution.cancellation());
     WritePlan writePlan = requireNonNull(plan.write());
     Write write =
@@ -128,11 +127,10 @@ final class PreparedSql implements SqlStatement {
           () -> start(store.read(execution.cancellation()), new Object[0], bound.plan, execution));
     }
     long count = outcome.get();
-    if (count == 0
-        && !bound.writePlan.creates()
-        && text.keyExpectation() != KeyExpectation.EITHER) {
+    WritePlan.Expectation expectation = bound.writePlan.expectation();
+    if (count == 0 && expectation != WritePlan.Expectation.NONE) {
       Run run = start(store.read(execution.cancellation()), new Object[0], bound.plan, execution);
-      if (text.keyExpectation() == KeyExpectation.PRESENT) {
+      if (expectation == WritePlan.Expectation.PRESENT) {
         KeyChecks.checkExists(bound.writePlan.key(), run);
       } else {
         KeyChecks.checkAbsent(bound.writePlan.key(), run);
@@ -143,6 +141,7 @@ final class PreparedSql implements SqlStatement {
 
   private Run start(
       @Nullable StoreView view, @Nullable Object[] slots, Plan plan, Execution execution) {
-    return new Run(view, slots, plan.keys(), execution, planner.session().options());
+    return new Run(
+        view, slots, plan.keysFor(planner.keys()), execution, planner.session().options());
   }
 }

@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.zset.sql.internal.api.Schema;
-import dev.zset.sql.internal.parse.StatementText;
+import dev.zset.sql.internal.catalog.table.TableKinds;
+import dev.zset.sql.internal.parse.ParsedStatement;
 import dev.zset.store.internal.Cancellation;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
@@ -15,7 +16,7 @@ class PlanCacheTest {
   @AutoClose final SqlFixture second = new SqlFixture();
 
   private static Plan planOf(SqlFixture sql, String statement, Object... arguments) {
-    StatementText text = StatementText.of(statement);
+    ParsedStatement text = ParsedStatement.of(statement, new Cancellation());
     return new Planner((DefaultSqlSession) sql.session, text, Schema.ZSETS)
         .planFor(new Bindings(text.slots(), List.of(arguments)), new Cancellation());
   }
@@ -38,18 +39,23 @@ class PlanCacheTest {
                 "b",
                 1))
         .isSameAs(plan);
-    assertThat(planOf(second, "SELECT * FROM SHARED WHERE score > 1.5 AND member IN ('a') LIMIT 3"))
+    assertThat(planOf(second, "SELECT * FROM other WHERE score > 1.5 AND member IN ('a') LIMIT 3"))
+        .isSameAs(plan);
+    assertThat(
+            planOf(
+                second,
+                "SELECT * FROM leaderboards.shared WHERE score > 1.5 AND member IN ('a') LIMIT 3"))
         .isNotSameAs(plan);
   }
 
   @Test
   void theCacheIsBoundedAndKeepsWhatIsInUse() {
-    PlanCache.Key oldest = new PlanCache.Key("oldest", Schema.ZSETS, true);
-    PlanCache.Key busy = new PlanCache.Key("busy", Schema.ZSETS, true);
+    PlanCache.Key oldest = new PlanCache.Key("oldest", Schema.ZSETS, true, TableKinds.STANDARD);
+    PlanCache.Key busy = new PlanCache.Key("busy", Schema.ZSETS, true, TableKinds.STANDARD);
     PlanCache.add(oldest);
     PlanCache.Plans plans = PlanCache.add(busy);
     for (int i = 0; i < 20_000; i++) {
-      PlanCache.add(new PlanCache.Key("filler " + i, Schema.ZSETS, true));
+      PlanCache.add(new PlanCache.Key("filler " + i, Schema.ZSETS, true, TableKinds.STANDARD));
       if (i % 1000 == 0) {
         assertThat(PlanCache.find(busy)).isSameAs(plans);
       }
@@ -59,8 +65,9 @@ class PlanCacheTest {
 
   @Test
   void aHugeStatementIsNotKeptAndEvictsNothing() {
-    PlanCache.Key small = new PlanCache.Key("small", Schema.ZSETS, true);
-    PlanCache.Key huge = new PlanCache.Key("x".repeat(1_000_000), Schema.ZSETS, true);
+    PlanCache.Key small = new PlanCache.Key("small", Schema.ZSETS, true, TableKinds.STANDARD);
+    PlanCache.Key huge =
+        new PlanCache.Key("x".repeat(1_000_000), Schema.ZSETS, true, TableKinds.STANDARD);
     PlanCache.Plans plans = PlanCache.add(small);
     PlanCache.add(huge);
     assertThat(PlanCache.find(huge)).isNull();

@@ -53,7 +53,7 @@ final class SqlFixture implements AutoCloseable {
   }
 
   SqlStatement prepare(String sql) {
-    return session.prepare(sql, Schema.ZSETS);
+    return session.prepare(sql, Schema.ZSETS, cancellation);
   }
 
   Execution execution() {

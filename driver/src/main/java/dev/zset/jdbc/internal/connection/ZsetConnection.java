@@ -152,7 +152,7 @@ public final class ZsetConnection extends StatementFactory {
 
   @Override
   public String nativeSQL(String text) throws SQLException {
-    return session.call(() -> Router.nativeText(session, text));
+    return session.call(() -> Router.nativeText(text));
   }
 
   @Override

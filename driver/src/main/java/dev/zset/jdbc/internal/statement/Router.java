@@ -10,6 +10,7 @@ import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.SqlStatement;
 import dev.zset.sql.internal.parse.SqlLimits;
+import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.command.CommandTable;
 import java.util.List;
 import java.util.Locale;
@@ -59,11 +60,12 @@ public final class Router {
    *
    * @param withParameters whether a bare {@code ?} in a raw command is a parameter
    */
-  static SqlStatement prepare(Session session, @Nullable String text, boolean withParameters) {
+  static SqlStatement prepare(
+      Session session, @Nullable String text, boolean withParameters, Cancellation cancellation) {
     String statement = requireText(text);
     int start = skipComments(statement);
     if (isSql(statement, start)) {
-      return session.sql().prepare(statement, session.schema());
+      return session.sql().prepare(statement, session.schema(), cancellation);
     }
     List<byte @Nullable []> words = RawParser.split(statement, start, withParameters);
     return HelpStatement.isHelp(words)
@@ -71,12 +73,9 @@ public final class Router {
         : new RawStatement(session.store(), words);
   }
 
-  /** Gives a statement with its JDBC escapes rewritten, inside {@link Session#call}. */
-  public static String nativeText(Session session, @Nullable String text) {
-    String statement = requireText(text);
-    return isSql(statement, skipComments(statement))
-        ? session.sql().nativeSql(statement)
-        : statement;
+  /** The parser reads JDBC escapes itself, so a statement is its own native form. */
+  public static String nativeText(@Nullable String text) {
+    return requireText(text);
   }
 
   private static String requireText(@Nullable String text) {

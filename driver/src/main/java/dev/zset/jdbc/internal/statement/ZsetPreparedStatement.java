@@ -8,6 +8,7 @@ import dev.zset.jdbc.internal.session.StatementRun;
 import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.SqlStatement;
+import dev.zset.store.internal.Cancellation;
 import java.sql.Connection;
 import java.sql.ParameterMetaData;
 import java.sql.ResultSet;
@@ -29,7 +30,7 @@ public final class ZsetPreparedStatement extends ConvertingStatement {
       Connection connection, Session session, ResultOptions resultOptions, String text)
       throws SQLException {
     super(connection, session, resultOptions);
-    prepared = session.call(() -> Router.prepare(session, text, true));
+    prepared = session.call(() -> Router.prepare(session, text, true, new Cancellation()));
     values = new Object[prepared.parameterCount()];
     Arrays.fill(values, UNSET);
   }

@@ -8,6 +8,7 @@ import dev.zset.sql.internal.api.Execution;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.SqlStatement;
+import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Outcome;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -25,11 +26,11 @@ public final class ZsetStatement extends TextStatement {
   @Override
   boolean executeText(String text, Expect expect) throws SQLException {
     StatementRun run = start();
-    return run.call(() -> perform(run, prepare(text), List.of(), expect));
+    return run.call(() -> perform(run, prepare(text, run.cancellation()), List.of(), expect));
   }
 
-  private SqlStatement prepare(String text) {
-    SqlStatement statement = Router.prepare(session, text, false);
+  private SqlStatement prepare(String text, Cancellation cancellation) {
+    SqlStatement statement = Router.prepare(session, text, false, cancellation);
     if (statement.parameterCount() > 0) {
       throw new SqlFailure(
           SqlState.PARAMETER_NOT_SET, "A statement with parameters needs a PreparedStatement");
@@ -59,7 +60,7 @@ public final class ZsetStatement extends TextStatement {
   private void runBatch(List<String> texts, Execution execution, BatchResult result) {
     List<RawStatement> commands = new ArrayList<>();
     for (String text : texts) {
-      Outcome<SqlStatement> prepared = Outcome.of(() -> prepare(text));
+      Outcome<SqlStatement> prepared = Outcome.of(() -> prepare(text, execution.cancellation()));
       if (prepared instanceof Outcome.Success<SqlStatement> success
           && success.value() instanceof RawStatement command) {
         commands.add(command);

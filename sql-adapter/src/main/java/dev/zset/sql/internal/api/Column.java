@@ -1,5 +1,7 @@
 package dev.zset.sql.internal.api;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +20,18 @@ public record Column(
 
   /** A column of a table. */
   public record Origin(String schema, String table, String column, boolean writable) {}
+
+  /** Returns the same column of another table of its kind. */
+  public Column inTable(String table) {
+    Origin from = requireNonNull(origin);
+    return new Column(
+        label,
+        type,
+        nullable,
+        precision,
+        scale,
+        new Origin(from.schema, table, from.column, from.writable));
+  }
 
   /** Creates a column that has no declared size and belongs to no table. */
   public static Column of(String label, ColumnType type, boolean nullable) {

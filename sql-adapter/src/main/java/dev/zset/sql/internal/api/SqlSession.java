@@ -1,5 +1,6 @@
 package dev.zset.sql.internal.api;
 
+import dev.zset.store.internal.Cancellation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,10 +12,7 @@ public interface SqlSession {
    *
    * @param defaultSchema where unqualified table names are looked up
    */
-  SqlStatement prepare(String sql, Schema defaultSchema);
-
-  /** Rewrites a statement's JDBC escapes, as far as the parser does not read them itself. */
-  String nativeSql(String sql);
+  SqlStatement prepare(String sql, Schema defaultSchema, Cancellation cancellation);
 
   List<TableKind> tableKinds();
 

@@ -2,36 +2,31 @@ package dev.zset.sql.internal.parse;
 
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
+import org.apache.calcite.sql.parser.SqlParserPos;
 
-/** Converts between offsets in a text and lines and columns, which count from 1. */
+/** Places in a statement. The parser sees one long line, so a node's column gives its offset. */
 final class Positions {
   private Positions() {}
 
+  static int startOf(SqlParserPos place) {
+    return Math.max(0, place.getColumnNum() - 1);
+  }
+
+  static int startOf(Token token) {
+    return token.beginColumn - 1;
+  }
+
+  /** Creates a failure at the line and column, counted from 1, of an offset. */
   static SqlFailure failure(SqlState state, String message, String sql, int offset) {
     int line = 1;
     int lineStart = 0;
-    for (int i = 0; i < offset; i++) {
-      if (endsLine(sql, i)) {
+    for (int i = 0; i < Math.min(offset, sql.length()); i++) {
+      char c = sql.charAt(i);
+      if (c == '\n' || (c == '\r' && !sql.startsWith("\n", i + 1))) {
         line++;
         lineStart = i + 1;
       }
     }
     return SqlFailure.at(state, message, line, offset - lineStart + 1);
-  }
-
-  static int offsetOf(String text, int line, int column) {
-    int lineStart = 0;
-    for (int i = 0, seen = 1; i < text.length() && seen < line; i++) {
-      if (endsLine(text, i)) {
-        seen++;
-        lineStart = i + 1;
-      }
-    }
-    return lineStart + column - 1;
-  }
-
-  private static boolean endsLine(String text, int index) {
-    char c = text.charAt(index);
-    return c == '\n' || (c == '\r' && !text.startsWith("\n", index + 1));
   }
 }

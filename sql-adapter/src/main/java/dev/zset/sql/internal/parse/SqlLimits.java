@@ -1,17 +1,26 @@
 package dev.zset.sql.internal.parse;
 
-/** The bounds on a statement. Past them it is refused before the parser sees it. */
+import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.sql.internal.api.SqlState;
+
+/** The bounds on a statement. Past them it is refused before it is planned. */
 public final class SqlLimits {
   public static final int MAX_CHARACTERS = 16 << 20;
 
   /** How deep parentheses and CASE may nest. Calcite recurses for each level. */
   public static final int MAX_NESTING = 100;
 
-  /** The most operators between two commas. Calcite's parser is quadratic in them. */
+  /** The most operators between two commas, and the most set operations or JDBC escapes. */
   public static final int MAX_OPERATORS = 4000;
 
   /** The most items in one SELECT list. Calcite's validator is quadratic in them. */
   public static final int MAX_COLUMNS = 1000;
 
   private SqlLimits() {}
+
+  /** Returns the failure for a statement that overflowed the thread's stack. */
+  public static SqlFailure tooDeep() {
+    return new SqlFailure(
+        SqlState.TOO_COMPLEX, "The statement chains too many operators to be planned");
+  }
 }

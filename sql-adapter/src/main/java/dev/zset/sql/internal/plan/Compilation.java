@@ -6,13 +6,14 @@ import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.catalog.table.Catalog;
 import dev.zset.sql.internal.execute.Operator;
 import dev.zset.sql.internal.execute.scan.KeySlot;
-import dev.zset.sql.internal.parse.StatementText;
+import dev.zset.sql.internal.parse.ParsedStatement;
 import dev.zset.sql.internal.plan.optimize.Optimizer;
 import dev.zset.sql.internal.plan.optimize.SubQuery;
 import dev.zset.sql.internal.plan.physical.OperatorBuilder;
 import dev.zset.sql.internal.validate.CalciteErrors;
 import dev.zset.sql.internal.validate.QueryTranslator;
 import dev.zset.sql.internal.validate.SlotTypes;
+import dev.zset.store.internal.Cancellation;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,9 +25,10 @@ import org.apache.calcite.sql.SqlNode;
  * The planning of one statement, for one mix of bound types. It is dropped once the plan is made.
  */
 public final class Compilation {
-  private final StatementText statement;
+  private final ParsedStatement statement;
   private final SlotTypes slots;
   private final Catalog catalog;
+  private final Cancellation cancellation;
   private final Optimizer optimizer;
   private final Set<KeySlot> tables = new LinkedHashSet<>();
   private final List<Query> queries = new ArrayList<>();
@@ -35,7 +37,13 @@ public final class Compilation {
   public record Query(
       RelNode rel, Operator operator, List<Column> columns, OperatorBuilder builder) {}
 
-  public Compilation(StatementText statement, SlotTypes slots, Catalog catalog, boolean pushDown) {
+  public Compilation(
+      ParsedStatement statement,
+      SlotTypes slots,
+      Catalog catalog,
+      boolean pushDown,
+      Cancellation cancellation) {
+    this.cancellation = cancellation;
     this.statement = statement;
     this.slots = slots;
     this.catalog = catalog;
@@ -44,7 +52,7 @@ public final class Compilation {
 
   public Query compile(SqlNode query) {
     QueryTranslator.Translated translated =
-        QueryTranslator.translate(query, statement, catalog, slots);
+        QueryTranslator.translate(query, statement, catalog, slots, cancellation);
     tables.addAll(translated.tables());
     RelNode rel = optimizer.optimize(translated.rel());
     OperatorBuilder builder =
@@ -71,7 +79,7 @@ public final class Compilation {
     return optimizer.subQueries();
   }
 
-  public StatementText statement() {
+  public ParsedStatement statement() {
     return statement;
   }
 

@@ -3,45 +3,36 @@ package dev.zset.sql.internal.validate;
 import com.google.common.base.Throwables;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
-import dev.zset.sql.internal.parse.StatementText;
+import dev.zset.sql.internal.parse.ParsedStatement;
+import dev.zset.sql.internal.parse.SqlLimits;
 import dev.zset.store.internal.StoreException;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.runtime.CalciteException;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.parser.SqlParseException;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
 /** Gives Calcite's failures an SQLState, a short message, and their place in the user's text. */
 public final class CalciteErrors {
-  private static final Pattern ENCOUNTERED =
-      Pattern.compile("(?:Encountered|near the keyword) [\"'](\\S+?)[\"']?(?: |$)");
-  private static final Pattern PLACE = Pattern.compile(" ?at line \\d+, column \\d+\\.?");
-
   private CalciteErrors() {}
 
   /** Returns what to throw instead. Our own failures and the store's pass through unchanged. */
-  public static RuntimeException translate(Throwable thrown, StatementText statement) {
+  public static RuntimeException translate(Throwable thrown, ParsedStatement statement) {
     for (Throwable cause : Throwables.getCausalChain(thrown)) {
       if (cause instanceof SqlFailure || cause instanceof StoreException) {
         return (RuntimeException) cause;
       }
       if (cause instanceof StackOverflowError) {
-        return new SqlFailure(
-            SqlState.TOO_COMPLEX, "The statement chains too many operators to be planned");
+        return SqlLimits.tooDeep();
       }
     }
     for (Throwable cause : Throwables.getCausalChain(thrown)) {
       if (cause instanceof CalciteContextException placed) {
         String message = firstLine(Objects.requireNonNullElse(placed.getCause(), placed));
-        return statement.failureAt(
-            stateOf(message), reworded(message), placed.getPosLine(), placed.getPosColumn());
+        return statement.failureAt(stateOf(message), reworded(message), placed.getPosColumn());
       }
     }
-    if (thrown instanceof SqlParseException parse && parse.getPos() != null) {
-      return syntaxError(parse, statement);
-    }
+
     Throwable root = Throwables.getRootCause(thrown);
     if (firstLine(root).contains("failed to preserve datatypes")) {
       return new SqlFailure(
@@ -49,30 +40,14 @@ public final class CalciteErrors {
           "The branches of a recursive query differ in type; CAST the first to the type of the second",
           thrown);
     }
-    SqlState state =
-        thrown instanceof SqlParseException || thrown instanceof CalciteException
-            ? SqlState.SYNTAX
-            : SqlState.UNSUPPORTED;
+    SqlState state = thrown instanceof CalciteException ? SqlState.SYNTAX : SqlState.UNSUPPORTED;
     return new SqlFailure(state, "Cannot plan the statement: " + firstLine(root), thrown);
   }
 
   public static SqlFailure at(
-      SqlNode node, SqlState state, String message, StatementText statement) {
+      SqlNode node, SqlState state, String message, ParsedStatement statement) {
     SqlParserPos place = node.getParserPosition();
-    return statement.failureAt(state, message, place.getLineNum(), place.getColumnNum());
-  }
-
-  private static SqlFailure syntaxError(SqlParseException e, StatementText statement) {
-    String original = firstLine(e);
-    SqlParserPos place = e.getPos();
-    if (original.startsWith("Encountered \"<EOF>\"")) {
-      return statement.failureAtEnd(SqlState.SYNTAX, "Syntax error: the statement ends too soon");
-    }
-    if (ENCOUNTERED.matcher(original).find()) {
-      return statement.syntaxErrorAt(place.getLineNum(), place.getColumnNum());
-    }
-    String message = "Syntax error: " + PLACE.matcher(original).replaceAll("");
-    return statement.failureAt(SqlState.SYNTAX, message, place.getLineNum(), place.getColumnNum());
+    return statement.failureAt(state, message, place.getColumnNum());
   }
 
   /** Any name is a table, so Calcite takes an unknown schema for one, and says so confusingly. */

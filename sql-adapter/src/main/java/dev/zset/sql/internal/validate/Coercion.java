@@ -61,6 +61,19 @@ final class Coercion extends TypeCoercionImpl {
   }
 
   @Override
+  protected boolean booleanEquality(SqlCallBinding binding, RelDataType left, RelDataType right) {
+    // Calcite would read any literal but 0 as TRUE, and a slot as the number that it is.
+    int truth = SqlTypeUtil.isBoolean(left) ? 0 : 1;
+    return SqlTypeUtil.isBoolean(truth == 0 ? left : right)
+        && SqlTypeUtil.isNumeric(truth == 0 ? right : left)
+        && coerceOperandType(
+            binding.getScope(),
+            binding.getCall(),
+            truth,
+            factory.createSqlType(SqlTypeName.INTEGER));
+  }
+
+  @Override
   protected boolean binaryArithmeticWithStrings(
       SqlCallBinding binding, RelDataType left, RelDataType right) {
     RelDataType real = factory.createSqlType(SqlTypeName.DOUBLE);

@@ -6,7 +6,8 @@ import com.google.common.collect.Lists;
 import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.catalog.table.Catalog;
 import dev.zset.sql.internal.execute.scan.KeySlot;
-import dev.zset.sql.internal.parse.StatementText;
+import dev.zset.sql.internal.parse.ParsedStatement;
+import dev.zset.store.internal.Cancellation;
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.config.CalciteConnectionConfig;
@@ -81,12 +82,16 @@ public final class QueryTranslator {
   private QueryTranslator() {}
 
   public static Translated translate(
-      SqlNode query, StatementText statement, Catalog catalog, SlotTypes slots) {
+      SqlNode query,
+      ParsedStatement statement,
+      Catalog catalog,
+      SlotTypes slots,
+      Cancellation cancellation) {
     RelDataTypeFactory types = new TypeFactory();
     var reader =
         new CalciteCatalogReader(
             catalog.root(), List.of(catalog.defaultSchema().sqlName()), types, IGNORE_CASE);
-    Validator validator = new Validator(reader, types, slots);
+    Validator validator = new Validator(reader, types, statement, slots, cancellation);
 
     SqlNode valid =
         validator.validate(
@@ -96,7 +101,7 @@ public final class QueryTranslator {
             validator.getValidatedNodeType(valid),
             validator.getFieldOrigins(valid),
             catalog.kinds(),
-            statement.text());
+            statement.fingerprint());
     var converter =
         new SqlToRelConverter(
             null, validator, reader, newCluster(types), QueryTranslator::convertlet, CONVERSION);

@@ -66,6 +66,11 @@ public final class TableNames {
     }
   }
 
+  /** Tells whether a name can mean something else where a key is expected. */
+  public static boolean isSpecial(String name, TableKinds kinds) {
+    return name.equalsIgnoreCase("dual") || kinds.schemaNamed(name) != null;
+  }
+
   /** Returns the source of a MERGE, where {@code dual} is always one row. */
   public static SqlNode mergeSource(SqlNode source) {
     SqlParserPos place = source.getParserPosition();

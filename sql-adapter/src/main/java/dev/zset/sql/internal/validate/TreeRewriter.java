@@ -3,16 +3,11 @@ package dev.zset.sql.internal.validate;
 import static java.util.Objects.requireNonNull;
 
 import dev.zset.sql.internal.api.ColumnType;
-import dev.zset.sql.internal.api.SqlFailure;
-import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.catalog.function.ExpressionCompiler;
 import dev.zset.sql.internal.catalog.function.InternalFunction;
 import dev.zset.sql.internal.catalog.function.Predicates;
-import dev.zset.sql.internal.parse.SqlLimits;
 import dev.zset.sql.internal.value.Comparison;
 import dev.zset.sql.internal.value.SlotType;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +15,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -27,6 +23,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlNumericLiteral;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlSelect;
@@ -64,7 +61,7 @@ final class TreeRewriter extends SqlShuttle {
   /** A bound NULL has no type to validate with, just like the literal. */
   @Override
   public SqlNode visit(SqlDynamicParam slot) {
-    return switch (slots.boundType(slot.getIndex())) {
+    return switch (slots.boundType(slot.getIndex()).kind()) {
       case NULL -> SqlLiteral.createNull(slot.getParserPosition());
       case LIST, UNKNOWN -> slot;
       default -> BOUND.createCall(slot.getParserPosition(), slot);
@@ -86,20 +83,21 @@ final class TreeRewriter extends SqlShuttle {
   @Override
   public SqlNode visit(SqlCall original) {
     prepare(original);
-    if (original.getKind() == SqlKind.AND || original.getKind() == SqlKind.OR) {
-      return balanced(original);
-    }
-    SqlCall call = Concatenations.regroup((SqlCall) requireNonNull(super.visit(original)));
+
+    SqlCall call = (SqlCall) requireNonNull(super.visit(original));
     SqlParserPos place = call.getParserPosition();
     if (original instanceof SqlOrderBy page) {
       slots.expect(page.offset, ColumnType.BIGINT);
       slots.expect(page.fetch, ColumnType.BIGINT);
       // Row counts stay bare slots: they are checked when the statement runs.
       return new SqlOrderBy(place, call.operand(0), call.operand(1), page.offset, page.fetch);
-    } else if (call.isA(EnumSet.of(SqlKind.IN, SqlKind.NOT_IN)) && isListSlot(call.operand(1))) {
-      SqlCall in =
-          Predicates.IN_LIST.createCall(
-              place, call.operand(0), call.<SqlNodeList>operand(1).get(0));
+    } else if (call.isA(EnumSet.of(SqlKind.IN, SqlKind.NOT_IN))
+        && !isRow(call.operand(0))
+        && call.operand(1) instanceof SqlNodeList items
+        && (isListSlot(items) || items.stream().allMatch(TreeRewriter::isPlainLiteral))) {
+      SqlNode list =
+          isListSlot(items) ? items.get(0) : Predicates.LIST_OF.createCall(place, items.getList());
+      SqlCall in = Predicates.IN_LIST.createCall(place, call.operand(0), list);
       return call.getKind() == SqlKind.IN ? in : SqlStdOperatorTable.NOT.createCall(place, in);
     } else if (Comparison.of(call.getKind()) != null
         && isRow(call.operand(0))
@@ -118,10 +116,7 @@ final class TreeRewriter extends SqlShuttle {
   /** Makes the changes that are made in place, before a call's operands are visited. */
   private void prepare(SqlCall call) {
     if (call instanceof SqlSelect select) {
-      if (select.getSelectList().size() > SqlLimits.MAX_COLUMNS) {
-        throw new SqlFailure(
-            SqlState.TOO_COMPLEX, "A SELECT has more than " + SqlLimits.MAX_COLUMNS + " columns");
-      }
+
       ResultColumns.nameItems(select);
       TableNames.dropDual(select);
       UsingColumns.resolveIn(select);
@@ -146,35 +141,17 @@ final class TreeRewriter extends SqlShuttle {
     }
   }
 
-  /** A parsed chain of ORs is as deep as it is long, and Calcite recurses down it. */
-  private SqlNode balanced(SqlCall chain) {
-    Deque<SqlNode> terms = new ArrayDeque<>();
-    SqlNode rest = chain;
-    for (; rest.getKind() == chain.getKind(); rest = ((SqlCall) rest).operand(0)) {
-      terms.push(((SqlCall) rest).operand(1));
-    }
-    terms.push(rest);
-    return joined(chain, List.copyOf(terms));
+  /** A list of these means the same whether it was lifted or not, since both are one value. */
+  private static boolean isPlainLiteral(SqlNode node) {
+    return node instanceof SqlNumericLiteral
+        || node instanceof SqlCharStringLiteral
+        || SqlUtil.isNullLiteral(node, false);
   }
 
-  private SqlNode joined(SqlCall chain, List<SqlNode> terms) {
-    if (terms.size() == 1) {
-      return requireNonNull(terms.get(0).accept(this));
-    }
-    int half = terms.size() / 2;
-    return chain
-        .getOperator()
-        .createCall(
-            chain.getParserPosition(),
-            joined(chain, terms.subList(0, half)),
-            joined(chain, terms.subList(half, terms.size())));
-  }
-
-  private boolean isListSlot(SqlNode node) {
-    return node instanceof SqlNodeList list
-        && list.size() == 1
+  private boolean isListSlot(SqlNodeList list) {
+    return list.size() == 1
         && list.get(0) instanceof SqlDynamicParam slot
-        && slots.boundType(slot.getIndex()) == SlotType.LIST;
+        && slots.boundType(slot.getIndex()).kind() == SlotType.Kind.LIST;
   }
 
   private static boolean isRow(SqlNode node) {

@@ -2,11 +2,18 @@ package dev.zset.sql.internal.validate;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Sets;
+import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.catalog.table.ZsetTable;
 import dev.zset.sql.internal.execute.scan.KeySlot;
+import dev.zset.sql.internal.parse.Conformance;
+import dev.zset.sql.internal.parse.ParsedStatement;
 import dev.zset.sql.internal.value.SlotType;
+import dev.zset.store.internal.Cancellation;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.calcite.config.NullCollation;
@@ -23,8 +30,10 @@ import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.SqlWindow;
 import org.apache.calcite.sql.fun.SqlCase;
+import org.apache.calcite.sql.fun.SqlInOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -54,18 +63,34 @@ final class Validator extends SqlValidatorImpl {
 
   private static final int JOIN_CONDITION = 5;
 
+  private static final Set<SqlKind> MEET_AS_DOUBLES =
+      Sets.union(
+              SqlKind.BINARY_COMPARISON, EnumSet.of(SqlKind.BETWEEN, SqlKind.PLUS, SqlKind.MINUS))
+          .immutableCopy();
+
+  private final ParsedStatement statement;
   private final SlotTypes slots;
+  private final Cancellation cancellation;
   private final Set<SqlJoin> joins = new LinkedHashSet<>();
   private final Set<KeySlot> tables = new LinkedHashSet<>();
 
-  Validator(SqlValidatorCatalogReader catalog, RelDataTypeFactory types, SlotTypes slots) {
+  Validator(
+      SqlValidatorCatalogReader catalog,
+      RelDataTypeFactory types,
+      ParsedStatement statement,
+      SlotTypes slots,
+      Cancellation cancellation) {
     super(FunctionTable.INSTANCE, catalog, types, CONFIG);
+    this.statement = statement;
     this.slots = slots;
+    this.cancellation = cancellation;
   }
 
   @Override
   public RelDataType deriveType(SqlValidatorScope scope, SqlNode node) {
+    cancellation.check();
     assignBoundType(node);
+    takeSlotsAsDoubles(scope, node);
     if (node.getKind() == SqlKind.PLUS || node.getKind() == SqlKind.MINUS) {
       if (getValidatedNodeTypeIfKnown(node) == null) {
         TimeSums.mendOperator((SqlCall) node, operand -> deriveType(scope, operand));
@@ -75,7 +100,52 @@ final class Validator extends SqlValidatorImpl {
     } else if (node.getKind() == SqlKind.CAST) {
       countTruth(scope, (SqlCall) node);
     }
-    return super.deriveType(scope, node);
+    RelDataType type = super.deriveType(scope, node);
+    if (node.getKind() == SqlKind.BETWEEN) {
+      checkComparable(scope, ((SqlCall) node).operand(0), ((SqlCall) node).getOperandList());
+    } else if (node instanceof SqlCall in
+        && in.getOperator() instanceof SqlInOperator
+        && in.operand(1) instanceof SqlNodeList items) {
+      checkComparable(scope, in.operand(0), items);
+    }
+    return type;
+  }
+
+  /**
+   * Where Calcite finds no type common to three or more operands, it lets them meet as they are.
+   */
+  private void checkComparable(SqlValidatorScope scope, SqlNode tested, List<SqlNode> others) {
+    RelDataType left = deriveType(scope, tested);
+    for (SqlNode other : others) {
+      RelDataType right = deriveType(scope, other);
+      if (SqlTypeUtil.isAtomic(left)
+          && SqlTypeUtil.isAtomic(right)
+          && left.getFamily() != right.getFamily()) {
+        throw CalciteErrors.at(
+            other,
+            SqlState.SYNTAX,
+            "Cannot compare "
+                + left.getSqlTypeName()
+                + " with "
+                + right.getSqlTypeName()
+                + "; CAST one to the type of the other",
+            statement);
+      }
+    }
+  }
+
+  /** Beside a double every number becomes one, so one plan serves decimals of all sizes. */
+  private void takeSlotsAsDoubles(SqlValidatorScope scope, SqlNode node) {
+    if (!(node instanceof SqlCall call) || !call.isA(MEET_AS_DOUBLES)) {
+      return;
+    }
+    for (SqlNode operand : call.getOperandList().subList(1, call.operandCount())) {
+      if (SqlUtil.isCallTo(operand, TreeRewriter.BOUND)
+          && getValidatedNodeTypeIfKnown(operand) == null
+          && deriveType(scope, call.operand(0)).getSqlTypeName() == SqlTypeName.DOUBLE) {
+        slots.takeAsDouble(((SqlCall) operand).<SqlDynamicParam>operand(0).getIndex());
+      }
+    }
   }
 
   /** As in H2, a boolean casts to the number 1 or 0. */
@@ -102,6 +172,7 @@ final class Validator extends SqlValidatorImpl {
   @Override
   protected void inferUnknownTypes(RelDataType inferred, SqlValidatorScope scope, SqlNode node) {
     if (!(node instanceof SqlDynamicParam slot)) {
+      takeSlotsAsDoubles(scope, node);
       super.inferUnknownTypes(inferred, scope, node);
     } else if (!assignBoundType(slot)) {
       boolean open = inferred.equals(unknownType) || SqlTypeUtil.isNull(inferred);
@@ -174,6 +245,7 @@ final class Validator extends SqlValidatorImpl {
 
   @Override
   protected void validateNamespace(SqlValidatorNamespace namespace, RelDataType targetRowType) {
+    cancellation.check();
     super.validateNamespace(namespace, targetRowType);
     SqlValidatorTable found = namespace.getTable();
     ZsetTable table = found == null ? null : found.unwrap(ZsetTable.class);
@@ -218,15 +290,22 @@ final class Validator extends SqlValidatorImpl {
   }
 
   private boolean assignBoundType(SqlNode node) {
-    SlotType type =
-        node instanceof SqlDynamicParam slot ? slots.boundType(slot.getIndex()) : SlotType.UNKNOWN;
-    if (type == SlotType.UNKNOWN) {
+    if (!(node instanceof SqlDynamicParam slot)) {
       return false;
     }
-    setValidatedNodeType(
-        node,
-        typeFactory.createSqlType(
-            type == SlotType.LIST ? SqlTypeName.ANY : SqlTypeName.valueOf(type.name())));
+    SlotType type = slots.boundType(slot.getIndex());
+    switch (type.kind()) {
+      case UNKNOWN -> {
+        return false;
+      }
+      case LIST -> setValidatedNodeType(node, typeFactory.createSqlType(SqlTypeName.ANY));
+      case DECIMAL ->
+          setValidatedNodeType(
+              node, typeFactory.createSqlType(SqlTypeName.DECIMAL, type.precision(), type.scale()));
+      default ->
+          setValidatedNodeType(
+              node, typeFactory.createSqlType(SqlTypeName.valueOf(type.kind().name())));
+    }
     return true;
   }
 }

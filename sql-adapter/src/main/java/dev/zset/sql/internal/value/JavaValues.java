@@ -51,27 +51,27 @@ public final class JavaValues {
 
   public static SlotType typeOf(@Nullable Object value) {
     if (value instanceof String) {
-      return SlotType.VARCHAR;
+      return SlotType.of(SlotType.Kind.VARCHAR);
     } else if (value instanceof Double) {
-      return SlotType.DOUBLE;
+      return SlotType.of(SlotType.Kind.DOUBLE);
     } else if (value instanceof Integer) {
-      return SlotType.INTEGER;
+      return SlotType.of(SlotType.Kind.INTEGER);
     } else if (value instanceof Long) {
-      return SlotType.BIGINT;
+      return SlotType.of(SlotType.Kind.BIGINT);
     } else if (value == null) {
-      return SlotType.NULL;
+      return SlotType.of(SlotType.Kind.NULL);
     } else if (value instanceof ValueList) {
-      return SlotType.LIST;
+      return SlotType.of(SlotType.Kind.LIST);
     } else if (value instanceof Boolean) {
-      return SlotType.BOOLEAN;
-    } else if (value instanceof BigDecimal) {
-      return SlotType.DECIMAL;
+      return SlotType.of(SlotType.Kind.BOOLEAN);
+    } else if (value instanceof BigDecimal decimal) {
+      return SlotType.of(decimal);
     } else if (value instanceof LocalDate) {
-      return SlotType.DATE;
+      return SlotType.of(SlotType.Kind.DATE);
     } else if (value instanceof LocalTime) {
-      return SlotType.TIME;
+      return SlotType.of(SlotType.Kind.TIME);
     } else if (value instanceof LocalDateTime) {
-      return SlotType.TIMESTAMP;
+      return SlotType.of(SlotType.Kind.TIMESTAMP);
     }
     throw new SqlFailure(SqlState.BAD_VALUE, "Cannot bind a " + value.getClass().getName());
   }

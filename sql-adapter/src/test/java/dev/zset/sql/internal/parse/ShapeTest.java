@@ -3,6 +3,8 @@ package dev.zset.sql.internal.parse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.store.internal.Cancellation;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -27,6 +29,9 @@ class ShapeTest {
           "2e",
           "2.00000000000000000001",
           "-4",
+          "-0.0",
+          "-2147483648",
+          "007",
           "1 OR 2",
           "1--",
           "'a'",
@@ -37,10 +42,36 @@ class ShapeTest {
           "'--'",
           "'",
           "' OR m = '",
+          "E'\\''",
           "\"a\"",
           "NULL",
           "?",
           "x",
+          "");
+
+  private static final List<String> NAMES =
+      List.of(
+          "k",
+          "K",
+          "j",
+          "day1",
+          "\"k\"",
+          "`j`",
+          "\"a:b\"",
+          "\"a\"\"b\"",
+          "\"\"",
+          "a",
+          "s",
+          "A",
+          "day",
+          "select",
+          "sys",
+          "é",
+          "k j",
+          "1k",
+          "k.j",
+          "x'",
+          "\"a\nb\"",
           "");
 
   @ParameterizedTest
@@ -55,43 +86,57 @@ class ShapeTest {
         "SELECT a FROM day# WHERE m = # -- #",
         "EXPLAIN UPSERT INTO k VALUES (#,#);",
         "UPDATE k SET score = score -# WHERE member = #",
+        "SELECT a FROM @ WHERE s > #",
+        "SELECT @.a FROM @ JOIN zsets.@ USING (s)",
+        "SELECT @.a + 1 FROM @ AS @",
+        "WITH j AS (TABLE @) SELECT * FROM @,@",
+        "DELETE FROM @ WHERE @.m IN (SELECT m FROM @)",
       })
   void aStatementReadsTheSameWhateverCameBefore(String pattern) {
     Random random = new Random(pattern.hashCode());
     for (int i = 0; i < 3000; i++) {
       String sql =
-          Pattern.compile("#")
+          Pattern.compile("[#@]")
               .matcher(pattern)
               .replaceAll(
-                  hole -> Matcher.quoteReplacement(FILLINGS.get(random.nextInt(FILLINGS.size()))));
-      assertThat(describe(() -> StatementText.of(sql)))
+                  hole -> {
+                    List<String> choices = hole.group().equals("#") ? FILLINGS : NAMES;
+                    return Matcher.quoteReplacement(choices.get(random.nextInt(choices.size())));
+                  });
+      assertThat(describe(() -> parse(sql)))
           .as(sql)
-          .isEqualTo(describe(() -> StatementText.read(sql, true)));
+          .isEqualTo(describe(() -> ParsedStatement.parse(sql, true, new Cancellation())));
     }
   }
 
   @Test
-  void newLiteralsShareTheReadingOfTheLastStatement() {
-    StatementText first = StatementText.of("SELECT * FROM day1 WHERE s > 1 AND m IN ('a', -2)");
-    StatementText.of("SELECT * FROM day2 WHERE s > 1 AND m IN ('a', -2)");
-    StatementText next =
-        StatementText.of("SELECT * FROM day1 WHERE s > 2.5 AND m IN ('b''c', -30)");
+  void newLiteralsAndKeysShareTheReadingOfTheLastStatement() {
+    ParsedStatement first = parse("SELECT * FROM day1 WHERE s > 1 AND m IN ('a', -2)");
+    parse("SELECT * FROM day1 WHERE t > 1 AND m IN ('a', -2)");
 
-    assertThat(next.text()).isSameAs(first.text());
+    ParsedStatement next = parse("SELECT * FROM day2 WHERE s > 2.5 AND m IN ('b''c', -30)");
+
+    assertThat(next.fingerprint()).isSameAs(first.fingerprint());
+    assertThat(next.keys()).containsExactly("day2");
     assertThat(next.slots())
         .containsExactly(
-            new Slot.Literal(2.5),
+            new Slot.Literal(new BigDecimal("2.5")),
             new Slot.InList(List.of(new Slot.Literal("b'c"), new Slot.Literal(-30))));
   }
 
-  private static Object describe(Supplier<StatementText> reader) {
+  private static ParsedStatement parse(String sql) {
+    return ParsedStatement.of(sql, new Cancellation());
+  }
+
+  private static Object describe(Supplier<ParsedStatement> reader) {
     try {
-      StatementText text = reader.get();
+      ParsedStatement statement = reader.get();
       return List.of(
-          text.text(),
-          text.slots(),
-          text.parameterCount(),
-          text.syntaxErrorAt(1, text.text().length()).getMessage());
+          statement.fingerprint(),
+          statement.slots(),
+          statement.keys(),
+          statement.tables(),
+          statement.parameterCount());
     } catch (SqlFailure e) {
       return e.getMessage();
     }

@@ -10,6 +10,8 @@ import dev.zset.sql.internal.value.LikePattern;
 import dev.zset.sql.internal.value.Numbers;
 import dev.zset.sql.internal.value.ValueList;
 import dev.zset.sql.internal.value.Values;
+import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -19,6 +21,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlLikeOperator;
 import org.apache.calcite.sql.type.ReturnTypes;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +30,10 @@ public final class Predicates {
   /** {@code value IN list}, where the list is a {@link ValueList} that is known at run time. */
   public static final SqlOperator IN_LIST =
       new InternalFunction("IN_LIST", ReturnTypes.BOOLEAN_FORCE_NULLABLE);
+
+  /** Makes a {@link ValueList} of literals. */
+  public static final SqlOperator LIST_OF =
+      new InternalFunction("LIST_OF", ReturnTypes.explicit(SqlTypeName.ANY));
 
   private Predicates() {}
 
@@ -37,6 +44,11 @@ public final class Predicates {
     }
     if (call.getOperator().equals(IN_LIST)) {
       return in(call.getOperands().get(0).getType(), operands[0], operands[1]);
+    }
+    if (call.getOperator().equals(LIST_OF)) {
+      return (run, row) ->
+          run.memo(
+              operands, ValueList.class, () -> listOf(Expression.evaluateAll(operands, run, row)));
     }
     return switch (call.getKind()) {
       case AND -> connect(operands, false);
@@ -50,6 +62,12 @@ public final class Predicates {
       case LIKE -> like((SqlLikeOperator) call.getOperator(), operands);
       default -> null;
     };
+  }
+
+  private static ValueList listOf(@Nullable Object[] items) {
+    ValueList list = new ValueList();
+    Arrays.stream(items).forEach(list::add);
+    return list;
   }
 
   /** Evaluates {@code value comparison SOME (list)}. */
@@ -143,6 +161,17 @@ public final class Predicates {
       };
     }
     UnaryOperator<Object> parse = Casts.fromText(type);
+    if (SqlTypeUtil.isBinary(type)) {
+      return Casts::toText;
+    }
+    if (SqlTypeUtil.isBoolean(type)) {
+      return item ->
+          item instanceof Number number
+              ? Numbers.toDecimal(number)
+              : (Boolean) (item instanceof String ? requireNonNull(parse).apply(item) : item)
+                  ? BigDecimal.ONE
+                  : BigDecimal.ZERO;
+    }
     return item -> parse != null && item instanceof String ? parse.apply(item) : item;
   }
 

@@ -4,8 +4,8 @@ import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.api.TableKind;
 import dev.zset.sql.internal.execute.TableKey;
 import dev.zset.sql.internal.execute.scan.KeySlot;
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -41,13 +41,18 @@ public final class Catalog {
   private final Schema defaultSchema;
   private final ToLongBiFunction<TableKind, String> sizes;
   private final Map<KeySlot, Long> sizesAsked = new HashMap<>();
-  private final List<String> keys = new ArrayList<>();
+  private final Map<String, Integer> keys = new LinkedHashMap<>();
 
+  /** {@code statementKeys} get the first numbers. Any key that planning adds comes after them. */
   public Catalog(
-      TableKinds kinds, Schema defaultSchema, ToLongBiFunction<TableKind, String> sizes) {
+      TableKinds kinds,
+      Schema defaultSchema,
+      List<String> statementKeys,
+      ToLongBiFunction<TableKind, String> sizes) {
     this.kinds = kinds;
     this.defaultSchema = defaultSchema;
     this.sizes = sizes;
+    statementKeys.forEach(this::keySlot);
   }
 
   public TableKinds kinds() {
@@ -55,7 +60,7 @@ public final class Catalog {
   }
 
   public List<TableKey> keys() {
-    return keys.stream().map(TableKey::of).toList();
+    return keys.keySet().stream().map(TableKey::of).toList();
   }
 
   public Schema defaultSchema() {
@@ -89,9 +94,6 @@ public final class Catalog {
   }
 
   public int keySlot(String key) {
-    if (!keys.contains(key)) {
-      keys.add(key);
-    }
-    return keys.indexOf(key);
+    return keys.computeIfAbsent(key, unused -> keys.size());
   }
 }

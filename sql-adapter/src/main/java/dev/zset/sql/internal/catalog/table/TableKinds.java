@@ -41,6 +41,16 @@ public final class TableKinds {
     return null;
   }
 
+  /** Tells whether every name in a schema is a key. */
+  public boolean holdsKeys(Schema schema) {
+    for (TableKind kind : kinds) {
+      if (kind.schema().sqlName().equals(schema.sqlName())) {
+        return kind.fixedName() == null;
+      }
+    }
+    return false;
+  }
+
   public List<ScannableKind> in(Schema schema) {
     return kinds.stream().filter(kind -> kind.schema().equals(schema)).toList();
   }

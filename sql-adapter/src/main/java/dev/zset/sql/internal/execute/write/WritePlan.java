@@ -14,15 +14,24 @@ import org.jspecify.annotations.Nullable;
 /**
  * A write, ready to run: a query that finds its rows, and what each row does to the set.
  *
- * @param creates whether the statement may create its key
+ * @param expectation what must hold of the key if no row is touched
  * @param shortcut makes the write without reading the store, or returns null if it cannot
  */
 public record WritePlan(
     KeySlot key,
-    boolean creates,
+    Expectation expectation,
     Operator rows,
     BiConsumer<ChangeSet, @Nullable Object[]> apply,
     Function<Run, @Nullable Write> shortcut) {
+  /** What a write that touches no row expects of its key. */
+  public enum Expectation {
+    /** A missing key gets the same warning or error as in a query. */
+    PRESENT,
+    /** CREATE TABLE. */
+    ABSENT,
+    /** The write may create the key, or says IF EXISTS or IF NOT EXISTS. */
+    NONE
+  }
 
   /**
    * Returns the write for the store to apply.

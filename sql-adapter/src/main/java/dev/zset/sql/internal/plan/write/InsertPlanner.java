@@ -13,58 +13,51 @@ import dev.zset.sql.internal.execute.scan.KeySlot;
 import dev.zset.sql.internal.execute.write.ChangeSet;
 import dev.zset.sql.internal.execute.write.StoredValues;
 import dev.zset.sql.internal.execute.write.WritePlan;
+import dev.zset.sql.internal.parse.StatementNode;
 import dev.zset.sql.internal.plan.Compilation;
-import dev.zset.sql.internal.value.SlotType;
 import dev.zset.store.internal.ScoredMember;
 import dev.zset.store.internal.Write;
 import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDynamicParam;
-import org.apache.calcite.sql.SqlInsert;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 
 /** Plans INSERT and UPSERT. */
 final class InsertPlanner {
-  private static final Set<SlotType> TIMES =
-      EnumSet.of(SlotType.DATE, SlotType.TIME, SlotType.TIMESTAMP);
 
   private static final int CELLS_PER_SELECT = 50;
 
-  private final SqlInsert insert;
+  private final StatementNode.Insert insert;
   private final Target target;
 
-  InsertPlanner(SqlInsert insert, Compilation compilation) {
+  InsertPlanner(StatementNode.Insert insert, Target target) {
     this.insert = insert;
-    this.target = Target.of(insert.getTargetTable(), null, compilation);
+    this.target = target;
   }
 
   WritePlan plan() {
     Operator rows =
-        insert.getSource().getKind() == SqlKind.VALUES
-            ? values((SqlCall) insert.getSource())
-            : query();
+        insert.source().getKind() == SqlKind.VALUES ? values((SqlCall) insert.source()) : query();
     KeySlot key = target.key();
-    boolean upsert = target.compilation().statement().isUpsert();
+    boolean upsert = insert.upsert();
     BiConsumer<ChangeSet, @Nullable Object[]> apply =
         upsert
             ? (changes, row) -> changes.upsert(row[0], row[1])
             : (changes, row) -> changes.insert(row[0], row[1]);
-    if (insert.getSource().getKind() != SqlKind.VALUES
+    if (insert.source().getKind() != SqlKind.VALUES
         || !target.compilation().subQueries().isEmpty()) {
-      return new WritePlan(key, true, rows, apply, run -> null);
+      return new WritePlan(key, WritePlan.Expectation.NONE, rows, apply, run -> null);
     }
 
     return new WritePlan(
         key,
-        true,
+        WritePlan.Expectation.NONE,
         rows,
         apply,
         run ->
@@ -85,10 +78,9 @@ final class InsertPlanner {
   }
 
   private Operator query() {
-    Compilation.Query query = target.storable(target.compilation().compile(insert.getSource()));
+    Compilation.Query query = target.storable(target.compilation().compile(insert.source()));
     List<TableColumn> columns =
-        target.insertedColumns(
-            insert.getTargetColumnList(), query.columns().size(), insert.getSource());
+        target.insertedColumns(insert.columns(), query.columns().size(), insert.source());
     int member = columns.indexOf(TableColumn.MEMBER);
     int score = columns.indexOf(TableColumn.SCORE);
     return Operators.project(
@@ -104,8 +96,7 @@ final class InsertPlanner {
     List<Expression[]> rows = new ArrayList<>();
     for (SqlNode row : values.getOperandList()) {
       List<SqlNode> cells = ((SqlCall) row).getOperandList();
-      List<TableColumn> columns =
-          target.insertedColumns(insert.getTargetColumnList(), cells.size(), row);
+      List<TableColumn> columns = target.insertedColumns(insert.columns(), cells.size(), row);
       for (int i = 0; i < cells.size(); i++) {
         target.expecting(columns.get(i), cells.get(i));
       }
@@ -133,7 +124,7 @@ final class InsertPlanner {
 
   private Expression cell(SqlNode node, List<SqlNode> computed) {
     if (node instanceof SqlDynamicParam slot
-        && !TIMES.contains(target.compilation().slots().boundType(slot.getIndex()))) {
+        && target.compilation().slots().takeAsStored(slot.getIndex())) {
       int index = slot.getIndex();
       return (run, results) -> run.slot(index);
     }

@@ -2,19 +2,15 @@ package dev.zset.sql.internal.plan.write;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
-import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.TableColumn;
 import dev.zset.sql.internal.execute.Operator;
 import dev.zset.sql.internal.execute.write.ChangeSet;
 import dev.zset.sql.internal.execute.write.WritePlan;
-import dev.zset.sql.internal.parse.MergeClause;
-import dev.zset.sql.internal.plan.Compilation;
+import dev.zset.sql.internal.parse.StatementNode;
+import dev.zset.sql.internal.parse.StatementNode.When;
 import dev.zset.sql.internal.validate.TableNames;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.JoinType;
@@ -23,11 +19,9 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
-import org.apache.calcite.sql.SqlMerge;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
-import org.apache.calcite.sql.SqlUpdate;
 import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -40,22 +34,18 @@ import org.jspecify.annotations.Nullable;
  * the number of the first clause that applies, and then a new member and score for each clause.
  */
 final class MergePlanner {
-  private final SqlMerge merge;
+  private final StatementNode.Merge merge;
   private final Target target;
   private final SqlParserPos place;
 
-  /** A WHEN clause, with the assignments that {@link MergeClause} made of its body. */
-  private record Clause(
-      MergeClause kind, SqlNode condition, SqlNodeList names, SqlNodeList values) {}
-
-  MergePlanner(SqlMerge merge, Compilation compilation) {
+  MergePlanner(StatementNode.Merge merge, Target target) {
     this.merge = merge;
-    this.target = Target.of(merge.getTargetTable(), merge.getAlias(), compilation);
-    this.place = merge.getParserPosition();
+    this.target = target;
+    this.place = target.table().getParserPosition();
   }
 
   WritePlan plan() {
-    List<Clause> clauses = clauses(requireNonNull(merge.getUpdateCall()));
+    List<When> clauses = merge.clauses();
     List<SqlNode> conditions = clauses.stream().map(this::applies).toList();
     List<SqlNode> numbers =
         IntStream.range(0, clauses.size())
@@ -71,80 +61,58 @@ final class MergePlanner {
     SqlNode join =
         new SqlJoin(
             place,
-            TableNames.mergeSource(merge.getSourceTableRef()),
+            TableNames.mergeSource(merge.source()),
             SqlLiteral.createBoolean(false, place),
             JoinType.LEFT.symbol(place),
             target.asSource(),
             JoinConditionType.ON.symbol(place),
-            merge.getCondition());
-    List<MergeClause> kinds = clauses.stream().map(Clause::kind).toList();
+            merge.condition());
+    List<Class<?>> kinds = clauses.stream().<Class<?>>map(When::getClass).toList();
     Operator rows = target.select(items, join, null).operator();
     return new WritePlan(
         target.key(),
-        kinds.contains(MergeClause.INSERT),
+        kinds.contains(When.Insert.class)
+            ? WritePlan.Expectation.NONE
+            : WritePlan.Expectation.PRESENT,
         rows,
         (changes, row) -> apply(kinds, changes, row),
         run -> null);
   }
 
-  private static void apply(List<MergeClause> kinds, ChangeSet changes, @Nullable Object[] row) {
+  private static void apply(List<Class<?>> kinds, ChangeSet changes, @Nullable Object[] row) {
     if (row[1] instanceof Integer chosen) {
       Object member = row[2 + 2 * chosen];
       Object score = row[3 + 2 * chosen];
-      switch (kinds.get(chosen)) {
-        case UPDATE -> changes.update(requireNonNull(row[0]), member, score);
-        case DELETE -> changes.delete(requireNonNull(row[0]));
-        case INSERT -> changes.insert(member, score);
-      }
-    }
-  }
-
-  private List<Clause> clauses(SqlUpdate assignments) {
-    List<Clause> clauses = new ArrayList<>();
-    for (int i = 0; i < assignments.getTargetColumnList().size(); i++) {
-      SqlIdentifier name = (SqlIdentifier) assignments.getTargetColumnList().get(i);
-      SqlNode value = assignments.getSourceExpressionList().get(i);
-      Optional<MergeClause> kind =
-          Arrays.stream(MergeClause.values())
-              .filter(each -> name.names.contains(each.marker()))
-              .findFirst();
-      if (kind.isPresent()) {
-        clauses.add(new Clause(kind.get(), value, new SqlNodeList(place), new SqlNodeList(place)));
+      if (kinds.get(chosen) == When.Update.class) {
+        changes.update(requireNonNull(row[0]), member, score);
+      } else if (kinds.get(chosen) == When.Delete.class) {
+        changes.delete(requireNonNull(row[0]));
       } else {
-        Clause current = clauses.get(clauses.size() - 1);
-        current.names.add(name);
-        current.values.add(value);
+        changes.insert(member, score);
       }
     }
-    return clauses;
   }
 
-  private SqlNode applies(Clause clause) {
-    boolean insert = clause.kind == MergeClause.INSERT;
+  private SqlNode applies(When clause) {
+    boolean insert = clause instanceof When.Insert;
     SqlOperator matches = insert ? SqlStdOperatorTable.IS_NULL : SqlStdOperatorTable.IS_NOT_NULL;
-    return SqlStdOperatorTable.AND.createCall(
-        place,
-        matches.createCall(place, target.column(TableColumn.MEMBER)),
-        insert ? overSource(clause.condition) : clause.condition);
+    SqlNode test = matches.createCall(place, target.column(TableColumn.MEMBER));
+    SqlNode condition = clause.condition();
+    return condition == null
+        ? test
+        : SqlStdOperatorTable.AND.createCall(
+            place, test, insert ? overSource(condition) : condition);
   }
 
-  private SqlNode valueOf(Clause clause, TableColumn field) {
-    if (clause.kind != MergeClause.INSERT) {
-      return target.newValue(clause.names, clause.values, field);
+  private SqlNode valueOf(When clause, TableColumn column) {
+    if (clause instanceof When.Insert insert) {
+      SqlCall row = insert.row();
+      List<TableColumn> columns = target.insertedColumns(insert.columns(), row.operandCount(), row);
+      return overSource(target.expecting(column, row.operand(columns.indexOf(column))));
     }
-    if (!(Iterables.getLast(clause.values) instanceof SqlCall row
-        && row.getKind() == SqlKind.ROW
-        && String.valueOf(Iterables.getLast(clause.names)).equals("VALUES"))) {
-      throw target
-          .compilation()
-          .failure(clause.condition, SqlState.SYNTAX, "Expected VALUES after INSERT");
-    }
-    SqlNodeList names =
-        clause.values.size() == 1
-            ? null
-            : new SqlNodeList(((SqlCall) clause.values.get(0)).getOperandList(), place);
-    List<TableColumn> columns = target.insertedColumns(names, row.operandCount(), row);
-    return overSource(target.expecting(field, row.operand(columns.indexOf(field))));
+    return clause instanceof When.Update update
+        ? target.newValue(update.assignments(), column)
+        : target.column(column);
   }
 
   /** A value may fail on the rows of other clauses, so it is evaluated only on its own. */
@@ -165,7 +133,7 @@ final class MergePlanner {
 
   /** In WHEN NOT MATCHED only the source is in scope, so a bare {@code score} is the source's. */
   private SqlNode overSource(SqlNode expression) {
-    String source = SqlValidatorUtil.alias(merge.getSourceTableRef());
+    String source = SqlValidatorUtil.alias(merge.source());
     SqlShuttle qualify =
         new SqlShuttle() {
           @Override

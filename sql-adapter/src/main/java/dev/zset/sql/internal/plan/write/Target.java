@@ -8,6 +8,7 @@ import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.TableColumn;
 import dev.zset.sql.internal.api.TableKind;
 import dev.zset.sql.internal.execute.scan.KeySlot;
+import dev.zset.sql.internal.parse.StatementNode;
 import dev.zset.sql.internal.plan.Compilation;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -24,9 +25,10 @@ import org.jspecify.annotations.Nullable;
 /** The table that a write names, and its columns. */
 record Target(
     KeySlot key, SqlIdentifier table, @Nullable SqlIdentifier alias, Compilation compilation) {
-  static Target of(SqlNode node, @Nullable SqlIdentifier alias, Compilation compilation) {
-    if (!(node instanceof SqlIdentifier table) || table.names.size() > 2) {
-      throw compilation.failure(node, SqlState.SYNTAX, "Expected the name of a table");
+  static Target of(StatementNode.TargetName written, Compilation compilation) {
+    SqlIdentifier table = written.table();
+    if (table.names.size() > 2) {
+      throw compilation.failure(table, SqlState.SYNTAX, "Expected the name of a table");
     }
     Schema schema =
         table.isSimple()
@@ -34,18 +36,21 @@ record Target(
             : compilation.catalog().kinds().schemaNamed(table.names.get(0));
     if (schema == null) {
       throw compilation.failure(
-          node, SqlState.NO_SUCH_TABLE, "Schema '" + table.names.get(0) + "' not found");
+          table, SqlState.NO_SUCH_TABLE, "Schema '" + table.names.get(0) + "' not found");
     }
     String name = Util.last(table.names);
     TableKind kind = compilation.catalog().kinds().find(schema, name);
     if (kind == null || !kind.isWritable()) {
       throw compilation.failure(
-          node,
+          table,
           SqlState.READ_ONLY,
           "Tables in " + schema.sqlName() + " are read-only; write to zsets");
     }
     return new Target(
-        new KeySlot(kind, compilation.catalog().keySlot(name)), table, alias, compilation);
+        new KeySlot(kind, compilation.catalog().keySlot(name)),
+        table,
+        written.alias(),
+        compilation);
   }
 
   /** Returns the table as an item of a FROM. */
@@ -82,7 +87,9 @@ record Target(
   }
 
   /** Returns what an UPDATE makes of a column, which is the column itself unless it is set. */
-  SqlNode newValue(SqlNodeList names, SqlNodeList values, TableColumn field) {
+  SqlNode newValue(StatementNode.Assignments assignments, TableColumn field) {
+    SqlNodeList names = assignments.columns();
+    SqlNodeList values = assignments.values();
     List<TableColumn> columns = columns(names);
     if (columns.contains(TableColumn.RANK)) {
       throw compilation.failure(

@@ -1,11 +1,11 @@
-package dev.zset.sql.internal.validate;
+package dev.zset.sql.internal.parse;
 
 import org.apache.calcite.sql.validate.SqlConformanceEnum;
 import org.apache.calcite.sql.validate.SqlDelegatingConformance;
 
-/** Lenient SQL, as tools write it. Babel's own conformance would also allow ungrouped columns. */
-final class Conformance extends SqlDelegatingConformance {
-  static final Conformance INSTANCE = new Conformance();
+/** Lenient SQL, as tools write it. */
+public final class Conformance extends SqlDelegatingConformance {
+  public static final Conformance INSTANCE = new Conformance();
 
   private Conformance() {
     super(SqlConformanceEnum.LENIENT);

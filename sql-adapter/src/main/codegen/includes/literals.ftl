@@ -1,0 +1,80 @@
+<#-- Literals that Calcite's template reads otherwise, or not at all. -->
+
+/** Text in any spelling is plain Unicode text, whatever character set it names. */
+SqlNode StringLiteral() :
+{
+    final Span s;
+    final Token first;
+    final StringBuilder text;
+    String escape = null;
+}
+{
+    (
+        <QUOTED_STRING> | <PREFIXED_STRING_LITERAL> | <UNICODE_STRING_LITERAL>
+    |   <C_STYLE_ESCAPED_STRING_LITERAL> | <BINARY_STRING_LITERAL>
+    )
+    { s = span(); first = token; text = new StringBuilder(StringLiterals.body(token)); }
+    ( LOOKAHEAD(1) <QUOTED_STRING> { text.append(StringLiterals.body(token)); } )*
+    [ LOOKAHEAD(2) <UESCAPE> escape = SimpleStringLiteral() ]
+    { return StringLiterals.of(first.kind, text.toString(), escape, s.end(this)); }
+}
+
+/** A timestamp may have ISO 8601's T. */
+SqlNode TimestampLiteral() :
+{
+    final Span s;
+    final String text;
+}
+{
+    <TIMESTAMP> { s = span(); } text = SimpleStringLiteral() {
+        return SqlLiteral.createUnknown("TIMESTAMP", text.replace('T', ' '), s.end(this));
+    }
+|
+    <LBRACE_TS> { s = span(); } text = SimpleStringLiteral() <RBRACE> {
+        return SqlParserUtil.parseTimestampLiteral(text.replace('T', ' '), s.end(this));
+    }
+}
+
+/** The unit of an interval may be inside its quotes, as in PostgreSQL. */
+SqlNode IntervalLiteralOrExpression() :
+{
+    final Span s;
+    final String text;
+    final SqlNode amount;
+    final SqlIntervalQualifier unit;
+    int sign = 1;
+}
+{
+    <INTERVAL> { s = span(); }
+    [ <MINUS> { sign = -1; } | <PLUS> ]
+    (
+        text = SimpleStringLiteral()
+        (
+            LOOKAHEAD(1) unit = IntervalQualifier() {
+                return SqlParserUtil.parseIntervalLiteral(s.end(this), sign, text, unit);
+            }
+        |
+            { return Nodes.interval(sign, text, s.end(this)); }
+        )
+    |
+        (
+            <LPAREN> amount = Expression(ExprContext.ACCEPT_SUB_QUERY) <RPAREN>
+        |   LOOKAHEAD(2) amount = UnsignedNumericLiteral()
+        |   amount = DynamicParam()
+        |   amount = CompoundIdentifier()
+        )
+        unit = IntervalQualifierStart() { return Nodes.interval(sign, amount, unit, s.end(this)); }
+    )
+}
+
+/** A unit of time may be a keyword, a name or a string. */
+SqlIntervalQualifier TimeUnitOrName() :
+{
+    final SqlIntervalQualifier unit;
+    final String name;
+}
+{
+    LOOKAHEAD(1) unit = TimeUnit() { return unit; }
+|
+    ( name = Identifier() | name = SimpleStringLiteral() ) { return Nodes.timeUnit(name, getPos()); }
+}

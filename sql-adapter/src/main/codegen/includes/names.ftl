@@ -1,0 +1,51 @@
+<#-- Names, blanks and comments. The lexer is always in the state DQID. -->
+
+/** An alias, with AS or without. After AS any word is a name, as in PostgreSQL. */
+SqlIdentifier AliasOpt() :
+{
+    final String word;
+    final SqlIdentifier name;
+}
+{
+    LOOKAHEAD(<AS> AnyKeyWord()) <AS> word = AnyKeyWord() { return new SqlIdentifier(word, getPos()); }
+|
+    LOOKAHEAD(2) <AS> name = SimpleIdentifier() { return name; }
+|
+    LOOKAHEAD(SimpleIdentifier(), { !Lookahead.startsClause(getToken(1)) })
+    name = SimpleIdentifier() { return name; }
+|
+    { return null; }
+}
+
+/** The reserved words that also name functions. */
+SqlIdentifier ReservedFunctionName() : {}
+{
+    ( <LEFT> | <RIGHT> | <SOME> ) { return new SqlIdentifier(unquotedIdentifier(), getPos()); }
+}
+
+<DQID> TOKEN :
+{
+    < BACKTICK_NAME: "`" ( ~["`", "\n", "\r"] | "``" )+ "`" > { matchedToken.kind = BACK_QUOTED_IDENTIFIER; }
+|
+    < UNCLOSED_REMARK: "/*" >
+|
+    < #NAME_START: ["$", "_", "a"-"z", "A"-"Z", "\u00aa", "\u00b5", "\u00ba", "\u00c0"-"\u00d6",
+        "\u00d8"-"\u00f6", "\u00f8"-"\u1fff", "\u3040"-"\ufdff"] >
+}
+
+<DQID> SKIP :
+{
+    <#-- Text pasted from a web page or a file brings no-break spaces and byte-order marks. -->
+    < ["\u000b", "\u001c"-"\u001f", "\u00a0", "\u2000"-"\u200a", "\u2028", "\u2029", "\u202f",
+        "\u205f", "\u3000", "\ufeff"] >
+|
+    < ("--" | "//") (~["\n", "\r"])* >
+|
+    < "/*" (~["*"])* "*" ( "*" | ~["*", "/"] (~["*"])* "*" )* "/" >
+}
+
+<#-- Last, so that it takes only what nothing else does. The parser then reports it. -->
+<DQID> TOKEN :
+{
+    < STRAY_CHARACTER: ~[] >
+}
