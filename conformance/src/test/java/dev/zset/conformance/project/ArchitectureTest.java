@@ -38,6 +38,7 @@ class ArchitectureTest {
           dev.zset.redis.. | dev.zset.engine.. dev.zset.sql.. dev.zset.jdbc.. java.sql..
           dev.zset.sql.. | dev.zset.redis.. dev.zset.jdbc.. dev.zset.engine..
           dev.zset.sql.internal.api.. | org.apache.calcite..
+          dev.zset.sql.internal.memory.. | dev.zset.sql.internal.api.. dev.zset.sql.internal.execute..
           dev.zset.sql.internal.execute.scan.. | org.apache.calcite.. dev.zset.sql.internal.plan..
           dev.zset.jdbc.. | org.apache.calcite.. redis.clients.. dev.zset.cli..
           dev.zset.cli.. | dev.zset.store.. dev.zset.engine.. dev.zset.redis.. dev.zset.sql.. dev.zset.jdbc.internal..
@@ -53,13 +54,14 @@ class ArchitectureTest {
   }
 
   @Test
-  void theDriverSeesSqlOnlyThroughItsApi() {
+  void theDriverSeesSqlOnlyThroughItsApiAndItsMemory() {
     noClasses()
         .that()
         .resideInAPackage("dev.zset.jdbc..")
         .should()
         .dependOnClassesThat(
-            resideInAPackage("dev.zset.sql.internal.*..").and(not(resideInAPackage("..api"))))
+            resideInAPackage("dev.zset.sql.internal.*..")
+                .and(not(resideInAnyPackage("..api", "..memory"))))
         .check(PRODUCT);
   }
 

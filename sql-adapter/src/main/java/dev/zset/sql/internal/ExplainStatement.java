@@ -64,7 +64,7 @@ final class ExplainStatement implements SqlStatement {
             planned.compilation(),
             write == null ? null : write.toWrite(view -> run, unused -> {}),
             run);
-    return new QueryRows(COLUMNS, RowCursor.ofOne(new Object[] {text}), 0, true);
+    return new QueryRows(COLUMNS, RowCursor.ofOne(new Object[] {text}), run, true);
   }
 
   @Override

@@ -13,7 +13,6 @@ import dev.zset.sql.internal.execute.write.WritePlan;
 import dev.zset.sql.internal.parse.ParsedStatement;
 import dev.zset.store.internal.Outcome;
 import dev.zset.store.internal.Store;
-import dev.zset.store.internal.StoreException;
 import dev.zset.store.internal.StoreView;
 import dev.zset.store.internal.Write;
 import java.util.ArrayList;
@@ -73,9 +72,15 @@ final class PreparedSql implements SqlStatement {
     try {
       RowCursor rows = KeyChecks.openChecked(requireNonNull(plan.query()), plan.tables(), run);
       boolean atHand = plan.query() instanceof ScanOperator && run.view().isDetached();
-      return new QueryRows(plan.columnsFor(planner.keys()), rows, execution.maxRows(), atHand);
-    } catch (StoreException e) {
+
+      return new QueryRows(plan.columnsFor(planner.keys()), rows, run, atHand);
+    } catch (RuntimeException e) {
+      run.close();
+
       throw KeyChecks.explain(e, plan, () -> run);
+    } catch (Error e) {
+      run.close();
+      throw e;
     }
   }
 

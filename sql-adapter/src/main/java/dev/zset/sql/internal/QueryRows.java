@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.Rows;
 import dev.zset.sql.internal.execute.RowCursor;
+import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.value.JavaValues;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,12 +14,14 @@ import org.jspecify.annotations.Nullable;
 final class QueryRows implements Rows {
   private final List<Column> columns;
   private final boolean atHand;
+  private final Run run;
   private RowCursor cursor;
   private long remaining;
   private @Nullable Object @Nullable [] row;
 
-  /** {@code maxRows} is zero for no bound. */
-  QueryRows(List<Column> columns, RowCursor cursor, long maxRows, boolean atHand) {
+  QueryRows(List<Column> columns, RowCursor cursor, Run run, boolean atHand) {
+    long maxRows = run.execution().maxRows();
+    this.run = run;
     this.columns = columns;
     this.atHand = atHand;
     this.cursor = cursor;
@@ -40,6 +43,7 @@ final class QueryRows implements Rows {
     row = remaining-- > 0 ? cursor.next() : null;
     if (row == null) {
       cursor = RowCursor.EMPTY; // Lets go of the snapshot.
+      close();
     }
     return row != null;
   }
@@ -48,5 +52,10 @@ final class QueryRows implements Rows {
   public @Nullable Object get(int column) {
     Object value = requireNonNull(row)[column];
     return value == null ? null : JavaValues.fromRow(value, columns.get(column).type());
+  }
+
+  @Override
+  public void close() {
+    run.close();
   }
 }

@@ -42,7 +42,7 @@ public final class ZsetConnection extends StatementFactory {
   public static Connection open(ZsetUrl url) throws SQLException {
     Session session;
     try {
-      session = new Session(Stores.open(url), url.options().forSql());
+      session = new Session(Stores.open(url), url.options().forSql(), url.options().forMemory());
     } catch (RuntimeException | Error e) {
       throw Errors.translate(e);
     }

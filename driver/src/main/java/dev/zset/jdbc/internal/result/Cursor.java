@@ -15,4 +15,7 @@ interface Cursor {
 
   /** Tells, without moving, whether a row follows the position. */
   boolean hasNext() throws SQLException;
+
+  /** Frees what the cursor itself keeps. Any thread may call this. */
+  default void close() {}
 }

@@ -73,8 +73,17 @@ public final class RowSource {
   /** Ends the result with an error, which every later read repeats. */
   SQLException fail(SQLException error) {
     failure = error;
+    release();
     rows = null;
     return error;
+  }
+
+  /** Frees the memory and files of the rows not yet read. Any thread may call this. */
+  void release() {
+    Rows current = rows;
+    if (current != null) {
+      current.close();
+    }
   }
 
   /** Taking the connection's lock would cost as much as the row itself. */
@@ -92,6 +101,7 @@ public final class RowSource {
   private boolean step() {
     Rows current = rows;
     if (current == null || allowed-- == 0 || !current.next()) {
+      release();
       rows = null; // Lets go of the snapshot that the result reads.
       return false;
     }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A result set's movement and lifetime. Its base classes hold the getters. */
 public final class ZsetResultSet extends ConvertingResultSet {
   private final Session session;
+  private final RowSource source;
   private final List<Column> columns;
   private final ResultOptions options;
   private final @Nullable ResultOwner owner;
@@ -27,6 +28,7 @@ public final class ZsetResultSet extends ConvertingResultSet {
   public ZsetResultSet(
       RowSource source, ResultOptions options, int fetchSize, @Nullable ResultOwner owner) {
     this.session = source.session();
+    this.source = source;
     this.columns = source.columns();
     this.options = options;
     this.fetchSize = fetchSize;
@@ -41,7 +43,11 @@ public final class ZsetResultSet extends ConvertingResultSet {
             || (owner != null && owner.isClosed())
             || (options.holdability() == CLOSE_CURSORS_AT_COMMIT
                 && transactionsEnded != session.transactions().ended());
-    return closedFromOutside ? null : cursor;
+    if (closedFromOutside) {
+      release();
+      return null;
+    }
+    return cursor;
   }
 
   private Cursor cursor() throws SQLException {
@@ -280,7 +286,21 @@ public final class ZsetResultSet extends ConvertingResultSet {
     if (cursor == null) {
       return false;
     }
+    release();
     cursor = null;
     return true;
+  }
+
+  /** Frees what a cancelled statement holds, without waiting for the next read to notice. */
+  public void cancelled() {
+    source.release();
+  }
+
+  private void release() {
+    source.release();
+    Cursor open = cursor;
+    if (open != null) {
+      open.close();
+    }
   }
 }

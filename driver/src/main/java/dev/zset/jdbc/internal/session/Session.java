@@ -6,6 +6,8 @@ import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.api.SqlOptions;
 import dev.zset.sql.internal.api.SqlSession;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.memory.MemoryContext;
+import dev.zset.sql.internal.memory.MemoryOptions;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Store;
 import dev.zset.store.internal.StoreException;
@@ -30,6 +32,7 @@ public final class Session {
 
   private final Store store;
   private final SqlOptions sqlOptions;
+  private final MemoryContext memory;
   private final Transactions transactions;
   private final ReentrantLock lock = new ReentrantLock();
   private final AtomicBoolean closed = new AtomicBoolean();
@@ -47,8 +50,9 @@ public final class Session {
     void run() throws SQLException;
   }
 
-  public Session(Store store, SqlOptions sqlOptions) {
+  public Session(Store store, SqlOptions sqlOptions, MemoryOptions memoryOptions) {
     this.store = store;
+    this.memory = new MemoryContext(memoryOptions);
     this.sqlOptions = sqlOptions;
     this.transactions = new Transactions(store);
   }
@@ -127,6 +131,11 @@ public final class Session {
     return sqlOptions;
   }
 
+  /** Returns the owner of the memory and temporary files of every open result. */
+  public MemoryContext memory() {
+    return memory;
+  }
+
   public Transactions transactions() {
     return transactions;
   }
@@ -172,6 +181,7 @@ public final class Session {
         running.cancel();
       }
     } finally {
+      memory.close();
       store.close();
     }
   }

@@ -116,7 +116,7 @@ abstract class BaseStatement extends StatementSettings implements ResultOwner {
   }
 
   private Execution executionOf(StatementRun run) {
-    return new Execution(run.cancellation(), maxRows, fetchSize, warnings);
+    return new Execution(run.cancellation(), maxRows, fetchSize, warnings, session.memory());
   }
 
   private ZsetResultSet resultSetOf(StatementRun run, Rows rows, @Nullable ResultOwner owner) {
@@ -222,6 +222,10 @@ abstract class BaseStatement extends StatementSettings implements ResultOwner {
   public void cancel() throws SQLException {
     checkOpen();
     stopLatest();
+    ZsetResultSet current = resultSet;
+    if (current != null) {
+      current.cancelled();
+    }
   }
 
   private void stopLatest() {

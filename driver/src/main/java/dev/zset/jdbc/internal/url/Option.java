@@ -21,6 +21,18 @@ public enum Option {
       Scope.ALL,
       "true",
       "Whether filters, order and limits go to the store. Turn it off only to compare answers."),
+  MEMORY_LIMIT(
+      "memoryLimit",
+      Kind.SIZE,
+      Scope.ALL,
+      "25%",
+      "The working memory that all the JVM's statements share. Past it, they spill to disk."),
+  TEMP_DIRECTORY(
+      "tempDirectory",
+      Kind.DIRECTORY,
+      Scope.ALL,
+      null,
+      "Where statements spill to, in place of the JVM's temporary directory."),
   LOCK_TIMEOUT(
       "lockTimeout",
       Kind.DURATION,
@@ -76,6 +88,8 @@ public enum Option {
     TEXT("text"),
     SECRET("text"),
     PATH("a file"),
+    DIRECTORY("a directory"),
+    SIZE("a size such as 64MB, or a share of the heap"),
     DURATION("a duration such as 5s"),
     ADDRESS_PAIRS("host:port=host:port,..."),
     BOOLEAN(List.of("true", "false")),

@@ -2,6 +2,7 @@ package dev.zset.jdbc.internal.url;
 
 import dev.zset.redis.internal.config.Address;
 import dev.zset.sql.internal.api.SqlOptions;
+import dev.zset.sql.internal.memory.MemoryOptions;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Checked values of options. A value is checked when it is set, so reading it cannot fail. */
 public final class Options {
+
+  private static final int MAX_SIZE_DIGITS = 18;
 
   private final Map<Option, String> given = new EnumMap<>(Option.class);
 
@@ -65,7 +68,8 @@ public final class Options {
   private static boolean isValid(Option.Kind kind, String value) {
     return switch (kind) {
       case TEXT, SECRET -> true;
-      case PATH -> UrlText.toPath(value) != null;
+      case PATH, DIRECTORY -> UrlText.toPath(value) != null;
+      case SIZE -> toBytes(value) > 0;
       case DURATION -> toDuration(value) != null;
       case ADDRESS_PAIRS -> Addresses.parsePairs(value) != null;
       case BOOLEAN, EMPTY_OR_ERROR, ALWAYS_OR_EVERYSEC ->
@@ -80,6 +84,30 @@ public final class Options {
       return null;
     }
     return unit.equals("s") ? Duration.ofSeconds(amount) : Duration.ofMillis(amount);
+  }
+
+  /** Reads bytes, KB, MB or GB, which are powers of 1024, or a percentage. Else returns -1. */
+  private static long toBytes(String value) {
+    int digits = 0;
+    while (digits < value.length() && value.charAt(digits) >= '0' && value.charAt(digits) <= '9') {
+      digits++;
+    }
+    if (digits == 0 || digits > MAX_SIZE_DIGITS) {
+      return -1;
+    }
+    long amount = Long.parseLong(value.substring(0, digits));
+    int shift =
+        switch (value.substring(digits).strip().toLowerCase(Locale.ROOT)) {
+          case "", "b" -> 0;
+          case "k", "kb" -> 10;
+          case "m", "mb" -> 20;
+          case "g", "gb" -> 30;
+          default -> -1;
+        };
+    if (value.substring(digits).equals("%") && amount <= 100) {
+      return (long) (Runtime.getRuntime().maxMemory() * (amount / 100.0));
+    }
+    return shift < 0 || amount > Long.MAX_VALUE >> shift ? -1 : amount << shift;
   }
 
   /** Returns these options with others on top. */
@@ -120,6 +148,10 @@ public final class Options {
   Map<Address, Address> addressPairs(Option option) {
     String value = find(option);
     return value == null ? Map.of() : Objects.requireNonNull(Addresses.parsePairs(value));
+  }
+
+  public MemoryOptions forMemory() {
+    return new MemoryOptions(toBytes(text(Option.MEMORY_LIMIT)), path(Option.TEMP_DIRECTORY));
   }
 
   public SqlOptions forSql() {

@@ -10,6 +10,7 @@ import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.ColumnType;
 import dev.zset.sql.internal.api.Rows;
 import dev.zset.sql.internal.api.SqlOptions;
+import dev.zset.sql.internal.memory.MemoryOptions;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -26,7 +27,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** How rows are pulled from beneath the driver, shown on a result that the test controls. */
 class RowSourceTest {
   private final Session session =
-      new Session(Database.inMemory().connect(Duration.ZERO), SqlOptions.DEFAULT);
+      new Session(
+          Database.inMemory().connect(Duration.ZERO), SqlOptions.DEFAULT, MemoryOptions.DEFAULT);
   private int pulled;
 
   @AfterEach

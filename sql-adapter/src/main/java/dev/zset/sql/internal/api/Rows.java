@@ -3,8 +3,8 @@ package dev.zset.sql.internal.api;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A result, read forward and lazily. It holds only memory, so it needs no closing. */
-public interface Rows {
+/** A result, read forward and lazily. */
+public interface Rows extends AutoCloseable {
   List<Column> columns();
 
   /** Tells whether each further row comes at once from memory, with no use of the store. */
@@ -20,4 +20,11 @@ public interface Rows {
 
   /** Returns a value of the current row as its {@link ColumnType#valueClass}; counts from 0. */
   @Nullable Object get(int column);
+
+  /**
+   * Frees the result's memory and temporary files, as reaching the end does. Any thread may call
+   * it, and twice. A {@link #next} that is under way may then fail as cancelled.
+   */
+  @Override
+  default void close() {}
 }

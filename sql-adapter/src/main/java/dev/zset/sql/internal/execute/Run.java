@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.zset.sql.internal.api.Execution;
 import dev.zset.sql.internal.api.SqlOptions;
+import dev.zset.sql.internal.memory.MemoryContext;
+import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.StoreView;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * and the outer row's values in a correlated sub-query or a look-up join. Plans are shared between
  * threads and hold no state; all of that lives here, and belongs to one thread.
  */
-public final class Run {
+public final class Run implements AutoCloseable {
   private static final int TICKS_PER_CHECK = 1024;
 
   /** What all the runs of one statement share. */
@@ -26,6 +28,7 @@ public final class Run {
     final List<TableKey> keys;
     final Execution execution;
     final SqlOptions options;
+    final MemoryContext memory;
 
     /** A bit for each of the first 64 tables. Any others count as unseen, and are asked about. */
     long tablesSeen;
@@ -38,12 +41,14 @@ public final class Run {
       this.keys = keys;
       this.execution = execution;
       this.options = options;
+      this.memory = execution.memory().child();
     }
   }
 
   private final Shared shared;
   private final @Nullable StoreView view;
   private final @Nullable Object[] slots;
+  private final MemoryContext memory;
 
   /** The view is null for a write that reads nothing, which so costs the store no snapshot. */
   public Run(
@@ -52,13 +57,18 @@ public final class Run {
       List<TableKey> keys,
       Execution execution,
       SqlOptions options) {
-    this(new Shared(keys, execution, options), view, slots);
+    this.shared = new Shared(keys, execution, options);
+    this.view = view;
+    this.slots = slots;
+    this.memory = shared.memory;
   }
 
-  private Run(Shared shared, @Nullable StoreView view, @Nullable Object[] slots) {
+  private Run(
+      Shared shared, @Nullable StoreView view, @Nullable Object[] slots, MemoryContext memory) {
     this.shared = shared;
     this.view = view;
     this.slots = slots;
+    this.memory = memory;
   }
 
   /** Returns a run in which more slots, from {@code first} on, have values. */
@@ -66,11 +76,36 @@ public final class Run {
     @Nullable Object[] extended =
         Arrays.copyOf(slots, Math.max(slots.length, first + values.length));
     System.arraycopy(values, 0, extended, first, values.length);
-    return new Run(shared, view, extended);
+    return new Run(shared, view, extended, memory);
   }
 
   public Run withView(StoreView other) {
-    return new Run(shared, other, slots);
+    return new Run(shared, other, slots, memory);
+  }
+
+  /** Returns a run that can be closed before this one. If it is not, it closes with this one. */
+  public Run nested() {
+    return new Run(shared, view, slots, memory.child());
+  }
+
+  /** Returns this run with the statement's own lifetime, for state that a {@link #memo} keeps. */
+  public Run lasting() {
+    return new Run(shared, view, slots, shared.memory);
+  }
+
+  /** Returns the owner of the memory and files of the cursors that are opened with this run. */
+  public MemoryContext memory() {
+    return memory;
+  }
+
+  public Cancellation cancellation() {
+    return shared.execution.cancellation();
+  }
+
+  /** Closes every cursor that was opened with this run. Any thread may call it, and twice. */
+  @Override
+  public void close() {
+    memory.close();
   }
 
   public StoreView view() {

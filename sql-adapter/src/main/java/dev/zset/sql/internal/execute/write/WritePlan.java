@@ -48,10 +48,11 @@ public record WritePlan(
     return new Write.Computed(
         unread.key(key.number()).bytes(),
         view -> {
-          Run run = runs.apply(view);
-          ChangeSet changes = collect(key, rows, apply, run);
-          afterReading.accept(run);
-          return changes.toChanges(view);
+          try (Run run = runs.apply(view)) {
+            ChangeSet changes = collect(key, rows, apply, run);
+            afterReading.accept(run);
+            return changes.toChanges(view);
+          }
         });
   }
 

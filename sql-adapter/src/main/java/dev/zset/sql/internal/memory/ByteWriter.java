@@ -1,0 +1,66 @@
+package dev.zset.sql.internal.memory;
+
+import java.util.Arrays;
+
+/** A growing array of bytes, meant to be cleared and used again. */
+public final class ByteWriter {
+  private byte[] bytes = new byte[64];
+  private int size;
+
+  public byte[] array() {
+    return bytes;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public void clear() {
+    size = 0;
+  }
+
+  public void writeByte(int value) {
+    makeRoom(1);
+    bytes[size++] = (byte) value;
+  }
+
+  public void writeInt(int value) {
+    makeRoom(Integer.BYTES);
+    Bytes.setInt(bytes, size, value);
+    size += Integer.BYTES;
+  }
+
+  public void writeLong(long value) {
+    makeRoom(Long.BYTES);
+    Bytes.setLong(bytes, size, value);
+    size += Long.BYTES;
+  }
+
+  /** Writes a number that is not negative, seven bits to a byte. */
+  public void writeLength(int length) {
+    int rest = length;
+    for (; rest >= 0x80; rest >>>= 7) {
+      writeByte(rest | 0x80);
+    }
+    writeByte(rest);
+  }
+
+  public void write(byte[] source, int from, int to) {
+    makeRoom(to - from);
+    System.arraycopy(source, from, bytes, size, to - from);
+    size += to - from;
+  }
+
+  /** Complements the bytes from a position on, which reverses their order as a key. */
+  public void invertFrom(int from) {
+    for (int i = from; i < size; i++) {
+      bytes[i] = (byte) ~bytes[i];
+    }
+  }
+
+  private void makeRoom(int count) {
+    if (count > bytes.length - size) {
+      bytes = Arrays.copyOf(bytes, Math.max(Math.addExact(size, count), size + (size >> 1)));
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package dev.zset.sql.internal.memory;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The keys of a batch of rows, end to end, with their hashes. It is meant to be used again. */
+public final class KeyBatch {
+  private final ByteWriter bytes = new ByteWriter();
+  private int[] offsets = new int[2];
+  private int[] hashes = new int[1];
+  private int size;
+
+  public void clear() {
+    bytes.clear();
+    size = 0;
+  }
+
+  /** Returns where the next key is to be written. */
+  public ByteWriter writer() {
+    return bytes;
+  }
+
+  /** Ends the key that was written. */
+  public void endKey() {
+    if (size == hashes.length) {
+      hashes = Arrays.copyOf(hashes, 4 * size);
+      offsets = Arrays.copyOf(offsets, hashes.length + 1);
+    }
+    hashes[size] = Bytes.hash(bytes.array(), offsets[size], bytes.size());
+    offsets[++size] = bytes.size();
+  }
+
+  /** Makes this a batch of the one key of some values. */
+  public KeyBatch set(@Nullable Object... values) {
+    clear();
+    for (Object value : values) {
+      KeyFormat.write(value, bytes);
+    }
+    endKey();
+    return this;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** Starts a record with one of the keys, and returns that key's length. */
+  public int startRecord(int index, ByteWriter record) {
+    record.clear();
+    record.write(bytes.array(), start(index), end(index));
+    return record.size();
+  }
+
+  byte[] array() {
+    return bytes.array();
+  }
+
+  int start(int index) {
+    return offsets[index];
+  }
+
+  int end(int index) {
+    return offsets[index + 1];
+  }
+
+  int[] hashes() {
+    return hashes;
+  }
+
+  int hash(int index) {
+    return hashes[index];
+  }
+}
