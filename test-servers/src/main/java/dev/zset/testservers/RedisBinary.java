@@ -40,16 +40,16 @@ public record RedisBinary(Path path, String product, Version version) {
 
   private static Path locate(String property) {
     return switch (property) {
-      case "" -> onPath().orElseGet(RedisBinary::unpackBundled);
+      case "" -> onPath("redis-server").orElseGet(RedisBinary::unpackBundled);
       case "bundled" -> unpackBundled();
       default -> Path.of(property).toAbsolutePath();
     };
   }
 
-  private static Optional<Path> onPath() {
+  static Optional<Path> onPath(String program) {
     return Pattern.compile(File.pathSeparator)
         .splitAsStream(System.getenv().getOrDefault("PATH", ""))
-        .map(directory -> Path.of(directory, "redis-server").toAbsolutePath())
+        .map(directory -> Path.of(directory, program).toAbsolutePath())
         .filter(Files::isExecutable)
         .findFirst();
   }

@@ -43,6 +43,17 @@ public final class RedisClient implements AutoCloseable {
    * {@code (nil)}. An error reply is thrown as an {@link IllegalStateException} with its text.
    */
   public List<String> list(List<String> command) {
+    send(command);
+    try {
+      List<String> items = new ArrayList<>();
+      readInto(items);
+      return items;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  void send(List<String> command) {
     try {
       out.write(("*" + command.size() + "\r\n").getBytes(UTF_8));
       for (String argument : command) {
@@ -50,9 +61,6 @@ public final class RedisClient implements AutoCloseable {
         out.write(("$" + length + "\r\n" + argument + "\r\n").getBytes(UTF_8));
       }
       out.flush();
-      List<String> items = new ArrayList<>();
-      readInto(items);
-      return items;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

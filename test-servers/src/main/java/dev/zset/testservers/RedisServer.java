@@ -11,7 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,9 +35,11 @@ public final class RedisServer implements AutoCloseable {
   private final int port = freePort();
   private final List<String> extraArgs;
   private final @Nullable Certificates certificates;
+  private final String config;
   private @Nullable Process process;
 
-  private RedisServer(@Nullable Certificates certificates, List<String> extraArgs) {
+  private RedisServer(@Nullable Certificates certificates, String config, List<String> extraArgs) {
+    this.config = config;
     this.certificates = certificates;
     this.extraArgs = extraArgs;
   }
@@ -44,6 +49,15 @@ public final class RedisServer implements AutoCloseable {
     return start(null, "", List.of(extraArgs));
   }
 
+  /** Starts a server that lacks some commands, as a hosted one may. */
+  public static RedisServer startWithout(String... commands) {
+    StringBuilder config = new StringBuilder();
+    for (String command : commands) {
+      config.append("rename-command ").append(command).append(" \"\"\n");
+    }
+    return start(null, config.toString(), List.of());
+  }
+
   /** Starts a server that speaks only TLS. A client certificate is optional by default. */
   public static RedisServer startTls(Certificates certificates, String... extraArgs) {
     return start(certificates, "", List.of(extraArgs));
@@ -51,7 +65,7 @@ public final class RedisServer implements AutoCloseable {
 
   static RedisServer start(@Nullable Certificates certificates, String config, List<String> args) {
     for (int attempt = 1; ; attempt++) {
-      RedisServer server = new RedisServer(certificates, args);
+      RedisServer server = new RedisServer(certificates, config, args);
       try {
         Files.writeString(server.directory.resolve("redis.conf"), config);
         server.launch();
@@ -68,7 +82,7 @@ public final class RedisServer implements AutoCloseable {
 
   /** Starts a replica with this server's options, and waits until it has the data. */
   public RedisServer startReplica() {
-    RedisServer replica = start(certificates, "", extraArgs);
+    RedisServer replica = start(certificates, config, extraArgs);
     replica.call("REPLICAOF", HOST, Integer.toString(port));
     replica.awaitSync();
     return replica;
@@ -127,6 +141,41 @@ public final class RedisServer implements AutoCloseable {
     try (RedisClient client = connect()) {
       return client.call(command);
     }
+  }
+
+  /**
+   * Starts a script that never ends, and waits until the server answers BUSY.
+   *
+   * @return what kills the script
+   */
+  public Runnable makeBusy() {
+    call("CONFIG", "SET", "lua-time-limit", "1");
+    RedisClient spinner = connect();
+    spinner.send(List.of("EVAL", "while true do end", "0"));
+    Await.until("the server is busy", () -> refusesWith("BUSY"));
+    return () -> {
+      call("SCRIPT", "KILL");
+      Await.until("the script has ended", () -> !refusesWith("BUSY"));
+      spinner.close();
+    };
+  }
+
+  /** Tells whether the server is up and refuses a read with this error code. */
+  public boolean refusesWith(String code) {
+    try {
+      call("DBSIZE");
+      return false;
+    } catch (IllegalStateException | UncheckedIOException e) {
+      return String.valueOf(e.getMessage()).startsWith(code);
+    }
+  }
+
+  /** Returns how often the server has run a command since it started or was told to forget. */
+  public long callsOf(String command) {
+    Matcher calls =
+        Pattern.compile("cmdstat_" + command.toLowerCase(Locale.ROOT) + ":calls=(\\d+)")
+            .matcher(call("INFO", "commandstats"));
+    return calls.find() ? Long.parseLong(calls.group(1)) : 0;
   }
 
   /** Ends the process as a crash would, and waits until it is gone. */
@@ -201,7 +250,7 @@ public final class RedisServer implements AutoCloseable {
     return InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
   }
 
-  private static int freePort() {
+  static int freePort() {
     for (int attempt = 0; attempt < BUS_OFFSET; attempt++) {
       int port = FIRST_PORT + ThreadLocalRandom.current().nextInt(BUS_OFFSET);
       if (isFree(port) && isFree(port + BUS_OFFSET)) {
