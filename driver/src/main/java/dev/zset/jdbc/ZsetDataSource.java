@@ -7,6 +7,7 @@ import dev.zset.jdbc.internal.url.Option;
 import dev.zset.jdbc.internal.url.ZsetUrl;
 import dev.zset.sql.internal.api.SqlState;
 import java.io.PrintWriter;
+import java.net.PasswordAuthentication;
 import java.sql.Connection;
 import java.sql.ConnectionBuilder;
 import java.sql.SQLException;
@@ -14,6 +15,7 @@ import java.sql.SQLFeatureNotSupportedException;
 import java.sql.ShardingKeyBuilder;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.function.Supplier;
 import java.util.logging.Logger;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,7 @@ public final class ZsetDataSource implements DataSource {
   private volatile @Nullable String url;
   private volatile @Nullable String user;
   private volatile @Nullable String password;
+  private volatile @Nullable Supplier<PasswordAuthentication> credentialsSupplier;
   private volatile int loginTimeoutSeconds;
   private volatile @Nullable PrintWriter logWriter;
 
@@ -81,9 +84,25 @@ public final class ZsetDataSource implements DataSource {
     this.password = password;
   }
 
+  /**
+   * Sets where logins come from, for passwords and tokens that are rotated. A connection asks the
+   * supplier whenever it opens a socket to Redis, on the thread that uses the connection; so the
+   * supplier should be thread-safe and keep its current token at hand. It takes the place of every
+   * other login, except one passed to {@link #getConnection(String, String)}.
+   *
+   * @param supplier gives the user, which is null for Redis's default user, and the password; null
+   *     for no supplier
+   */
+  public void setCredentialsSupplier(@Nullable Supplier<PasswordAuthentication> supplier) {
+    credentialsSupplier = supplier;
+  }
+
   @Override
   public Connection getConnection() throws SQLException {
-    return getConnection(user, password);
+    Supplier<PasswordAuthentication> supplier = credentialsSupplier;
+    return supplier == null
+        ? getConnection(user, password)
+        : ZsetConnection.open(parseUrl().withLoginTimeout(loginTimeoutSeconds), supplier);
   }
 
   @Override

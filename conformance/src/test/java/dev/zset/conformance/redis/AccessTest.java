@@ -8,16 +8,19 @@ import static dev.zset.conformance.redis.Boards.tables;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.zset.jdbc.ZsetDataSource;
 import dev.zset.testservers.Certificates;
 import dev.zset.testservers.RedisBinary;
 import dev.zset.testservers.RedisCluster;
 import dev.zset.testservers.RedisSentinel;
 import dev.zset.testservers.RedisServer;
+import java.net.PasswordAuthentication;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Properties;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 
 /** Logins, TLS, and the least that a reader needs. */
@@ -118,6 +121,30 @@ class AccessTest {
           assertThat(query(connection, "SELECT * FROM lb")).containsExactly("a|1|0", "b|2|1");
         }
       }
+    }
+  }
+
+  @Test
+  void dataSourceAsksItsSupplierForEachNewSocket() throws SQLException {
+    try (RedisServer server = RedisServer.start()) {
+      server.call("ACL", "SETUSER", "app", "on", ">first", "~*", "+@all");
+      AtomicReference<String> token = new AtomicReference<>("first");
+      ZsetDataSource source = new ZsetDataSource();
+      source.setUrl(server.jdbcUrl());
+      source.setCredentialsSupplier(
+          () -> new PasswordAuthentication("app", token.get().toCharArray()));
+      try (Connection supplied = source.getConnection();
+          Connection fixed = source.getConnection("app", "first")) {
+        server.call("ACL", "SETUSER", "app", "resetpass", ">second");
+        token.set("second");
+        String readsFirst = "DELETE FROM lb WHERE rank + score > 5";
+        assertThat(update(supplied, readsFirst)).isZero();
+        assertThat(supplied.isValid(30)).isTrue();
+        assertState("28000", () -> update(fixed, readsFirst));
+        assertThat(fixed.isValid(30)).isFalse();
+      }
+      token.set(null);
+      assertState("28000", source::getConnection);
     }
   }
 }

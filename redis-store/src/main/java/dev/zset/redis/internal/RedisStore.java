@@ -2,6 +2,7 @@ package dev.zset.redis.internal;
 
 import static dev.zset.redis.internal.socket.Resp.words;
 
+import dev.zset.redis.internal.config.RedisConfig;
 import dev.zset.redis.internal.config.RedisConfig.Topology;
 import dev.zset.redis.internal.raw.BlockingCommands;
 import dev.zset.redis.internal.raw.CommandCatalog;
@@ -43,6 +44,7 @@ import org.jspecify.annotations.Nullable;
 final class RedisStore implements Store {
   private final SocketPool sockets;
   private final Pipeline pipeline;
+  private final Pipeline queries;
   private final DirectWriter writer;
   private final CommandCatalog catalog;
   private final BlockingCommands blocking;
@@ -55,13 +57,17 @@ final class RedisStore implements Store {
   RedisStore(
       SocketPool sockets,
       Locator locator,
-      Topology topology,
+      RedisConfig config,
       Supplier<Store> scratchStores,
       Duration retryBound) {
     this.scratchStores = scratchStores;
     this.sockets = sockets;
-    this.topology = topology;
+    topology = config.topology();
     pipeline = new Pipeline(sockets, locator);
+    queries =
+        config.preferences().readFromReplicas() && topology != Topology.STANDALONE
+            ? pipeline.onReplicas()
+            : pipeline;
     writer = new DirectWriter(pipeline, retryBound);
     catalog = new CommandCatalog(pipeline);
     blocking = new BlockingCommands(pipeline, sockets);
@@ -97,9 +103,9 @@ final class RedisStore implements Store {
   @Override
   public StoreView read(Cancellation cancellation) {
     sockets.checkOpen();
-    return transaction != null
+    return transaction != null && transaction.hasWritten()
         ? transaction.view(cancellation)
-        : new RedisView(pipeline, cancellation);
+        : new RedisView(queries, cancellation);
   }
 
   @Override
@@ -211,8 +217,14 @@ final class RedisStore implements Store {
   /** A server that refuses the PING, for want of a permission or of disk space, still serves. */
   @Override
   public boolean isAlive(Duration timeout) {
+    Cancellation cancellation = new Cancellation(timeout);
+    try {
+      sockets.checkLogin(cancellation);
+    } catch (StoreException e) {
+      return false;
+    }
     Request ping = Request.of(false, Locator.ANY_SLOT, words("PING"));
-    ServerError refusal = pipeline.run(ping, new Cancellation(timeout)).refusal();
+    ServerError refusal = pipeline.run(ping, cancellation).refusal();
     return ping.failure() == null
         && (refusal == null || refusal.is("NOPERM") || refusal.is("MISCONF"));
   }

@@ -31,10 +31,11 @@ public final class RedisStores {
     SocketPool sockets = new SocketPool(config);
     try {
       Locator locator = locator(config, sockets);
+      sockets.setFailoverSignal(locator::isReplaced);
       Cancellation unbounded = new Cancellation();
       locator.refresh(unbounded);
-      sockets.get(locator.masterOf(Locator.ANY_SLOT), SocketPool.Lane.MAIN, false, unbounded);
-      return new RedisStore(sockets, locator, config.topology(), scratchStores, retryBound);
+      sockets.get(locator.serverOf(Locator.ANY_SLOT), SocketPool.Lane.MAIN, false, unbounded);
+      return new RedisStore(sockets, locator, config, scratchStores, retryBound);
     } catch (RuntimeException e) {
       sockets.close();
       throw e;

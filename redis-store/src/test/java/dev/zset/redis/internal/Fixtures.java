@@ -57,11 +57,13 @@ public final class Fixtures {
     public List<Address> seeds;
     public String masterName = "";
     public int database;
-    public Credentials credentials = Credentials.NONE;
+    public Supplier<Credentials> credentials = Credentials.NONE;
     public Credentials sentinelCredentials = Credentials.NONE;
     public Tls tls;
     public Duration timeout = GENEROUS;
     public Map<Address, Address> addressMap = Map.of();
+
+    public RedisConfig.Preferences preferences = RedisConfig.Preferences.DEFAULT;
 
     public Setup with(Consumer<Setup> change) {
       change.accept(this);
@@ -84,7 +86,8 @@ public final class Fixtures {
           tls,
           timeout,
           timeout,
-          addressMap);
+          addressMap,
+          preferences);
     }
 
     public Store open() {

@@ -11,6 +11,7 @@ import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.api.SqlSession;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.store.internal.Cancellation;
+import java.net.PasswordAuthentication;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLClientInfoException;
@@ -23,6 +24,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A connection's settings, transactions and lifetime. Several threads may use it at once. */
@@ -40,9 +42,16 @@ public final class ZsetConnection extends StatementFactory {
   }
 
   public static Connection open(ZsetUrl url) throws SQLException {
+    return open(url, null);
+  }
+
+  /** Opens one that asks {@code logins}, if given, whenever it opens a socket. */
+  public static Connection open(ZsetUrl url, @Nullable Supplier<PasswordAuthentication> logins)
+      throws SQLException {
     Session session;
     try {
-      session = new Session(Stores.open(url), url.options().forSql(), url.options().forMemory());
+      session =
+          new Session(Stores.open(url, logins), url.options().forSql(), url.options().forMemory());
     } catch (RuntimeException | Error e) {
       throw Errors.translate(e);
     }

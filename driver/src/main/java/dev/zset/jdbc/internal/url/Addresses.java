@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads {@code host:port}, where an IPv6 host stands in brackets. */
 final class Addresses {
   private static final int HIGHEST_PORT = 65_535;
-  private static final int PORT_REQUIRED = -1;
 
   private Addresses() {}
 
@@ -24,9 +23,11 @@ final class Addresses {
     int port = defaultPort;
     if (hostEnd < text.length()) {
       port = text.charAt(hostEnd) == ':' ? UrlText.toNumber(text.substring(hostEnd + 1)) : -1;
+      if (port <= 0 || port > HIGHEST_PORT) {
+        return null;
+      }
     }
-    boolean valid = isHost(host, bracketed ? ".-_:%" : ".-_") && port > 0 && port <= HIGHEST_PORT;
-    return valid ? new Address(host, port) : null;
+    return isHost(host, bracketed ? ".-_:%" : ".-_") ? new Address(host, port) : null;
   }
 
   private static boolean isHost(String host, String punctuation) {
@@ -34,7 +35,10 @@ final class Addresses {
         && host.chars().allMatch(c -> Character.isLetterOrDigit(c) || punctuation.indexOf(c) >= 0);
   }
 
-  /** Reads {@code from=to,from=to}, or returns null if it is malformed. */
+  /**
+   * Reads {@code from=to,from=to}, or returns null if it is malformed. Both sides have a port, or
+   * neither.
+   */
   static @Nullable Map<Address, Address> parsePairs(String text) {
     Map<Address, Address> pairs = new HashMap<>();
     for (String pair : UrlText.split(text, ',')) {
@@ -42,9 +46,12 @@ final class Addresses {
       if (sides.size() != 2) {
         return null;
       }
-      Address from = parse(sides.get(0).strip(), PORT_REQUIRED);
-      Address to = parse(sides.get(1).strip(), PORT_REQUIRED);
-      if (from == null || to == null || pairs.put(from, to) != null) {
+      Address from = parse(sides.get(0).strip(), Address.ANY_PORT);
+      Address to = parse(sides.get(1).strip(), Address.ANY_PORT);
+      if (from == null
+          || to == null
+          || (from.port() == Address.ANY_PORT) != (to.port() == Address.ANY_PORT)
+          || pairs.put(from, to) != null) {
         return null;
       }
     }

@@ -40,6 +40,7 @@ public sealed interface Location {
     public boolean isIn(Option.Scope scope) {
       return switch (scope) {
         case ALL, REDIS -> true;
+        case REPLICATED -> topology != RedisConfig.Topology.STANDALONE;
         case SENTINEL -> topology == RedisConfig.Topology.SENTINEL;
         case TLS -> tls;
         case EMBEDDED, FILE -> false;

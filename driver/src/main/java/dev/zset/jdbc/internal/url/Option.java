@@ -15,6 +15,12 @@ public enum Option {
       Scope.ALL,
       "empty",
       "Whether a missing key reads as an empty table or is an error."),
+  MAX_TABLES(
+      "maxTables",
+      Kind.COUNT,
+      Scope.ALL,
+      "0",
+      "How many keys the metadata lists before it stops with a warning; 0 is no limit."),
   PUSH_DOWN(
       "pushDown",
       Kind.BOOLEAN,
@@ -63,6 +69,18 @@ public enum Option {
       Scope.REDIS,
       null,
       "Where to dial the addresses that Sentinels or cluster nodes announce."),
+  CLIENT_NAME(
+      "clientName",
+      Kind.WORD,
+      Scope.REDIS,
+      "zset-jdbc",
+      "The name that CLIENT LIST shows for the connection's sockets."),
+  READ_FROM(
+      "readFrom",
+      Kind.MASTER_OR_REPLICA,
+      Scope.REPLICATED,
+      "master",
+      "Where queries and metadata read. A replica may lag behind, even behind this connection's writes."),
   SENTINEL_USER("sentinelUser", Kind.TEXT, Scope.SENTINEL, null, "The user on the Sentinels."),
   SENTINEL_PASSWORD(
       "sentinelPassword", Kind.SECRET, Scope.SENTINEL, null, "The password on the Sentinels."),
@@ -91,7 +109,10 @@ public enum Option {
     DIRECTORY("a directory"),
     SIZE("a size such as 64MB, or a share of the heap"),
     DURATION("a duration such as 5s"),
-    ADDRESS_PAIRS("host:port=host:port,..."),
+    COUNT("a whole number"),
+    WORD("ASCII text without spaces"),
+    ADDRESS_PAIRS("host:port=host:port or host=host, with commas between"),
+    MASTER_OR_REPLICA(List.of("master", "replica")),
     BOOLEAN(List.of("true", "false")),
     EMPTY_OR_ERROR(List.of("empty", "error")),
     ALWAYS_OR_EVERYSEC(List.of("always", "everysec"));
@@ -125,6 +146,7 @@ public enum Option {
     EMBEDDED("embedded"),
     FILE("file"),
     REDIS("Redis"),
+    REPLICATED("Sentinel, Cluster"),
     SENTINEL("Sentinel"),
     TLS("TLS");
 

@@ -68,11 +68,16 @@ public final class Options {
   private static boolean isValid(Option.Kind kind, String value) {
     return switch (kind) {
       case TEXT, SECRET -> true;
+
       case PATH, DIRECTORY -> UrlText.toPath(value) != null;
       case SIZE -> toBytes(value) > 0;
+
+      case COUNT -> UrlText.toNumber(value) >= 0;
+      case WORD -> value.matches("[!-~]+");
+
       case DURATION -> toDuration(value) != null;
       case ADDRESS_PAIRS -> Addresses.parsePairs(value) != null;
-      case BOOLEAN, EMPTY_OR_ERROR, ALWAYS_OR_EVERYSEC ->
+      case BOOLEAN, MASTER_OR_REPLICA, EMPTY_OR_ERROR, ALWAYS_OR_EVERYSEC ->
           kind.choices().contains(value.toLowerCase(Locale.ROOT));
     };
   }
@@ -134,6 +139,10 @@ public final class Options {
 
   public boolean isOn(Option option) {
     return text(option).equals("true");
+  }
+
+  public int count(Option option) {
+    return UrlText.toNumber(text(option));
   }
 
   Duration duration(Option option) {

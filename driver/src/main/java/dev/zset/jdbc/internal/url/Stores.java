@@ -6,9 +6,11 @@ import dev.zset.engine.internal.log.Sync;
 import dev.zset.redis.internal.RedisStores;
 import dev.zset.redis.internal.config.RedisConfig;
 import dev.zset.store.internal.Store;
+import java.net.PasswordAuthentication;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Opens the store that a URL names. */
@@ -18,7 +20,8 @@ public final class Stores {
 
   private Stores() {}
 
-  public static Store open(ZsetUrl url) {
+  /** Opens one. If there is a supplier of logins, it takes the place of the URL's login. */
+  public static Store open(ZsetUrl url, @Nullable Supplier<PasswordAuthentication> logins) {
     Options options = url.options();
     if (url.location() instanceof Location.Memory memory) {
       Database database =
@@ -35,10 +38,12 @@ public final class Stores {
           options.duration(Option.LOCK_TIMEOUT));
     }
     return RedisStores.open(
-        redisConfig((Location.Redis) url.location(), options), () -> Database.inMemory().connect());
+        redisConfig((Location.Redis) url.location(), options, logins),
+        () -> Database.inMemory().connect());
   }
 
-  static RedisConfig redisConfig(Location.Redis redis, Options options) {
+  static RedisConfig redisConfig(
+      Location.Redis redis, Options options, @Nullable Supplier<PasswordAuthentication> logins) {
     RedisConfig.Tls tls =
         new RedisConfig.Tls(
             keyFile(options, Option.TRUST_STORE, Option.TRUST_STORE_PASSWORD),
@@ -48,13 +53,23 @@ public final class Stores {
         redis.seeds(),
         redis.masterName(),
         redis.database(),
-        new RedisConfig.Credentials(options.find(Option.USER), options.find(Option.PASSWORD)),
+        logins == null
+            ? new RedisConfig.Credentials(options.find(Option.USER), options.find(Option.PASSWORD))
+            : () -> credentialsOf(logins.get()),
         new RedisConfig.Credentials(
             options.find(Option.SENTINEL_USER), options.find(Option.SENTINEL_PASSWORD)),
         redis.tls() ? tls : null,
         options.duration(Option.CONNECT_TIMEOUT),
         options.duration(Option.SOCKET_TIMEOUT),
-        options.addressPairs(Option.ADDRESS_MAP));
+        options.addressPairs(Option.ADDRESS_MAP),
+        new RedisConfig.Preferences(
+            options.text(Option.CLIENT_NAME),
+            options.text(Option.READ_FROM).equals("replica"),
+            true));
+  }
+
+  private static RedisConfig.Credentials credentialsOf(PasswordAuthentication login) {
+    return new RedisConfig.Credentials(login.getUserName(), new String(login.getPassword()));
   }
 
   private static RedisConfig.@Nullable KeyFile keyFile(

@@ -29,7 +29,7 @@ class ZsetUrlTest {
   }
 
   private static RedisConfig config(ZsetUrl url) {
-    return Stores.redisConfig((Location.Redis) url.location(), url.options());
+    return Stores.redisConfig((Location.Redis) url.location(), url.options(), null);
   }
 
   @Test
@@ -56,7 +56,8 @@ class ZsetUrlTest {
                 null,
                 Duration.ofSeconds(10),
                 Duration.ofSeconds(30),
-                Map.of()));
+                Map.of(),
+                RedisConfig.Preferences.DEFAULT));
   }
 
   @Test
@@ -65,7 +66,8 @@ class ZsetUrlTest {
             config(
                 "rediss-sentinel://ann:pw@a,[::1]:5/my%20master/3?sentinelUser=s&sentinelPassword=t"
                     + "&trustStore=ca.pem&keyStore=me.p12&keyStorePassword=k&connectTimeout=250"
-                    + "&socketTimeout=2s&addressMap=x:1=y:2,[::2]:3=z:4"))
+                    + "&socketTimeout=2s&addressMap=x:1=y:2,[::2]:3=z:4,10.0.0.7=tunnel"
+                    + "&clientName=reports&readFrom=replica"))
         .isEqualTo(
             new RedisConfig(
                 Topology.SENTINEL,
@@ -80,8 +82,13 @@ class ZsetUrlTest {
                 Duration.ofMillis(250),
                 Duration.ofSeconds(2),
                 Map.of(
-                    new Address("x", 1), new Address("y", 2),
-                    new Address("::2", 3), new Address("z", 4))));
+                    new Address("x", 1),
+                    new Address("y", 2),
+                    new Address("::2", 3),
+                    new Address("z", 4),
+                    new Address("10.0.0.7", Address.ANY_PORT),
+                    new Address("tunnel", Address.ANY_PORT)),
+                new RedisConfig.Preferences("reports", true, true)));
   }
 
   @Test
@@ -135,7 +142,10 @@ class ZsetUrlTest {
         "redis://a,b | redis-cluster://",
         "redis-cluster://a/1 | only database 0",
         "redis-sentinel://a | master's name",
-        "redis://db?addressMap=a=b | addressMap must be",
+        "redis://db?addressMap=a=b:1 | addressMap must be",
+        "redis://db?addressMap=a:0=b:0 | addressMap must be",
+        "redis://db?clientName=my%20app | clientName must be",
+        "redis://db?maxTables=-1 | maxTables must be",
         "redis://db?trustStore=ca.pem | trustStore needs a TLS URL"
       })
   void namesWhatIsWrong(String url, String message) {

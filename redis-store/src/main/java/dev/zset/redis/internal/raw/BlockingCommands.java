@@ -124,6 +124,10 @@ public final class BlockingCommands {
       long timeout = sockets.socketTimeout().toNanos();
       if (stop != null) {
         awaitEnd(socket, unblock, stop);
+      } else if (sockets.isReplaced(socket.address())) {
+        throw new StoreException(
+            StoreException.Kind.CONNECTION_LOST,
+            "Another master has taken the place of " + socket.address());
       } else if (timeout != 0 && System.nanoTime() - lastHeard > timeout) {
         callOnSecondSocket(
             socket, words("PING")); // Silence is expected here, but not from a dead server.

@@ -99,7 +99,7 @@ final class ClusterCommands {
   }
 
   private List<Integer> firstSlots(Cancellation cancellation) {
-    return pipeline.masters(ALL_KEYS, cancellation).values().stream()
+    return pipeline.servers(ALL_KEYS, cancellation).values().stream()
         .map(slots -> slots.nextSetBit(0))
         .sorted()
         .toList();

@@ -60,10 +60,11 @@ public final class CommandCatalog {
   private final Pipeline pipeline;
   private final Map<String, Spec> specs = new HashMap<>();
   private final Set<String> containers = new HashSet<>();
-  private boolean mayAsk = true;
+  private boolean mayAsk;
 
   public CommandCatalog(Pipeline pipeline) {
     this.pipeline = pipeline;
+    mayAsk = !pipeline.features().isProxy();
   }
 
   public static String nameOf(List<byte[]> words) {

@@ -37,6 +37,9 @@ public final class RawCommands {
   public Reply run(List<byte[]> words, CommandCatalog.Traits traits, Cancellation cancellation) {
     String name = CommandCatalog.nameOf(words);
     Command command = CommandTable.find(words.get(0));
+    if (pipeline.features().isProxy()) {
+      checkForProxy(name, command, traits);
+    }
     if (cluster != null && command != null && ClusterCommands.handles(command)) {
       return cluster.run(command, words, cancellation);
     }
@@ -49,6 +52,14 @@ public final class RawCommands {
     return replyOf(pipeline.run(request(words, traits), cancellation));
   }
 
+  /** A command that is not in our table may have a key, so it is left to the proxy. */
+  private void checkForProxy(String name, @Nullable Command command, CommandCatalog.Traits traits) {
+    boolean keyless = command == null ? !traits.open() : traits.keys().isEmpty();
+    if (BlockingCommands.handles(name) || (keyless && command != Command.PING)) {
+      pipeline.features().refuseOnProxy("run " + name);
+    }
+  }
+
   public void addTo(
       Batch<Reply> batch,
       List<byte[]> words,
@@ -56,7 +67,8 @@ public final class RawCommands {
       Cancellation cancellation) {
     String name = CommandCatalog.nameOf(words);
     // A command with unknown keys finds its master by a redirect, which would put it out of order.
-    boolean unrouted = cluster != null && traits.open();
+    boolean unrouted =
+        cluster != null ? traits.open() : pipeline.features().isProxy() && traits.keys().isEmpty();
     if (unrouted || BlockingCommands.handles(name) || RANDOM_PICKS.contains(name)) {
       batch.runAlone(() -> run(words, traits, cancellation));
     } else {
@@ -73,7 +85,15 @@ public final class RawCommands {
     return traits.keys().isEmpty() ? Locator.ANY_SLOT : pipeline.slotOf(traits.keys().get(0));
   }
 
-  private static Reply replyOf(Request request) {
+  private Reply replyOf(Request request) {
+    StoreException failure = request.failure();
+    if (failure != null && pipeline.features().isProxy() && failure.getCause() != null) {
+      throw new StoreException(
+          failure.kind(),
+          failure.getMessage()
+              + ". The server is a proxy, which hangs up on a command that it does not support",
+          failure.getCause());
+    }
     return Resp.toReply(request.reply());
   }
 

@@ -48,6 +48,7 @@ final class KeyScan implements Iterator<byte[]> {
   private @Nullable RedisSocket socket;
 
   KeyScan(Pipeline pipeline, byte[] glob, Cancellation cancellation) {
+    pipeline.features().refuseOnProxy("list keys, so name the table in the query");
     this.pipeline = pipeline;
     this.glob = glob;
     this.cancellation = cancellation;
@@ -73,7 +74,7 @@ final class KeyScan implements Iterator<byte[]> {
     if (passes == MAX_PASSES) {
       return false;
     }
-    Map<Address, BitSet> current = pipeline.masters(glob, cancellation);
+    Map<Address, BitSet> current = pipeline.servers(glob, cancellation);
     current.forEach(
         (master, slots) -> {
           BitSet before = layout.get(master);

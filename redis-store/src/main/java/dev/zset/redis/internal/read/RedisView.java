@@ -25,10 +25,9 @@ import org.jspecify.annotations.Nullable;
 /** The reads of one statement, straight from the server. Long lists go in bounded chunks. */
 public final class RedisView implements StoreView {
   /** A MULTI holds up every other client while it runs, so it stays this short. */
-  private static final int COMMANDS_PER_STEP = 500;
+  static final int COMMANDS_PER_STEP = 500;
 
-  private static final int MEMBERS_PER_ZMSCORE = 1000;
-  private static final int STEPS_PER_ROUND_TRIP = 8;
+  static final int STEPS_PER_ROUND_TRIP = 8;
   private static final int SUMMARIES_PER_ROUND_TRIP = 1000;
 
   private final Pipeline pipeline;
@@ -87,44 +86,7 @@ public final class RedisView implements StoreView {
 
   @Override
   public List<@Nullable Entry> lookUp(byte[] key, List<byte[]> members, boolean withRanks) {
-    List<@Nullable Entry> entries = new ArrayList<>(members.size());
-    inSteps(
-        Resp.chunks(members, withRanks ? COMMANDS_PER_STEP : MEMBERS_PER_ZMSCORE),
-        STEPS_PER_ROUND_TRIP,
-        chunk -> read(key, lookUpCommands(key, chunk, withRanks)),
-        (chunk, request) -> readEntries(chunk, request.replies(), entries));
-    return entries;
-  }
-
-  private static List<List<byte[]>> lookUpCommands(
-      byte[] key, List<byte[]> members, boolean withRanks) {
-    List<byte[]> scores = words("ZMSCORE", key);
-    scores.addAll(members);
-    List<List<byte[]>> commands = new ArrayList<>();
-    if (withRanks) {
-      commands.add(words("ZCARD", key));
-      members.forEach(member -> commands.add(words("ZRANK", key, member)));
-    }
-    commands.add(scores);
-    return commands;
-  }
-
-  private static void readEntries(
-      List<byte[]> members, List<?> replies, List<@Nullable Entry> entries) {
-    List<?> scores = Resp.list(replies.get(replies.size() - 1));
-    for (int i = 0; i < members.size(); i++) {
-      Object score = scores.get(i);
-      if (Resp.isNil(score)) {
-        entries.add(null);
-      } else if (replies.size() == 1) {
-        entries.add(new Entry(members.get(i), Resp.score(score), Entry.UNRANKED, Entry.UNRANKED));
-      } else if (replies.get(i + 1) instanceof Long rank) {
-        long reverseRank = Resp.integer(replies.get(0)) - 1 - rank;
-        entries.add(new Entry(members.get(i), Resp.score(score), rank, reverseRank));
-      } else {
-        entries.add(null); // Without MULTI, it was added between the two commands.
-      }
-    }
+    return MemberLookUp.run(pipeline, key, members, withRanks, cancellation);
   }
 
   @Override

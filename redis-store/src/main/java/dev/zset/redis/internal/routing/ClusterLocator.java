@@ -13,6 +13,7 @@ import dev.zset.store.internal.StoreException.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ public final class ClusterLocator implements Locator {
   private final SocketPool sockets;
   private final List<Address> known;
   private final @Nullable Address[] owners = new Address[SLOTS];
+  private final Map<Address, List<Address>> replicas = new HashMap<>();
   private @Nullable Address anyMaster;
   private boolean stale = true;
   private boolean mayAskForSlots = true;
@@ -45,9 +47,14 @@ public final class ClusterLocator implements Locator {
   }
 
   @Override
-  public Address masterOf(int slot) {
+  public Address serverOf(int slot) {
     Address owner = slot == ANY_SLOT ? null : owners[slot];
     return owner != null ? owner : Objects.requireNonNullElse(anyMaster, known.get(0));
+  }
+
+  @Override
+  public List<Address> replicasOf(int slot) {
+    return replicas.getOrDefault(serverOf(slot), List.of());
   }
 
   @Override
@@ -81,7 +88,7 @@ public final class ClusterLocator implements Locator {
   }
 
   @Override
-  public Map<Address, BitSet> masters(byte[] glob, Cancellation cancellation) {
+  public Map<Address, BitSet> servers(byte[] glob, Cancellation cancellation) {
     stale = true;
     refresh(cancellation);
     if (!mayAskForSlots) {
@@ -103,17 +110,22 @@ public final class ClusterLocator implements Locator {
 
   private Address readSlots(Address node, Cancellation cancellation) {
     Object reply = askForSlots(node, cancellation);
+    if (reply instanceof ServerError error && error.isBusy()) {
+      throw new StoreException(Kind.CANNOT_CONNECT, "Redis at " + node + " says: " + error.text());
+    }
     if (reply instanceof ServerError error && error.is("NOPERM")) {
       mayAskForSlots = false;
     }
     List<?> ranges = mayAskForSlots ? Resp.list(reply) : List.of();
     Arrays.fill(owners, null);
+    replicas.clear();
     for (Object item : ranges) {
       List<?> range = Resp.list(item);
       List<Address> nodes =
           range.stream().skip(2).map(each -> remember(addressOf(each, node))).toList();
       int first = (int) Resp.integer(range.get(0));
       Arrays.fill(owners, first, (int) Resp.integer(range.get(1)) + 1, nodes.get(0));
+      replicas.put(nodes.get(0), nodes.subList(1, nodes.size()));
     }
     anyMaster = Arrays.asList(owners).contains(node) ? node : owners[0]; // A seed may be a replica.
     return node;

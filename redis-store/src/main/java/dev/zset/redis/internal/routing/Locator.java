@@ -4,6 +4,7 @@ import dev.zset.redis.internal.config.Address;
 import dev.zset.redis.internal.socket.ServerError;
 import dev.zset.store.internal.Cancellation;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -19,11 +20,21 @@ public interface Locator {
   /** Learns the layout again if there is reason to. Fails if no server is left to ask. */
   default void refresh(Cancellation cancellation) {}
 
-  /** Returns the slot's master as far as is known. */
-  Address masterOf(int slot);
+  /** Returns the server for a slot, as far as is known. */
+  Address serverOf(int slot);
 
   /** Notes that a server failed, and tells whether another may take its place. */
   default boolean suspect(Address address) {
+    return false;
+  }
+
+  /** Returns the replicas of the slot's master, as far as they are known to be in good health. */
+  default List<Address> replicasOf(int slot) {
+    return List.of();
+  }
+
+  /** Tells whether a master that keeps us waiting is known to be the master no longer. */
+  default boolean isReplaced(Address master) {
     return false;
   }
 
@@ -32,11 +43,11 @@ public interface Locator {
     return null;
   }
 
-  /** Returns, up to date, the masters that may hold keys which match a glob, with their slots. */
-  default Map<Address, BitSet> masters(byte[] glob, Cancellation cancellation) {
+  /** Returns, up to date, the servers that may hold keys which match a glob, with their slots. */
+  default Map<Address, BitSet> servers(byte[] glob, Cancellation cancellation) {
     refresh(cancellation);
     BitSet slots = new BitSet();
     slots.set(0);
-    return Map.of(masterOf(0), slots);
+    return Map.of(serverOf(0), slots);
   }
 }

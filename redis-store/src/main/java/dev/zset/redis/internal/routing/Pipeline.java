@@ -3,6 +3,7 @@ package dev.zset.redis.internal.routing;
 import dev.zset.redis.internal.config.Address;
 import dev.zset.redis.internal.socket.RedisSocket;
 import dev.zset.redis.internal.socket.ServerError;
+import dev.zset.redis.internal.socket.ServerFeatures;
 import dev.zset.redis.internal.socket.SocketPool;
 import dev.zset.redis.internal.socket.WaitPolicy;
 import dev.zset.store.internal.Cancellation;
@@ -34,16 +35,31 @@ public final class Pipeline {
 
   private final SocketPool sockets;
   private final Locator locator;
+  private final SocketPool.Lane lane;
 
   public Pipeline(SocketPool sockets, Locator locator) {
-    this.sockets = sockets;
-    this.locator = locator;
+    this(sockets, locator, SocketPool.Lane.MAIN);
   }
 
-  /** Returns the masters that may hold keys which match a glob, with their slots. */
-  public Map<Address, BitSet> masters(byte[] glob, Cancellation cancellation) {
+  private Pipeline(SocketPool sockets, Locator locator, SocketPool.Lane lane) {
+    this.sockets = sockets;
+    this.locator = locator;
+    this.lane = lane;
+  }
+
+  /** Returns a pipeline for reads that may lag, which prefers replicas. */
+  public Pipeline onReplicas() {
+    return new Pipeline(sockets, new ReplicaLocator(locator), SocketPool.Lane.REPLICA);
+  }
+
+  public ServerFeatures features() {
+    return sockets.features();
+  }
+
+  /** Returns the servers that may hold keys which match a glob, with their slots. */
+  public Map<Address, BitSet> servers(byte[] glob, Cancellation cancellation) {
     try {
-      return locator.masters(glob, cancellation);
+      return locator.servers(glob, cancellation);
     } catch (StoreException e) {
       throw asLost(e);
     }
@@ -94,7 +110,7 @@ public final class Pipeline {
    * because its slot is moving or has a new master.
    */
   public boolean runOn(RedisSocket socket, Request request, Cancellation cancellation) {
-    socket.begin(sockets.waitPolicy(cancellation, true));
+    sockets.beginWrite(socket, cancellation);
     List<Request> sent = send(socket, List.of(request));
     receive(socket, sent);
     ServerError refusal = request.refusal();
@@ -118,8 +134,8 @@ public final class Pipeline {
     byServer.forEach(
         (address, group) -> {
           try {
-            RedisSocket socket =
-                sockets.get(address, group.get(0).lane(), writes(group), round.cancellation());
+            SocketPool.Lane wanted = group.get(0).isWatch() ? SocketPool.Lane.WATCH : lane;
+            RedisSocket socket = sockets.get(address, wanted, writes(group), round.cancellation());
             inFlight.put(socket, send(socket, group));
           } catch (StoreException e) {
             group.forEach(request -> request.fail(asLost(e)));
@@ -149,7 +165,7 @@ public final class Pipeline {
       Address target = request.redirect();
       byServer
           .computeIfAbsent(
-              target != null ? target : locator.masterOf(request.slot()),
+              target != null ? target : locator.serverOf(request.slot()),
               unused -> new ArrayList<>())
           .add(request);
     }
@@ -258,6 +274,13 @@ public final class Pipeline {
     if (target != null) {
       return true;
     }
+    if (refusal.is("NOAUTH")) {
+      socket.close(); // Its token has expired. A new socket logs in, or fails for good.
+      return !overtaken;
+    }
+    if (lane == SocketPool.Lane.REPLICA && refusal.isBusy() && socket.serverInfo().isReplica()) {
+      return locator.suspect(socket.address());
+    }
     if (refusal.isTransient()) {
       return mayPass(refusal, socket) && !overtaken;
     }
@@ -267,13 +290,11 @@ public final class Pipeline {
 
   /** Tells whether a refusal is one that another master, or a later moment, may not repeat. */
   private boolean mayPass(ServerError refusal, RedisSocket socket) {
-    // A hosted Redis fails over by pointing its name at another server, so the name is dialled
-    // anew.
-    boolean demoted = refusal.is("READONLY") && !socket.serverInfo().isReplica();
-    if (demoted) {
-      socket.close();
+    if (!refusal.isTransient()) {
+      return false;
     }
-    return refusal.isTransient() && (locator.suspect(socket.address()) || demoted);
+    boolean demoted = refusal.is("READONLY") && sockets.redialIfDemoted(socket);
+    return locator.suspect(socket.address()) || demoted || refusal.is("LOADING");
   }
 
   /** Tells whether a broken socket was the server's doing, and not a cancel or a limit of ours. */

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import dev.zset.redis.internal.config.Address;
 import dev.zset.redis.internal.socket.RedisSocket;
 import dev.zset.redis.internal.socket.ServerError;
-import dev.zset.redis.internal.socket.SocketPool;
 import dev.zset.store.internal.StoreException;
 import dev.zset.store.internal.StoreException.Kind;
 import java.util.ArrayList;
@@ -32,7 +31,8 @@ public final class Request {
   private final List<List<byte[]>> commands;
   private final boolean write;
   private boolean framed;
-  private SocketPool.Lane lane = SocketPool.Lane.MAIN;
+  private boolean watch;
+  private boolean repeated;
   private @Nullable Consumer<RedisSocket> waiter;
 
   private @Nullable Address redirect;
@@ -49,11 +49,20 @@ public final class Request {
     this.commands = commands;
     this.write = write;
     framed = commands.size() > 1;
+    repeated = framed;
   }
 
   /** Creates a request that may be sent any number of times. */
   public static Request read(int slot, List<List<byte[]>> commands) {
     return new Request(slot, commands, false);
+  }
+
+  /** Creates a read whose commands need not see the same moment. */
+  public static Request independentReads(int slot, List<List<byte[]>> commands) {
+    Request request = read(slot, commands);
+    request.framed = false;
+    request.repeated = false;
+    return request;
   }
 
   /** Creates a request that is sent again only if the server said that it did not run it. */
@@ -67,7 +76,7 @@ public final class Request {
 
   public static Request watch(int slot, byte[] key) {
     Request request = read(slot, List.of(words("WATCH", key)));
-    request.lane = SocketPool.Lane.WATCH;
+    request.watch = true;
     return request;
   }
 
@@ -91,8 +100,8 @@ public final class Request {
     return write;
   }
 
-  SocketPool.Lane lane() {
-    return lane;
+  boolean isWatch() {
+    return watch;
   }
 
   /** Returns the server that the next attempt must go to, or null to follow the slot. */
@@ -157,7 +166,7 @@ public final class Request {
   }
 
   private int bareCount() {
-    return 2 * commands.size() - 1;
+    return repeated ? 2 * commands.size() - 1 : commands.size();
   }
 
   private void sendOne(RedisSocket socket, List<byte[]> command) {
@@ -195,13 +204,14 @@ public final class Request {
   }
 
   private void receiveFramed(RedisSocket socket) {
-    boolean opened = !(receiveOne(socket) instanceof ServerError);
+    Object opening = receiveOne(socket);
+    boolean opened = !(opening instanceof ServerError);
     boolean ranBare = false;
     for (int i = 0; i < commands.size(); i++) {
       ranBare |= !(note(socket.receive()) instanceof ServerError) && !opened;
     }
     Object result = note(socket.receive());
-    if (!opened) {
+    if (opening instanceof ServerError error && error.refusesCommand()) {
       socket.setMayUseMulti(false);
     }
     if (ranBare && write) {

@@ -19,6 +19,7 @@ public final class RedisSocket implements AutoCloseable {
   private WaitPolicy waitPolicy;
   private ServerInfo serverInfo = ServerInfo.NONE;
   private boolean mayUseMulti;
+  private boolean provisional;
 
   RedisSocket(Address address, Transport transport, Socket socket, WaitPolicy waitPolicy)
       throws IOException {
@@ -47,6 +48,17 @@ public final class RedisSocket implements AutoCloseable {
 
   public void setMayUseMulti(boolean mayUseMulti) {
     this.mayUseMulti = mayUseMulti;
+  }
+
+  /**
+   * Tells whether the server was too busy to show what it allows, so that this must not be kept.
+   */
+  boolean isProvisional() {
+    return provisional;
+  }
+
+  void markProvisional() {
+    provisional = true;
   }
 
   /** Starts an exchange, whose waits the given policy bounds. */

@@ -8,7 +8,9 @@ import dev.zset.store.internal.StoreException.Kind;
 import dev.zset.store.internal.text.Scores;
 import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Builds commands and picks replies apart. A reply is a {@code Long}, a {@code byte[]}, a {@code
@@ -55,6 +57,18 @@ public final class Resp {
 
   public static List<?> list(Object reply) {
     return expect(List.class, reply);
+  }
+
+  /** Reads a list in which names and values take turns. */
+  public static Map<String, String> fields(List<?> items) {
+    Map<String, String> fields = new HashMap<>();
+    for (int i = 0; i + 1 < items.size(); i += 2) {
+      Object value = items.get(i + 1);
+      fields.put(
+          text(items.get(i)),
+          value instanceof byte[] bytes ? Text.decode(bytes) : value.toString());
+    }
+    return fields;
   }
 
   /** Converts to the seam's type, which has no errors: one inside a list becomes a status. */

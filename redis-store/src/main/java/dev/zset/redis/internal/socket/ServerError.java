@@ -3,9 +3,16 @@ package dev.zset.redis.internal.socket;
 import dev.zset.store.internal.StoreException;
 import dev.zset.store.internal.StoreException.Kind;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** An error reply, without its leading minus. */
 public record ServerError(String text) {
+  /** Redis's two wordings, and room for those of hosted services and proxies. */
+  private static final Pattern COMMAND_REFUSAL =
+      Pattern.compile(
+          "NOPERM .* to run |ERR (unknown|unsupported) command|ERR command .*(not (allowed|supported|available)|disabled)",
+          Pattern.CASE_INSENSITIVE);
+
   /** Returns the first word, such as {@code WRONGTYPE}. */
   String code() {
     int space = text.indexOf(' ');
@@ -22,6 +29,18 @@ public record ServerError(String text) {
       case "TRYAGAIN", "CLUSTERDOWN", "LOADING", "MASTERDOWN", "READONLY" -> true;
       default -> false;
     };
+  }
+
+  /** Tells whether the server takes hardly any command just now. EXEC quotes the reason. */
+  public boolean isBusy() {
+    return is("BUSY")
+        || is("LOADING")
+        || (is("EXECABORT") && (text.contains("BUSY") || text.contains("LOADING")));
+  }
+
+  /** Tells whether the command itself is unknown or forbidden, whatever its arguments. */
+  public boolean refusesCommand() {
+    return COMMAND_REFUSAL.matcher(text).lookingAt();
   }
 
   public StoreException toException() {

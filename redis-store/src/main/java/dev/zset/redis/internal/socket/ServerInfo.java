@@ -1,12 +1,11 @@
 package dev.zset.redis.internal.socket;
 
-import dev.zset.store.internal.text.Text;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
- * What a server says of itself in its reply to HELLO. Unlike INFO, that needs no permission and has
+ * What a server says of itself. HELLO is preferred to INFO, since it needs no permission and has
  * the same fields on Redis and Valkey. A field is empty if the server did not give it.
  */
 public record ServerInfo(String server, String version, String mode, String role, String clientId) {
@@ -16,13 +15,7 @@ public record ServerInfo(String server, String version, String mode, String role
     if (!(reply instanceof List<?> items)) {
       return NONE;
     }
-    Map<String, String> fields = new HashMap<>();
-    for (int i = 0; i + 1 < items.size(); i += 2) {
-      Object value = items.get(i + 1);
-      fields.put(
-          Resp.text(items.get(i)),
-          value instanceof byte[] bytes ? Text.decode(bytes) : value.toString());
-    }
+    Map<String, String> fields = Resp.fields(items);
     return new ServerInfo(
         fields.getOrDefault("server", ""),
         fields.getOrDefault("version", ""),
@@ -31,16 +24,26 @@ public record ServerInfo(String server, String version, String mode, String role
         fields.getOrDefault("id", ""));
   }
 
+  /** Reads the text of INFO, where Valkey gives its own version beside the one it imitates. */
+  static ServerInfo ofInfo(String info, String clientId) {
+    Map<String, String> fields = new HashMap<>();
+    info.lines()
+        .map(line -> line.split(":", 2))
+        .filter(parts -> parts.length == 2)
+        .forEach(parts -> fields.put(parts[0], parts[1]));
+    return new ServerInfo(
+        fields.getOrDefault("server_name", ""),
+        fields.getOrDefault("valkey_version", fields.getOrDefault("redis_version", "")),
+        fields.getOrDefault("server_mode", fields.getOrDefault("redis_mode", "")),
+        fields.getOrDefault("role", ""),
+        clientId);
+  }
+
   public String product() {
     return server.equalsIgnoreCase("valkey") ? "Valkey" : "Redis";
   }
 
   public boolean isReplica() {
-    return role.equals("replica");
-  }
-
-  /** HELLO came with Redis 6.0, so that is the one older release which can be told by it. */
-  boolean isTooOld() {
-    return version.startsWith("6.0.");
+    return role.equals("replica") || role.equals("slave");
   }
 }

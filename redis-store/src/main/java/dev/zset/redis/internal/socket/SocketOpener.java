@@ -8,143 +8,201 @@ import dev.zset.redis.internal.config.RedisConfig.Credentials;
 import dev.zset.redis.internal.config.RedisConfig.Topology;
 import dev.zset.store.internal.StoreException;
 import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.store.internal.text.Text;
+import java.io.EOFException;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.Socket;
+import java.net.ConnectException;
+import java.net.SocketException;
 import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
 
-/** Opens sockets: dials, secures, logs in, and checks that the server is of the kind expected. */
+/**
+ * Opens sockets: logs in, learns what the server is, and checks that it is of the kind expected.
+ *
+ * <p>That takes one round trip on a Redis that has HELLO, and two on one that lacks it. A proxy
+ * such as twemproxy hangs up on HELLO, which is how it is recognised.
+ */
 final class SocketOpener {
   private final RedisConfig config;
-  private final @Nullable TlsLayer tls;
+  private final ServerFeatures features;
+  private final Dialer dialer;
+  private boolean reachedRedis;
 
-  SocketOpener(RedisConfig config) {
+  SocketOpener(RedisConfig config, ServerFeatures features) {
     this.config = config;
-    this.tls = config.tls() == null ? null : new TlsLayer(config.tls());
+    this.features = features;
+    dialer = new Dialer(config);
   }
 
-  /** Opens a socket to a data server in one round trip. */
-  RedisSocket openServer(Address address, WaitPolicy waitPolicy) {
-    List<List<byte[]>> commands = new ArrayList<>();
-    // Were MULTI refused later, the commands behind it would run one by one, so it is tried now.
-    commands.add(words("MULTI"));
-    commands.add(words("EXEC"));
-    if (config.database() != 0) {
-      commands.add(words("SELECT", config.database()));
+  /**
+   * Opens a socket to a data server, which behind Sentinel must be a master unless it is to read.
+   */
+  RedisSocket openServer(Address address, boolean forReplicaReads, WaitPolicy waitPolicy) {
+    if (!features.isProxy()) {
+      try {
+        RedisSocket socket =
+            open(address, waitPolicy, opened -> greetServer(opened, forReplicaReads));
+        reachedRedis = true;
+        return socket;
+      } catch (StoreException e) {
+        if (!mayBeProxy(e, waitPolicy) || !hangsUpOnHelloAlone(address, waitPolicy)) {
+          throw e;
+        }
+        features.markProxy();
+      }
     }
-    return open(
-        address,
-        config.credentials(),
-        waitPolicy,
-        commands,
-        socket -> {
-          checkKind(socket);
-          socket.receive();
-          socket.setMayUseMulti(socket.receive() instanceof List);
-          if (config.database() != 0 && socket.receive() instanceof ServerError error) {
-            throw refused(
-                address, "cannot select database " + config.database() + ": " + error.text());
-          }
-        });
+    if (config.database() != 0) {
+      throw refused(address, "it is a proxy without SELECT, so take the database out of the URL");
+    }
+    return open(address, waitPolicy, this::greetProxy);
   }
 
   RedisSocket openSentinel(Address address, WaitPolicy waitPolicy) {
     return open(
         address,
-        config.sentinelCredentials(),
         waitPolicy,
-        List.of(),
-        socket -> checkMode(socket, "sentinel"));
+        socket -> {
+          List<Object> replies = exchange(socket, config.sentinelCredentials(), List.of(hello()));
+          socket.setServerInfo(ServerInfo.of(replies.get(0)));
+          checkMode(socket, "sentinel");
+        });
   }
 
   private RedisSocket open(
-      Address address,
-      Credentials credentials,
-      WaitPolicy waitPolicy,
-      List<List<byte[]>> commands,
-      Consumer<RedisSocket> readReplies) {
-    RedisSocket socket = dial(address, waitPolicy);
+      Address address, WaitPolicy waitPolicy, Consumer<RedisSocket> handshake) {
+    RedisSocket socket;
     try {
-      List<byte[]> login = login(credentials);
-      if (!login.isEmpty()) {
-        socket.send(login);
-      }
-      socket.send(words("HELLO", 2));
-      commands.forEach(socket::send);
-      socket.flush();
-      if (!login.isEmpty() && socket.receive() instanceof ServerError error) {
-        throw loginFailure(address, error);
-      }
-      socket.setServerInfo(readServerInfo(socket));
-      readReplies.accept(socket);
+      socket = dialer.dial(address, waitPolicy);
+    } catch (IOException e) {
+      StoreException stop = waitPolicy.stop();
+      String reason = e instanceof UnknownHostException ? "unknown host" : RedisSocket.describe(e);
+      throw stop != null ? stop : refused(address, reason, e);
+    }
+    try {
+      handshake.accept(socket);
       return socket;
     } catch (StoreException e) {
       socket.close();
       if (e.kind() != Kind.CONNECTION_LOST || e.getCause() == null) {
         throw e;
       }
-      String hint = tls == null ? " (if it expects TLS, use a rediss URL)" : "";
+      String hint = config.tls() == null ? " (if it expects TLS, use a rediss URL)" : "";
       throw refused(address, RedisSocket.describe(e.getCause()) + hint, e.getCause());
     }
   }
 
-  private RedisSocket dial(Address address, WaitPolicy waitPolicy) {
-    Address dialled = config.addressMap().getOrDefault(address, address);
-    try {
-      try {
-        return dial(address, dialled, address, waitPolicy);
-      } catch (SSLHandshakeException e) {
-        if (dialled.host().equals(address.host())) {
-          throw e;
-        }
-        // A mapped server has two names, and its certificate may carry either.
-        return dial(address, dialled, dialled, waitPolicy);
-      }
-    } catch (IOException e) {
-      StoreException stop = waitPolicy.stop();
-      String reason = e instanceof UnknownHostException ? "unknown host" : RedisSocket.describe(e);
-      throw stop != null ? stop : refused(address, reason, e);
+  private void greetServer(RedisSocket socket, boolean forReplicaReads) {
+    // Were MULTI refused later, the commands behind it would run one by one, so it is tried now.
+    List<List<byte[]>> commands = new ArrayList<>(List.of(hello(), words("MULTI"), words("EXEC")));
+    if (config.database() != 0) {
+      commands.add(words("SELECT", config.database()));
+    }
+    if (forReplicaReads && config.topology() == Topology.CLUSTER) {
+      commands.add(words("READONLY"));
+    }
+    List<Object> replies = exchange(socket, credentials(), commands);
+    socket.setServerInfo(
+        replies.get(0) instanceof ServerError
+            ? askWithoutHello(socket)
+            : ServerInfo.of(replies.get(0)));
+    socket.setMayUseMulti(replies.get(2) instanceof List);
+    if (replies.subList(1, 3).stream()
+        .anyMatch(reply -> reply instanceof ServerError error && error.isBusy())) {
+      socket.markProvisional();
+    }
+    checkMode(socket, config.topology() == Topology.CLUSTER ? "cluster" : "standalone");
+    if (config.topology() == Topology.SENTINEL
+        && !forReplicaReads
+        && socket.serverInfo().isReplica()) {
+      throw refused(socket.address(), "the Sentinel names it as the master, but it is a replica");
+    }
+    if (config.database() != 0 && replies.get(3) instanceof ServerError error) {
+      throw refused(
+          socket.address(), "cannot select database " + config.database() + ": " + error.text());
     }
   }
 
-  private RedisSocket dial(
-      Address address, Address dialled, Address certified, WaitPolicy waitPolicy)
-      throws IOException {
-    Transport transport = connect(dialled, waitPolicy);
-    try {
-      Socket plain = transport.asSocket();
-      return new RedisSocket(
-          address, transport, tls == null ? plain : tls.secure(plain, certified), waitPolicy);
-    } catch (IOException | RuntimeException e) {
-      transport.close();
-      throw e;
+  private List<byte[]> hello() {
+    return words("HELLO", 2, "SETNAME", config.preferences().clientName());
+  }
+
+  private ServerInfo askWithoutHello(RedisSocket socket) {
+    List<Object> replies =
+        exchange(
+            socket,
+            Credentials.NONE,
+            List.of(
+                words("INFO"),
+                words("CLIENT", "ID"),
+                words("CLIENT", "SETNAME", config.preferences().clientName())));
+    return ServerInfo.ofInfo(
+        replies.get(0) instanceof byte[] info ? Text.decode(info) : "",
+        replies.get(1) instanceof Long id ? id.toString() : "");
+  }
+
+  private void greetProxy(RedisSocket socket) {
+    exchange(socket, credentials(), List.of(words("PING")));
+  }
+
+  private boolean mayBeProxy(StoreException failure, WaitPolicy waitPolicy) {
+    return config.topology() == Topology.STANDALONE
+        && !reachedRedis
+        && !waitPolicy.isExhausted()
+        && (failure.getCause() instanceof EOFException
+            || failure.getCause() instanceof SocketException)
+        && !(failure.getCause() instanceof ConnectException);
+  }
+
+  /** One hang-up may be chance. A proxy answers PING, and then hangs up on HELLO once more. */
+  private boolean hangsUpOnHelloAlone(Address address, WaitPolicy waitPolicy) {
+    try (RedisSocket socket = open(address, waitPolicy, this::greetProxy)) {
+      socket.call(hello());
+      return false;
+    } catch (StoreException e) {
+      if (e.kind() != Kind.CONNECTION_LOST && e.kind() != Kind.CANNOT_CONNECT) {
+        throw e;
+      }
+      return e.kind() == Kind.CONNECTION_LOST && !waitPolicy.isExhausted();
     }
   }
 
-  /** Tries each of the host's addresses, since a server may listen on only IPv4 or IPv6. */
-  private static Transport connect(Address address, WaitPolicy waitPolicy) throws IOException {
-    IOException failure = new UnknownHostException(address.host());
-    for (InetAddress candidate : InetAddress.getAllByName(address.host())) {
-      InetSocketAddress target = new InetSocketAddress(candidate, address.port());
-      Transport transport = new Transport(waitPolicy);
-      try {
-        transport.connect(target);
-        return transport;
-      } catch (IOException e) {
-        failure = e;
-      } catch (IllegalArgumentException unsupportedAddress) {
-        failure = new IOException("this JVM cannot reach " + candidate, unsupportedAddress);
-      }
-      transport.close();
+  private Credentials credentials() {
+    try {
+      return config.credentials().get();
+    } catch (RuntimeException e) {
+      throw new StoreException(
+          Kind.CREDENTIALS, "The supplier of credentials failed with " + e.getClass().getName(), e);
     }
-    throw failure;
+  }
+
+  /** Logs in and runs commands, in one round trip. It fails if the server turns the client away. */
+  private List<Object> exchange(
+      RedisSocket socket, Credentials credentials, List<List<byte[]>> commands) {
+    List<byte[]> login = login(credentials);
+    if (!login.isEmpty()) {
+      socket.send(login);
+    }
+    commands.forEach(socket::send);
+    socket.flush();
+    if (!login.isEmpty() && socket.receive() instanceof ServerError error) {
+      throw loginFailure(socket.address(), error);
+    }
+    List<Object> replies = new ArrayList<>();
+    while (replies.size() < commands.size()) {
+      Object reply = socket.receive();
+      if (reply instanceof ServerError error && error.is("NOAUTH")) {
+        throw new StoreException(Kind.CREDENTIALS, "NOAUTH Authentication required.");
+      }
+      if (reply instanceof ServerError error && turnsClientsAway(error)) {
+        throw refused(socket.address(), error.text());
+      }
+      replies.add(reply);
+    }
+    return replies;
   }
 
   /** Returns the AUTH command, or no words. Tools pass empty text for a field left blank. */
@@ -167,38 +225,16 @@ final class SocketOpener {
         Kind.CREDENTIALS, quote < 0 ? error.text() : error.text().substring(0, quote));
   }
 
-  private ServerInfo readServerInfo(RedisSocket socket) {
-    Object reply = socket.receive();
-    if (reply instanceof ServerError error && error.is("NOAUTH")) {
-      throw new StoreException(Kind.CREDENTIALS, "NOAUTH Authentication required.");
-    }
-    if (reply instanceof ServerError error && turnsClientsAway(error)) {
-      throw refused(socket.address(), error.text());
-    }
-    return ServerInfo.of(reply);
-  }
-
   private static boolean turnsClientsAway(ServerError error) {
     return error.is("DENIED") || error.text().startsWith("ERR max number of clients");
-  }
-
-  private void checkKind(RedisSocket socket) {
-    ServerInfo serverInfo = socket.serverInfo();
-    if (serverInfo.isTooOld()) {
-      throw refused(
-          socket.address(), "it is version " + serverInfo.version() + ", and 6.2 is needed");
-    }
-    checkMode(socket, config.topology() == Topology.CLUSTER ? "cluster" : "standalone");
-    if (config.topology() == Topology.SENTINEL && serverInfo.isReplica()) {
-      throw refused(socket.address(), "the Sentinel names it as the master, but it is a replica");
-    }
   }
 
   private void checkMode(RedisSocket socket, String expected) {
     String mode = socket.serverInfo().mode();
     if (!mode.isEmpty() && !mode.equals(expected)) {
       String scheme =
-          (tls == null ? "redis" : "rediss") + (mode.equals("standalone") ? "" : "-" + mode);
+          (config.tls() == null ? "redis" : "rediss")
+              + (mode.equals("standalone") ? "" : "-" + mode);
       throw refused(
           socket.address(),
           "it runs in " + mode + " mode, so use a jdbc:zset:" + scheme + ":// URL");
@@ -210,8 +246,8 @@ final class SocketOpener {
   }
 
   private StoreException refused(Address address, String reason, @Nullable Throwable cause) {
-    Address mapped = config.addressMap().get(address);
-    String via = mapped == null ? "" : " (mapped to " + mapped + ")";
+    Address mapped = config.mapped(address);
+    String via = mapped.equals(address) ? "" : " (mapped to " + mapped + ")";
     return new StoreException(
         Kind.CANNOT_CONNECT, "Cannot connect to Redis at " + address + via + ": " + reason, cause);
   }

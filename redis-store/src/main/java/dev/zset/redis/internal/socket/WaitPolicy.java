@@ -5,6 +5,7 @@ import dev.zset.store.internal.StoreException;
 import dev.zset.store.internal.StoreException.Kind;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Decides when one exchange stops waiting for the network. */
@@ -15,6 +16,7 @@ public final class WaitPolicy {
   private final Cancellation cancellation;
   private final Duration timeout;
   private final boolean graceful;
+  private BooleanSupplier replaced = () -> false;
   private @Nullable StoreException stop;
   private long stoppedAt;
   private boolean exhausted;
@@ -24,6 +26,12 @@ public final class WaitPolicy {
     this.cancellation = cancellation;
     this.timeout = timeout;
     this.graceful = graceful;
+  }
+
+  /** Also ends the wait once another server has taken this one's place. */
+  WaitPolicy until(BooleanSupplier replaced) {
+    this.replaced = replaced;
+    return this;
   }
 
   /** Returns why the caller wants to stop, or null. An interrupt counts as a cancel. */
@@ -52,6 +60,10 @@ public final class WaitPolicy {
     if (!timeout.isZero() && silentNanos >= timeout.toNanos()) {
       exhausted = true;
       throw new IOException("no answer within " + timeout.toMillis() + " ms");
+    }
+    if (replaced.getAsBoolean()) {
+      exhausted = true;
+      throw new IOException("it did not answer, and another server has taken its place");
     }
   }
 

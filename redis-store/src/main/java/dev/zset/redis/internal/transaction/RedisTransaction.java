@@ -64,6 +64,11 @@ public final class RedisTransaction implements AutoCloseable {
         });
   }
 
+  /** Tells whether a write has begun, from which on reads must see the master. */
+  public boolean hasWritten() {
+    return !sets.isEmpty();
+  }
+
   /** Tells whether a raw command writes, or might read something that is changed here. */
   public boolean bearsOn(CommandCatalog.Traits command) {
     return command.write()

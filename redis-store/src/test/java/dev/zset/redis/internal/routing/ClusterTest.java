@@ -23,6 +23,8 @@ import static dev.zset.redis.internal.Fixtures.take;
 import static dev.zset.redis.internal.Fixtures.whole;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.zset.redis.internal.Fixtures;
+import dev.zset.redis.internal.config.Address;
 import dev.zset.store.internal.Changes;
 import dev.zset.store.internal.Entry;
 import dev.zset.store.internal.EntryCursor;
@@ -277,6 +279,35 @@ class ClusterTest {
       assertFails(Kind.CONNECTION_LOST, () -> raw(client, "ZCARD b"));
       assertFails(Kind.OUTCOME_UNKNOWN, () -> raw(client, "FLUSHALL"))
           .hasMessageContaining("2 of the 3 masters");
+    }
+  }
+
+  @Test
+  void hostIsMappedWithAllItsPorts() {
+    Address unreachable = new Address("127.0.0.2", Address.ANY_PORT);
+    Fixtures.Setup setup =
+        at(cluster).with(s -> s.addressMap = Map.of(unreachable, address(Address.ANY_PORT)));
+    for (RedisServer node : cluster.masters()) {
+      setup.seeds = List.of(new Address(unreachable.host(), node.port()));
+      try (Store mapped = setup.open()) {
+        assertThat(raw(mapped, "DBSIZE")).isEqualTo("0");
+      }
+    }
+  }
+
+  @Test
+  void busySeedDoesNotHideAHealthyOne() {
+    RedisServer healthy = cluster.masterOf("b");
+    RedisServer busy =
+        cluster.masters().stream().filter(node -> node != healthy).findFirst().orElseThrow();
+    Runnable endScript = busy.makeBusy();
+    try (Store own =
+        at(cluster)
+            .with(s -> s.seeds = List.of(address(busy.port()), address(healthy.port())))
+            .open()) {
+      assertThat(raw(own, "ZADD b 1 a")).isEqualTo("1");
+    } finally {
+      endScript.run();
     }
   }
 }

@@ -20,6 +20,7 @@ import dev.zset.store.internal.EntryCursor;
 import dev.zset.store.internal.Isolation;
 import dev.zset.store.internal.Store;
 import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.testservers.Await;
 import dev.zset.testservers.RedisSentinel;
 import dev.zset.testservers.RedisServer;
 import dev.zset.testservers.Relay;
@@ -104,6 +105,42 @@ class SentinelTest {
 
       setup.masterName = "typo";
       assertFails(Kind.CANNOT_CONNECT, setup::open).hasMessageContaining("no master named 'typo'");
+    }
+  }
+
+  @Test
+  void hungMasterIsLeftOnceTheSentinelHasSwitched() throws Throwable {
+    try (RedisSentinel servers = RedisSentinel.start();
+        Relay tunnel = new Relay(servers.master())) {
+      servers.master().call("ZADD", "lb", "1", "a");
+      servers.awaitReplication();
+      Fixtures.Setup setup =
+          at(servers)
+              .with(
+                  s ->
+                      s.addressMap =
+                          Map.of(address(servers.master().port()), address(tunnel.port())))
+              .with(s -> s.timeout = Duration.ZERO);
+      try (Store reader = setup.open();
+          Store writer = setup.open()) {
+        CompletableFuture<Void> sent = new CompletableFuture<>();
+        tunnel.before(
+            "ZADD",
+            () -> {
+              tunnel.setFrozen(true);
+              sent.complete(null);
+              Await.until("the write is given up", () -> tunnel.commands().isEmpty());
+            });
+        CompletableFuture<String> write = inBackground(() -> raw(writer, "ZADD other 1 a"));
+        result(sent);
+        CompletableFuture<String> read = inBackground(() -> raw(reader, "ZCARD lb"));
+        servers.failOver();
+
+        assertThat(result(read)).isEqualTo("1");
+        assertFails(Kind.OUTCOME_UNKNOWN, () -> result(write));
+        assertThat(raw(writer, "ZADD lb 2 b")).isEqualTo("1");
+        tunnel.reset();
+      }
     }
   }
 }

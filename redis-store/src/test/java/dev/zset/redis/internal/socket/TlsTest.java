@@ -1,5 +1,6 @@
 package dev.zset.redis.internal.socket;
 
+import static dev.zset.redis.internal.Fixtures.address;
 import static dev.zset.redis.internal.Fixtures.assertFails;
 import static dev.zset.redis.internal.Fixtures.at;
 import static dev.zset.redis.internal.Fixtures.members;
@@ -15,6 +16,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.zset.redis.internal.Fixtures;
 import dev.zset.redis.internal.config.Address;
+import dev.zset.redis.internal.config.RedisConfig;
 import dev.zset.redis.internal.config.RedisConfig.KeyFile;
 import dev.zset.redis.internal.config.RedisConfig.Tls;
 import dev.zset.store.internal.Cancellation;
@@ -24,6 +26,7 @@ import dev.zset.store.internal.StoreException.Kind;
 import dev.zset.store.internal.Write;
 import dev.zset.testservers.Certificates;
 import dev.zset.testservers.RedisBinary;
+import dev.zset.testservers.RedisCluster;
 import dev.zset.testservers.RedisServer;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -141,5 +144,25 @@ class TlsTest {
   @Test
   void plainClientIsToldToUseTls() {
     assertFails(Kind.CANNOT_CONNECT, () -> at(server.port()).open()).hasMessageContaining("rediss");
+  }
+
+  @Test
+  void announcedAddressMayCarryTheCertificateOfTheUrlsHost() {
+    try (RedisCluster cluster = RedisCluster.startTls(certificates)) {
+      Fixtures.Setup setup =
+          trusting("localhost").with(s -> s.topology = RedisConfig.Topology.CLUSTER);
+      int port = cluster.masters().get(0).port();
+      try (Store store =
+          setup.with(s -> s.seeds = List.of(new Address("localhost", port))).open()) {
+        assertThat(
+                outcomes(
+                    store.writeAll(
+                        members(0, 20).stream().map(key -> put(key, "a", 1)).toList(), never())))
+            .containsOnly("1");
+        assertThat(cluster.masters()).noneMatch(node -> node.call("DBSIZE").equals("0"));
+      }
+      assertFails(
+          Kind.CANNOT_CONNECT, () -> setup.with(s -> s.seeds = List.of(address(port))).open());
+    }
   }
 }
