@@ -1,6 +1,7 @@
 package dev.zset.jdbc.internal.connection;
 
 import dev.zset.jdbc.internal.Errors;
+import dev.zset.jdbc.internal.metadata.TableFinder;
 import dev.zset.jdbc.internal.metadata.ZsetDatabaseMetaData;
 import dev.zset.jdbc.internal.session.Session;
 import dev.zset.jdbc.internal.statement.Router;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** A connection's settings, transactions and lifetime. Several threads may use it at once. */
 public final class ZsetConnection extends StatementFactory {
   private final ZsetUrl url;
+  private final TableFinder tables;
   private final Properties clientInfo = new Properties();
   private volatile boolean readOnly;
   private volatile int networkTimeoutMillis;
@@ -37,6 +39,7 @@ public final class ZsetConnection extends StatementFactory {
   private ZsetConnection(Session session, ZsetUrl url) {
     super(session);
     this.url = url;
+    this.tables = new TableFinder(session, url.options().count(Option.MAX_TABLES), warnings);
     this.networkTimeoutMillis = url.socketTimeoutMillis();
     url.warnings().forEach(warnings);
   }
@@ -156,7 +159,7 @@ public final class ZsetConnection extends StatementFactory {
   @Override
   public DatabaseMetaData getMetaData() throws SQLException {
     session.checkOpen();
-    return new ZsetDatabaseMetaData(this, session, url);
+    return new ZsetDatabaseMetaData(this, session, url, tables);
   }
 
   @Override

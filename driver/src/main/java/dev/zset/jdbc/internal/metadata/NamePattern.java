@@ -56,6 +56,20 @@ final class NamePattern {
         : new String(elements, 0, elements.length);
   }
 
+  /**
+   * Returns the name that the pattern spells if each {@code _} is itself; null if it has a {@code
+   * %}.
+   */
+  @Nullable String withUnderscoresAsText() {
+    int[] text =
+        Arrays.stream(elements).map(element -> element == ANY_CHARACTER ? '_' : element).toArray();
+    return new NamePattern(text).onlyName();
+  }
+
+  boolean matchesEverything() {
+    return elements.length > 0 && Arrays.stream(elements).allMatch(element -> element == ANY_TEXT);
+  }
+
   /** Returns a glob that matches at least these names. Its {@code ?} is one byte, not a letter. */
   byte[] toGlob() {
     ByteArrayOutputStream glob = new ByteArrayOutputStream();

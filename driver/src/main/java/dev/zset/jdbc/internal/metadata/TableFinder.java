@@ -4,22 +4,21 @@ import dev.zset.jdbc.internal.session.Session;
 import dev.zset.sql.internal.api.TableKind;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.StoreView;
-import dev.zset.store.internal.text.Glob;
 import dev.zset.store.internal.text.Text;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the tables that match a metadata call's arguments. A name without wildcards costs one
- * look-up; otherwise the keys are listed once, however many schemas show them.
+ * Finds the tables that match a metadata call's arguments. The keys are listed at most once for a
+ * call, however many schemas show them.
  */
-final class TableFinder {
+public final class TableFinder {
   /** In the order of their schemas and names, which most metadata results have. */
   static final Comparator<TableKind> BY_NAME =
       Comparator.comparing((TableKind kind) -> kind.schema().sqlName())
@@ -30,9 +29,14 @@ final class TableFinder {
       Comparator.comparing(Table::typeOf).thenComparing(BY_NAME);
 
   private final Session session;
+  private final KeyLister lister;
+  private final Consumer<String> connectionWarnings;
 
-  TableFinder(Session session) {
+  /** Creates one for a connection. A {@code maxTables} of zero is no limit. */
+  public TableFinder(Session session, int maxTables, Consumer<String> warnings) {
     this.session = session;
+    this.lister = new KeyLister(session.sqlOptions().keyPattern(), maxTables);
+    this.connectionWarnings = warnings;
   }
 
   /** There are no catalogs, so only "none" and "any" match. */
@@ -44,9 +48,36 @@ final class TableFinder {
     return session.call(() -> session.sql().tableKinds()).stream().sorted(order).toList();
   }
 
+  /** Like {@link #find}, but never answers from an earlier listing. */
+  List<Table> findAfresh(
+      List<TableKind> kinds,
+      @Nullable String catalog,
+      @Nullable String schema,
+      NamePattern name,
+      Consumer<String> warnings)
+      throws SQLException {
+    return find(
+        kinds,
+        catalog,
+        schema,
+        name,
+        view -> lister.list(view, name, warnings.andThen(connectionWarnings)));
+  }
+
   /** Returns the tables of the kinds, in that order and then by name. */
   List<Table> find(
       List<TableKind> kinds, @Nullable String catalog, @Nullable String schema, NamePattern name)
+      throws SQLException {
+    return find(
+        kinds, catalog, schema, name, view -> lister.listOrRecall(view, name, connectionWarnings));
+  }
+
+  private List<Table> find(
+      List<TableKind> kinds,
+      @Nullable String catalog,
+      @Nullable String schema,
+      NamePattern name,
+      Function<StoreView, List<String>> listing)
       throws SQLException {
     NamePattern schemas = NamePattern.ofLowerCase(schema);
     List<Table> tables = new ArrayList<>();
@@ -57,7 +88,7 @@ final class TableFinder {
       }
       String fixedName = kind.fixedName();
       if (fixedName == null) {
-        keys = keys == null ? keys(name) : keys;
+        keys = keys == null ? read(listing) : keys;
         keys.forEach(key -> tables.add(new Table(kind, key)));
       } else if (name.matches(fixedName)) {
         tables.add(new Table(kind, fixedName));
@@ -72,32 +103,6 @@ final class TableFinder {
       return null;
     }
     return read(view -> table.kind().countRows(view, List.of(Text.encode(table.name())))[0]);
-  }
-
-  private List<String> keys(NamePattern name) throws SQLException {
-    String keyPattern = session.sqlOptions().keyPattern();
-    String onlyName = name.onlyName();
-    if (onlyName != null) {
-      byte[] key = Text.encode(onlyName);
-      boolean listed = Glob.matches(Text.encode(keyPattern), key);
-      return listed && read(view -> view.typeOf(key)).equals("zset")
-          ? List.of(onlyName)
-          : List.of();
-    }
-    byte[] glob = keyPattern.equals("*") ? name.toGlob() : Text.encode(keyPattern);
-    return read(view -> matching(view.keys(glob), name));
-  }
-
-  private static List<String> matching(Iterator<byte[]> keys, NamePattern name) {
-    List<String> names = new ArrayList<>();
-    while (keys.hasNext()) {
-      String key = Text.decode(keys.next());
-      if (name.matches(key)) {
-        names.add(key);
-      }
-    }
-    names.sort(Text::compare);
-    return names;
   }
 
   private <T> T read(Function<StoreView, T> reader) throws SQLException {

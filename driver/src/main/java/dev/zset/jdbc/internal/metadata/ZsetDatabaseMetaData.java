@@ -1,6 +1,7 @@
 package dev.zset.jdbc.internal.metadata;
 
 import dev.zset.jdbc.internal.Version;
+import dev.zset.jdbc.internal.Warnings;
 import dev.zset.jdbc.internal.metadata.Layout.Row;
 import dev.zset.jdbc.internal.result.ListedRows;
 import dev.zset.jdbc.internal.result.ResultOptions;
@@ -35,16 +36,17 @@ public final class ZsetDatabaseMetaData extends AbsentObjects {
   private final ZsetUrl url;
   private final TableFinder finder;
 
-  public ZsetDatabaseMetaData(Connection connection, Session session, ZsetUrl url) {
+  public ZsetDatabaseMetaData(
+      Connection connection, Session session, ZsetUrl url, TableFinder finder) {
     this.connection = connection;
     this.session = session;
     this.url = url;
-    this.finder = new TableFinder(session);
+    this.finder = finder;
   }
 
   /** Makes rows only as they are read, since a million keys have seven million columns. */
   @Override
-  ResultSet result(Layout layout, Stream<Row> rows) throws SQLException {
+  ZsetResultSet result(Layout layout, Stream<Row> rows) throws SQLException {
     session.checkOpen();
     Rows listed = new ListedRows(layout.columns(), rows.map(Row::values).iterator());
     RowSource source = new RowSource(new StatementRun(session, 0), listed, 0, 0);
@@ -169,8 +171,12 @@ public final class ZsetDatabaseMetaData extends AbsentObjects {
         finder.kinds(TableFinder.BY_TYPE).stream()
             .filter(kind -> types == null || isAmong(kind, types))
             .toList();
-    List<Table> tables = finder.find(kinds, catalog, schemaPattern, NamePattern.of(namePattern));
-    return result(Layout.TABLES, tables.stream().map(TableRows::table));
+    Warnings warnings = new Warnings();
+    List<Table> tables =
+        finder.findAfresh(kinds, catalog, schemaPattern, NamePattern.of(namePattern), warnings);
+    ZsetResultSet result = result(Layout.TABLES, tables.stream().map(TableRows::table));
+    result.setWarnings(warnings.first());
+    return result;
   }
 
   /** LibreOffice asks for all types with "%". */

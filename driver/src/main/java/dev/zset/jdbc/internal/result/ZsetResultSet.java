@@ -24,6 +24,8 @@ public final class ZsetResultSet extends ConvertingResultSet {
   private int fetchDirection = FETCH_FORWARD;
   private boolean wasNull;
 
+  private @Nullable SQLWarning warnings;
+
   /** Creates a result set; one that holds metadata has no owner. */
   public ZsetResultSet(
       RowSource source, ResultOptions options, int fetchSize, @Nullable ResultOwner owner) {
@@ -261,12 +263,18 @@ public final class ZsetResultSet extends ConvertingResultSet {
   @Override
   public @Nullable SQLWarning getWarnings() throws SQLException {
     checkOpen();
-    return null;
+    return warnings;
+  }
+
+  /** Sets the warnings of a result that has no statement to carry them. */
+  public void setWarnings(@Nullable SQLWarning warnings) {
+    this.warnings = warnings;
   }
 
   @Override
   public void clearWarnings() throws SQLException {
     checkOpen();
+    warnings = null;
   }
 
   @Override
