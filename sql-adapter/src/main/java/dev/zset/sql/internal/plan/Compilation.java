@@ -47,7 +47,7 @@ public final class Compilation {
     this.statement = statement;
     this.slots = slots;
     this.catalog = catalog;
-    this.optimizer = new Optimizer(pushDown, slots.size());
+    this.optimizer = new Optimizer(pushDown, slots.size(), cancellation);
   }
 
   public Query compile(SqlNode query) {

@@ -2,25 +2,20 @@ package dev.zset.sql.internal.plan.optimize;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
+import dev.zset.store.internal.Cancellation;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.calcite.plan.RelOptCostImpl;
 import org.apache.calcite.plan.RelOptRule;
-import org.apache.calcite.plan.hep.HepMatchOrder;
-import org.apache.calcite.plan.hep.HepPlanner;
-import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
 
 /**
  * Optimizes the queries of one statement.
  *
- * <p>Pushing down is always better than not, so rules run in a fixed order under Calcite's
- * heuristic planner, in a fraction of the time that its cost-based search takes.
+ * <p>Pushing down is always better than not, so rules run in a fixed order in a fraction of the
+ * time that Calcite's cost-based search takes.
  */
 public final class Optimizer {
-  /** Every rewrite gives a right plan, so stopping early can only cost speed. */
-  private static final int MAX_REWRITES = 5000;
 
   private static final List<RelOptRule> ABSORBING =
       ImmutableList.copyOf(
@@ -34,9 +29,11 @@ public final class Optimizer {
   private final boolean pushDown;
   private final int statementSlots;
   private final List<SubQuery> subQueries = new ArrayList<>();
+  private final Cancellation cancellation;
   private int nextSlot;
 
-  public Optimizer(boolean pushDown, int statementSlots) {
+  public Optimizer(boolean pushDown, int statementSlots, Cancellation cancellation) {
+    this.cancellation = cancellation;
     this.pushDown = pushDown;
     this.statementSlots = statementSlots;
     this.nextSlot = statementSlots;
@@ -51,11 +48,12 @@ public final class Optimizer {
       return rel;
     }
     rel = apply(NarrowingRules.ALL, apply(PUSHING, rel));
-    // One join at a time from the top, since each look-up makes the joins below it cheaper.
+    // One layer of joins at a time from the top, since each look-up makes the joins below it
+    // cheaper.
     for (int joins = countJoins(rel), before = joins + 1;
         joins > 0 && joins < before;
         before = joins, joins = countJoins(rel)) {
-      rel = apply(LookupJoinRule.create(this), HepMatchOrder.TOP_DOWN, 1, apply(PUSHING, rel));
+      rel = RuleRunner.topmost(LookupJoinRule.create(this), apply(PUSHING, rel), cancellation);
       rel = apply(NarrowingRules.ALL, apply(PUSHING, rel));
     }
     return apply(BucketCounts.RULES, apply(ABSORBING, rel));
@@ -89,20 +87,7 @@ public final class Optimizer {
         + rel.getInputs().stream().mapToInt(Optimizer::countJoins).sum();
   }
 
-  private static RelNode apply(List<RelOptRule> rules, RelNode rel) {
-    return apply(rules, HepMatchOrder.BOTTOM_UP, MAX_REWRITES, rel);
-  }
-
-  private static RelNode apply(
-      List<RelOptRule> rules, HepMatchOrder order, int mostRewrites, RelNode rel) {
-    HepProgram program =
-        HepProgram.builder()
-            .addMatchOrder(order)
-            .addMatchLimit(mostRewrites)
-            .addRuleCollection(rules)
-            .build();
-    HepPlanner planner = new HepPlanner(program, null, true, null, RelOptCostImpl.FACTORY);
-    planner.setRoot(rel);
-    return planner.findBestExp();
+  private RelNode apply(List<RelOptRule> rules, RelNode rel) {
+    return RuleRunner.bottomUp(rules, rel, cancellation);
   }
 }

@@ -8,6 +8,7 @@ import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.Sort;
+import org.apache.calcite.rel.core.Values;
 
 /** Rough row counts, good enough to tell which side of a join is the small one. */
 final class RowEstimates {
@@ -31,6 +32,9 @@ final class RowEstimates {
     }
     if (rel instanceof Aggregate aggregate && aggregate.getGroupCount() == 0) {
       return 1;
+    }
+    if (rel instanceof Values values) {
+      return values.getTuples().size();
     }
     if (rel instanceof Sort sort && sort.fetch != null) {
       return ZsetScan.FEW_ROWS;
