@@ -1,12 +1,13 @@
 package dev.zset.conformance.sql;
+
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.sql.Connection;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
-import java.io.UncheckedIOException;
-import java.io.IOException;
-import java.sql.SQLException;
-import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** A real PostgreSQL, the judge of whatever SQL H2 does not accept. One server serves the JVM. */
 public final class Postgres {
@@ -39,7 +40,8 @@ public final class Postgres {
     Connection connection = Server.RUNNING.getPostgresDatabase().getConnection();
     String schema = "test" + SCHEMAS.incrementAndGet();
     try (Statement statement = connection.createStatement()) {
-      statement.execute("CREATE SCHEMA " + schema + "; SET search_path = " + schema + "; SET TIME ZONE 'UTC'");
+      statement.execute(
+          "CREATE SCHEMA " + schema + "; SET search_path = " + schema + "; SET TIME ZONE 'UTC'");
     }
     return connection;
   }

@@ -70,25 +70,15 @@ final class LanguageRows {
                 Layout.FUNCTIONS
                     .row()
                     .with("FUNCTION_NAME", function.name())
-                    .with("REMARKS", remarksOn(function.category()))
+                    .with("REMARKS", function.remarks())
                     .with("FUNCTION_TYPE", DatabaseMetaData.functionNoTable)
                     .with("SPECIFIC_NAME", function.name()));
   }
 
-  private static String remarksOn(SqlFunctionInfo.Category category) {
-    return switch (category) {
-      case NUMERIC -> "Numeric function";
-      case STRING -> "String function";
-      case TIME_DATE -> "Time and date function";
-      case SYSTEM -> "System function";
-      case AGGREGATE -> "Aggregate or window function";
-    };
-  }
-
-  /** Lists the functions of a category that a JDBC escape reaches. */
+  /** Lists the functions of a category. A JDBC escape reaches every one. */
   static String escapeNames(List<SqlFunctionInfo> functions, SqlFunctionInfo.Category category) {
     return functions.stream()
-        .filter(function -> function.jdbcEscape() && function.category() == category)
+        .filter(function -> function.category() == category)
         .map(SqlFunctionInfo::name)
         .collect(Collectors.joining(","));
   }

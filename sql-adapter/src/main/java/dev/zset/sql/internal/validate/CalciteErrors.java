@@ -3,6 +3,7 @@ package dev.zset.sql.internal.validate;
 import com.google.common.base.Throwables;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.catalog.function.CallFailure;
 import dev.zset.sql.internal.parse.ParsedStatement;
 import dev.zset.sql.internal.parse.SqlLimits;
 import dev.zset.store.internal.StoreException;
@@ -21,6 +22,9 @@ public final class CalciteErrors {
     for (Throwable cause : Throwables.getCausalChain(thrown)) {
       if (cause instanceof SqlFailure || cause instanceof StoreException) {
         return (RuntimeException) cause;
+      }
+      if (cause instanceof CallFailure failure) {
+        return failure.in(statement);
       }
       if (cause instanceof StackOverflowError) {
         return SqlLimits.tooDeep();

@@ -2,7 +2,10 @@ package dev.zset.sql.internal.validate;
 
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
-import dev.zset.sql.internal.catalog.function.NumericFunctions;
+import dev.zset.sql.internal.catalog.function.ArithmeticOperators;
+import dev.zset.sql.internal.catalog.function.FunctionDefinition;
+import dev.zset.sql.internal.catalog.function.FunctionTable;
+import dev.zset.sql.internal.catalog.function.ScalarOperator;
 import dev.zset.sql.internal.catalog.function.TimeDifference;
 import dev.zset.sql.internal.execute.aggregate.Accumulators;
 import java.util.List;
@@ -10,15 +13,16 @@ import java.util.Locale;
 import java.util.Objects;
 import org.apache.calcite.avatica.util.TimeUnit;
 import org.apache.calcite.sql.SqlBasicTypeNameSpec;
+import org.apache.calcite.sql.SqlBinaryOperator;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDataTypeSpec;
-import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlIntervalQualifier;
+import org.apache.calcite.sql.SqlJdbcFunctionCall;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlNodeList;
-import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -31,16 +35,26 @@ final class FunctionAliases {
     SqlParserPos place = call.getParserPosition();
     List<SqlNode> operands = call.getOperandList();
     String name = call.getOperator().getName().replace("{fn ", "").replace("}", "");
-    if (name.equalsIgnoreCase("DECODE") && operands.size() >= 3) {
-      return decodeAsCase(operands, place);
+    FunctionDefinition row =
+        call.getOperator() instanceof SqlFunction
+                || call.getOperator() instanceof SqlJdbcFunctionCall
+                || (call.getOperator() instanceof SqlBinaryOperator
+                    && call.getKind() == SqlKind.OTHER)
+            ? FunctionTable.find(name)
+            : null;
+    if (row != null
+        && !row.overloads().isEmpty()
+        && operands.stream().noneMatch(SqlIntervalQualifier.class::isInstance)) {
+      return new ScalarOperator(row).createCall(call.getFunctionQuantifier(), place, operands);
+    } else if (row != null && row.rewrite() != null) {
+      return Objects.requireNonNullElse(row.rewrite().apply(operands, place), call);
     }
     String signature = name.toUpperCase(Locale.ROOT) + "/" + operands.size();
     return switch (signature) {
       case "SUBSTR/2", "SUBSTR/3" -> SqlStdOperatorTable.SUBSTRING.createCall(place, operands);
       case "DAY/1" -> SqlStdOperatorTable.DAYOFMONTH.createCall(place, operands);
       case "DATE/1" -> cast(operands.get(0), SqlTypeName.DATE);
-      case "UNIX_TIMESTAMP/0" ->
-          call.getOperator().createCall(place, new SqlIdentifier("CURRENT_TIMESTAMP", place));
+
       // As text, a member that is not valid UTF-8 would lose its bytes.
       case "MD5/1", "SHA1/1", "SHA256/1", "OCTET_LENGTH/1" ->
           call.getOperator().createCall(place, cast(operands.get(0), SqlTypeName.VARBINARY));
@@ -48,7 +62,7 @@ final class FunctionAliases {
       case "UCASE/1" -> SqlStdOperatorTable.UPPER.createCall(place, operands);
       case "LOCATE/2", "LOCATE/3" -> SqlStdOperatorTable.POSITION.createCall(place, operands);
       case "PERCENTILE_CONT/1" -> Accumulators.PERCENTILE_CONT.createCall(place, operands);
-      case "%/2" -> NumericFunctions.MOD.createCall(place, operands);
+      case "%/2" -> ArithmeticOperators.MOD.createCall(place, operands);
       case "DATEDIFF/3", "TIMESTAMPDIFF/3" ->
           TimeDifference.OPERATOR.createCall(
               place,
@@ -68,20 +82,6 @@ final class FunctionAliases {
           SqlStdOperatorTable.FLOOR.createCall(place, operands.get(1), unit(operands.get(0)));
       default -> call;
     };
-  }
-
-  /** Calcite's own DECODE compares values of unlike types without converting them. */
-  private static SqlNode decodeAsCase(List<SqlNode> operands, SqlParserPos place) {
-    SqlNodeList tests = new SqlNodeList(place);
-    SqlNodeList results = new SqlNodeList(place);
-    for (int i = 1; i + 1 < operands.size(); i += 2) {
-      tests.add(
-          SqlStdOperatorTable.IS_NOT_DISTINCT_FROM.createCall(
-              place, SqlNode.clone(operands.get(0)), operands.get(i)));
-      results.add(operands.get(i + 1));
-    }
-    SqlNode otherwise = operands.size() % 2 == 0 ? operands.get(operands.size() - 1) : null;
-    return SqlCase.createSwitched(place, null, tests, results, otherwise);
   }
 
   static SqlNode cast(SqlNode value, SqlTypeName type) {

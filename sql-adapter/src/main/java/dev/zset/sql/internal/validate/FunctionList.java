@@ -2,18 +2,16 @@ package dev.zset.sql.internal.validate;
 
 import com.google.common.base.Splitter;
 import dev.zset.sql.internal.api.SqlFunctionInfo;
+import dev.zset.sql.internal.catalog.function.FunctionTable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.apache.calcite.sql.SqlJdbcFunctionCall;
 
 /** The functions that are documented, tested and reported in JDBC metadata. */
 public final class FunctionList {
   private static final Map<SqlFunctionInfo.Category, String> NAMES =
       Map.of(
-          SqlFunctionInfo.Category.NUMERIC,
-          "ABS ACOS ASIN ATAN ATAN2 CBRT CEIL CEILING COS COSH COT DEGREES EXP FLOOR LN LOG LOG10 LOG2 MOD PI POW POWER RADIANS RAND RANDOM ROUND SIGN SIN SINH SQRT TAN TANH TRUNC TRUNCATE",
           SqlFunctionInfo.Category.STRING,
           "ASCII CHAR CHAR_LENGTH CHARACTER_LENGTH CHR CONCAT CONCAT_WS DIFFERENCE ENDS_WITH INITCAP INSERT INSTR LCASE LEFT LEN LENGTH LOCATE LOWER LPAD LTRIM MD5 OCTET_LENGTH OVERLAY POSITION REGEXP_EXTRACT REGEXP_LIKE REGEXP_REPLACE REGEXP_SUBSTR REPEAT REPLACE REVERSE RIGHT RPAD RTRIM SHA1 SHA256 SOUNDEX SPACE SPLIT_PART STARTS_WITH STRPOS SUBSTR SUBSTRING TRANSLATE TRIM UCASE UPPER",
           SqlFunctionInfo.Category.TIME_DATE,
@@ -26,23 +24,16 @@ public final class FunctionList {
   private FunctionList() {}
 
   public static List<SqlFunctionInfo> all() {
-    String escapes =
-        String.join(
-            ",",
-            SqlJdbcFunctionCall.getNumericFunctions(),
-            SqlJdbcFunctionCall.getStringFunctions(),
-            SqlJdbcFunctionCall.getTimeDateFunctions(),
-            SqlJdbcFunctionCall.getSystemFunctions());
-    List<String> escaped = Splitter.on(',').splitToList(escapes);
-    List<SqlFunctionInfo> functions = new ArrayList<>();
+    List<SqlFunctionInfo> functions = new ArrayList<>(FunctionTable.describe());
     NAMES.forEach(
         (category, names) ->
             Splitter.on(' ')
-                .split(names)
+                .splitToStream(names)
+                .filter(name -> FunctionTable.find(name) == null)
                 .forEach(
                     name ->
                         functions.add(
-                            new SqlFunctionInfo(name, category, escaped.contains(name)))));
+                            new SqlFunctionInfo(name, category, name + "(...): A function"))));
     functions.sort(Comparator.comparing(SqlFunctionInfo::name));
     return functions;
   }

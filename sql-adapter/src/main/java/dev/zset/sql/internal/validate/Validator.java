@@ -16,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.calcite.config.NullCollation;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
@@ -68,6 +69,8 @@ final class Validator extends SqlValidatorImpl {
               SqlKind.BINARY_COMPARISON, EnumSet.of(SqlKind.BETWEEN, SqlKind.PLUS, SqlKind.MINUS))
           .immutableCopy();
 
+  private static final Pattern NULLARY = Pattern.compile("(?i)CURRENT_.*|LOCALTIME.*");
+
   private final ParsedStatement statement;
   private final SlotTypes slots;
   private final Cancellation cancellation;
@@ -80,7 +83,7 @@ final class Validator extends SqlValidatorImpl {
       ParsedStatement statement,
       SlotTypes slots,
       Cancellation cancellation) {
-    super(FunctionTable.INSTANCE, catalog, types, CONFIG);
+    super(OperatorTable.INSTANCE, catalog, types, CONFIG);
     this.statement = statement;
     this.slots = slots;
     this.cancellation = cancellation;
@@ -231,9 +234,8 @@ final class Validator extends SqlValidatorImpl {
   /** Calcite would read a column named {@code user} or {@code pi} as the function. */
   @Override
   public @Nullable SqlCall makeNullaryCall(SqlIdentifier name) {
-    SqlCall call = super.makeNullaryCall(name);
-    return call != null && call.getOperator().getName().matches("CURRENT_.*|LOCALTIME.*")
-        ? call
+    return name.isSimple() && NULLARY.matcher(name.getSimple()).matches()
+        ? super.makeNullaryCall(name)
         : null;
   }
 

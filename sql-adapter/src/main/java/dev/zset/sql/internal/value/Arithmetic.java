@@ -104,7 +104,11 @@ public enum Arithmetic {
 
   private void refuseZeroDivisor(boolean zero) {
     if (zero && (this == DIVIDE || this == REMAINDER)) {
-      throw new SqlFailure(SqlState.DIVISION_BY_ZERO, "Division by zero");
+      throw divisionByZero();
     }
+  }
+
+  public static SqlFailure divisionByZero() {
+    return new SqlFailure(SqlState.DIVISION_BY_ZERO, "Division by zero");
   }
 }

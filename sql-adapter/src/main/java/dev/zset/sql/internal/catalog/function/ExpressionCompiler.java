@@ -1,12 +1,16 @@
 package dev.zset.sql.internal.catalog.function;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Lists;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.execute.Expression;
 import dev.zset.sql.internal.value.Casts;
 import dev.zset.sql.internal.value.Numbers;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.avatica.util.TimeUnitRange;
@@ -80,8 +84,7 @@ public final class ExpressionCompiler {
       return (run, row) -> run.slot(index);
     }
     if (node instanceof RexLiteral literal) {
-      Object value = Literals.valueOf(literal);
-      return (run, row) -> value;
+      return new Constant(Literals.valueOf(literal));
     }
     if (node instanceof RexFieldAccess access) {
       int index = access.getField().getIndex();
@@ -111,12 +114,18 @@ public final class ExpressionCompiler {
       return coalesce(call);
     }
     Expression[] operands = compileAll(call.getOperands());
+    if (call.getOperator() instanceof ScalarOperator function) {
+      return callFunction(function.overloadOf(call), call, operands);
+    }
     Expression compiled = Predicates.compile(call, operands);
     if (compiled == null) {
-      compiled = NumericFunctions.compile(call, operands);
+      compiled = ArithmeticOperators.compile(call, operands);
     }
     if (compiled == null) {
-      compiled = EpochFunctions.compile(call, operands);
+      compiled =
+          call.getOperator().equals(TimeDifference.OPERATOR)
+              ? TimeDifference.compile(call, operands)
+              : null;
     }
     if (compiled == null) {
       compiled = TimeFunctions.compile(call, operands);
@@ -127,12 +136,34 @@ public final class ExpressionCompiler {
     return compiled != null ? compiled : LibraryFunctions.compile(rexBuilder, call, operands);
   }
 
+  private Expression callFunction(Overload overload, RexCall call, Expression[] operands) {
+    List<RelDataType> given = RexUtil.types(call.getOperands());
+    Map<ValueType<?>, RelDataType> resolved = new HashMap<>();
+    for (int i = 0; i < operands.length; i++) {
+      ValueType<?> parameter = overload.parameter(i);
+      RelDataType type =
+          resolved.computeIfAbsent(
+              parameter,
+              key -> requireNonNull(overload.resolve(key, given, rexBuilder.getTypeFactory())));
+      // Only a generic parameter hands its argument on to the result, and so perhaps to a score.
+      ExpressionCompiler converter =
+          parameter.isGeneric() || forConditions == null ? this : forConditions;
+      if (parameter.isGeneric() || !parameter.includes(given.get(i))) {
+        operands[i] = converter.convert(call.getOperands().get(i), type, operands[i]);
+      }
+    }
+    return overload.implementation().compile(call, operands);
+  }
+
   private @Nullable Expression compileBasic(RexCall call, Expression[] operands) {
     return switch (call.getKind()) {
       case CASE -> caseWhen(operands);
       case EXTRACT -> extract(call, operands);
       case ROW -> (run, row) -> Expression.evaluateAll(operands, run, row);
-      case CAST -> operands.length == 1 ? cast(call, operands[0]) : null;
+      case CAST ->
+          operands.length == 1
+              ? convert(call.getOperands().get(0), call.getType(), operands[0])
+              : null;
       case SAFE_CAST -> operands.length == 1 ? tryCast(call, operands[0]) : null;
       default -> TextFunctions.compile(call, operands);
     };
@@ -174,14 +205,12 @@ public final class ExpressionCompiler {
     };
   }
 
-  private @Nullable Expression cast(RexCall call, Expression operand) {
-    RelDataType from = call.getOperands().get(0).getType();
-    RelDataType to = call.getType();
+  private Expression convert(RexNode source, RelDataType to, Expression operand) {
+    RelDataType from = source.getType();
     if (SqlTypeUtil.isNull(from) || SqlTypeUtil.equalSansNullability(from, to)) {
       return operand;
     }
-    boolean asked =
-        call.getOperands().get(0) instanceof RexCall inner && inner.getOperator().equals(MAY_ROUND);
+    boolean asked = source instanceof RexCall inner && inner.getOperator().equals(MAY_ROUND);
     if (forConditions != null
         && !asked
         && SqlTypeUtil.isExactNumeric(from)
@@ -189,7 +218,12 @@ public final class ExpressionCompiler {
       return Strict.unary(operand, value -> Numbers.toExactDouble((Number) value));
     }
     UnaryOperator<Object> cast = Casts.between(from, to);
-    return cast == null ? null : Strict.unary(operand, cast::apply);
+    return cast == null
+        ? LibraryFunctions.compile(
+            rexBuilder,
+            (RexCall) rexBuilder.makeAbstractCast(to, source, false),
+            new Expression[] {operand})
+        : Strict.unary(operand, cast::apply);
   }
 
   private static @Nullable Expression tryCast(RexCall call, Expression operand) {

@@ -1,9 +1,9 @@
 package dev.zset.sql.internal.plan.optimize;
 
 import dev.zset.sql.internal.api.ColumnRole;
-import dev.zset.sql.internal.catalog.function.EpochFunctions;
 import dev.zset.sql.internal.catalog.function.ExpressionCompiler;
 import dev.zset.sql.internal.catalog.function.Literals;
+import dev.zset.sql.internal.catalog.function.ScalarOperator;
 import dev.zset.sql.internal.value.Arithmetic;
 import java.util.List;
 import java.util.Set;
@@ -60,7 +60,7 @@ final class Monotonicity {
     return call.isA(SqlKind.MINUS_PREFIX)
         || call.getOperator().equals(ExpressionCompiler.MAY_ROUND)
         || ROUNDINGS.contains(call.getOperator().getName())
-        || EpochFunctions.makesTimestamp(call);
+        || ScalarOperator.isMonotone(call);
   }
 
   /** With some constants, an infinite score gives NaN at both ends of the set. */
