@@ -2,6 +2,9 @@ package dev.zset.conformance.commands;
 
 import dev.zset.conformance.commands.Subject.Refusal;
 import dev.zset.testservers.Version;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
@@ -24,6 +27,7 @@ final class Exemptions {
   boolean covers(Line line) {
     return isUnspecified(line)
         || isLexOverUnequalScores(line)
+        || isCutAmongEqualDistances(line)
         || (!version.isAtLeast(7, 0) && changedIn70(line))
         || (!version.isAtLeast(7, 2) && changedIn72(line))
         || (version.isAtLeast(8, 0) && hasUndocumentedNumber(line))
@@ -62,8 +66,42 @@ final class Exemptions {
         && !redis.call(Line.of("ZCOUNT", key, "(" + lowest.get(1), "+inf")).equals(0L);
   }
 
+  /** Redis sorts by distance alone, and with COUNT it does not keep the order of ties. */
+  private boolean isCutAmongEqualDistances(Line line) {
+    if (!line.name().startsWith("GEOSEARCH") || !line.has("COUNT")) {
+      return false;
+    }
+    List<String> search = new ArrayList<>(List.of("GEOSEARCH"));
+    for (int at = line.name().equals("GEOSEARCH") ? 1 : 2; at < line.size(); at++) {
+      if (line.word(at).equalsIgnoreCase("COUNT")) {
+        at++;
+      } else if (!line.word(at).matches("(?i)ANY|STOREDIST")) {
+        search.add(line.word(at));
+      }
+    }
+    search.add("WITHDIST");
+    return redis.call(new Line(search)) instanceof List<?> found
+        && found.stream().map(match -> ((List<?>) match).get(1)).distinct().count() < found.size();
+  }
+
+  /** Redis 8 writes a coordinate in its shortest form, and older servers with 17 decimals. */
+  Object inPreciseDigits(Object reply) {
+    if (reply instanceof List<?> items) {
+      return items.stream().map(this::inPreciseDigits).toList();
+    }
+    return version.isAtLeast(8, 0)
+            && reply instanceof String text
+            && text.matches("-?\\d+\\.\\d+(e-\\d+)?")
+        ? new BigDecimal(text)
+            .setScale(9, RoundingMode.HALF_EVEN)
+            .stripTrailingZeros()
+            .toPlainString()
+        : reply;
+  }
+
   private static boolean changedIn70(Line line) {
     return SINCE_7_0.contains(line.name())
+        || line.name().matches("GEO(SEARCH.*|DIST)")
         || (line.name().contains("EXPIRE") && line.size() > 3)
         || (line.name().startsWith("ZPOP")
             && line.size() == 3

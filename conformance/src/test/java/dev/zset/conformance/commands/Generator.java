@@ -19,12 +19,18 @@ final class Generator {
   private static final String AGGREGATION = " ?WEIGHTS,=weight ?AGGREGATE,SUM|MIN|MAX|COUNT";
   private static final String CONDITION = " ?NX|XX|GT|LT ?XX|GT";
 
+  private static final String CHOICE = " M|KM|KM|FT|MI ?ASC|DESC ?COUNT,count ?ANY";
+  private static final String CIRCLE = " BYRADIUS length" + CHOICE;
+  private static final String BOX = " BYBOX length length" + CHOICE;
+  private static final String DETAILS = " ?WITHDIST ?WITHHASH ?WITHCOORD";
+
   /** These come more often, to keep the keys full. */
   private static final List<String> FILLERS =
       List.of(
           "ZADD zset +score,member",
           "ZADD zset ?NX|XX ?GT|LT ?CH *score,member",
           "ZADD lexset +0,member",
+          "GEOADD geo ?NX|XX ?CH +longitude,latitude,member",
           "SADD set +member",
           "SADD intset +integer",
           "HSET hash +member,text");
@@ -63,6 +69,13 @@ final class Generator {
           "ZDIFF #key ?WITHSCORES",
           "ZDIFFSTORE zset #key",
           "ZINTERCARD #key ?LIMIT,count",
+          "GEOPOS|GEOHASH geo|zset *member",
+          "GEODIST geo|zset member member ?M|KM|FT|MI",
+          "GEOSEARCH geo FROMMEMBER member" + CIRCLE + DETAILS,
+          "GEOSEARCH geo FROMLONLAT longitude latitude" + CIRCLE + DETAILS,
+          "GEOSEARCH geo FROMLONLAT longitude latitude" + BOX + DETAILS,
+          "GEOSEARCHSTORE geo geo FROMLONLAT longitude latitude" + CIRCLE,
+          "GEOSEARCHSTORE zset geo FROMMEMBER member" + BOX + " ?STOREDIST",
           "SREM set|intset +member|integer",
           "SCARD|SMEMBERS set|intset",
           "SISMEMBER set|intset member|integer",

@@ -82,6 +82,8 @@ final class Referee {
       case "SMEMBERS", "SINTER", "SUNION", "SDIFF", "KEYS" -> unordered(line);
       case "HGETALL", "HKEYS", "HVALS" -> unordered(line);
       case "SET" -> set(line);
+      case "GEOPOS", "GEOSEARCH" -> geoRead(line);
+      case "GEOSEARCHSTORE" -> geoStore(line);
       case "ZRANDMEMBER", "SRANDMEMBER" -> sample(line);
       case "SPOP" -> randomPop(line);
       case "SCAN", "SSCAN", "ZSCAN", "HSCAN" -> wholeScan(line);
@@ -102,6 +104,38 @@ final class Referee {
     Object reply = ours.call(line);
     int width = line.name().equals("HGETALL") ? 2 : 1;
     requireSame(line, Replies.sorted(reply, width), Replies.sorted(redis.call(line), width));
+    return reply;
+  }
+
+  private Object geoRead(Line line) {
+    Object reply = ours.call(line);
+    Object theirs = redis.call(line);
+    if (ours.flattensLists() && theirs instanceof List<?>) {
+      theirs = Replies.flattened(theirs);
+    }
+    requireSame(line, exemptions.inPreciseDigits(reply), exemptions.inPreciseDigits(theirs));
+    return reply;
+  }
+
+  /** Sines differ in their last bit, so after the check both sides get Redis's distances. */
+  private Object geoStore(Line line) {
+    Object reply = exactly(line);
+    if (reply instanceof Long && line.has("STOREDIST")) {
+      String key = line.word(1);
+      List<?> stored = (List<?>) redis.call(Line.of("ZRANGE", key, "0", "-1", "WITHSCORES"));
+      for (List<?> entry : Replies.groups(stored, 2)) {
+        String member = (String) entry.get(0);
+        double theirs = Double.parseDouble((String) entry.get(1));
+        Object score = ours.call(Line.of("ZSCORE", key, member));
+        require(
+            line,
+            score != null
+                && Math.abs(Double.parseDouble(score.toString()) - theirs) <= theirs * 1e-9,
+            entry,
+            score);
+        ours.call(Line.of("ZADD", key, (String) entry.get(1), member));
+      }
+    }
     return reply;
   }
 

@@ -1,5 +1,6 @@
 package dev.zset.conformance.commands;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -49,5 +50,11 @@ final class Replies {
       return Line.quote(text);
     }
     return reply == null ? "nil" : reply.toString().replaceAll("\\.0$", "");
+  }
+
+  static List<String> flattened(Object reply) {
+    return reply instanceof List<?> items
+        ? items.stream().flatMap(item -> flattened(item).stream()).toList()
+        : Collections.singletonList(Objects.toString(reply, null));
   }
 }

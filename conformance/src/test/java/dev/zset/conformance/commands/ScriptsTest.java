@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class ScriptsTest {
   private static final List<String> FILES =
-      List.of("members", "ranges", "pops", "algebra", "sets", "hashes", "keys");
+      List.of("members", "ranges", "pops", "algebra", "sets", "hashes", "geo", "keys");
   private static final Pattern SINCE = Pattern.compile(".*\\(since (\\d+)\\.(\\d+)\\)");
 
   record Script(String title, List<String> lines) {

@@ -14,6 +14,11 @@ interface Subject extends AutoCloseable {
 
   Object call(Line line);
 
+  /** Tells whether lists within a list come as one list of text, as the rows of a result do. */
+  default boolean flattensLists() {
+    return false;
+  }
+
   @Override
   default void close() {}
 }

@@ -17,7 +17,18 @@ import java.util.Set;
 /** The engine through raw JDBC statements, with each result set folded back into Redis's reply. */
 final class ThroughJdbc implements Subject {
   private static final Set<String> LISTS_OF_VALUES =
-      Set.of("KEYS", "SMISMEMBER", "COMMAND", "HMGET", "HGETALL", "HKEYS", "HVALS", "MGET");
+      Set.of(
+          "KEYS",
+          "SMISMEMBER",
+          "COMMAND",
+          "HMGET",
+          "HGETALL",
+          "HKEYS",
+          "HVALS",
+          "MGET",
+          "GEOHASH",
+          "GEOPOS",
+          "GEOSEARCH");
 
   private final Connection connection;
 
@@ -80,6 +91,11 @@ final class ThroughJdbc implements Subject {
       rows.add(row);
     }
     return rows;
+  }
+
+  @Override
+  public boolean flattensLists() {
+    return true;
   }
 
   @Override

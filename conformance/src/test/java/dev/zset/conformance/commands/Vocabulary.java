@@ -9,12 +9,13 @@ final class Vocabulary {
   private static final List<String> LEX_SETS = words("lex1 lex2");
   private static final List<String> SETS = words("s1 \"\" \"s\\xff\"");
   private static final List<String> INT_SETS = words("i1 i2");
+  private static final List<String> GEO_SETS = words("g1 g2");
   private static final List<String> HASHES = words("h1 h2");
   private static final List<String> STRINGS = words("t1 t2");
   private static final List<List<String>> KEYS =
       List.of(
           ZSETS, ZSETS, ZSETS, ZSETS, LEX_SETS, LEX_SETS, SETS, SETS, INT_SETS, INT_SETS, HASHES,
-          STRINGS);
+          STRINGS, GEO_SETS);
   private static final List<String> ODD_MEMBERS =
       words(
           "\"\" 雪 雪人 ｚ 😀 \"\\xff\" \"\\x00\" \"a\\x00b\" \"two words\" 007 -0 + - ( NX WITHSCORES");
@@ -53,6 +54,11 @@ final class Vocabulary {
       case "lexset" -> key(LEX_SETS);
       case "set" -> key(SETS);
       case "intset" -> key(INT_SETS);
+      case "geo" -> key(GEO_SETS);
+      case "longitude" -> degrees(180);
+      case "latitude" -> degrees(85.05112878);
+      case "length" ->
+          oneIn(20) ? score() : Double.toString(Math.pow(10, random.nextDouble(-1, 4.7)));
       case "hash" -> key(HASHES);
       case "string" -> key(STRINGS);
       case "text" -> oneIn(2) ? member() : value("integer");
@@ -86,6 +92,15 @@ final class Vocabulary {
       return "x".repeat(random.nextInt(63, 67));
     }
     return oneIn(12) ? pick(ODD_MEMBERS) : (oneIn(5) ? "" : "m") + number(0, oneIn(2) ? 12 : 400);
+  }
+
+  /** Positions crowd around the middle of the map and along its edges. */
+  private String degrees(double max) {
+    if (oneIn(2000)) {
+      return score();
+    }
+    double offset = oneIn(100) ? 0 : max * Math.pow(10, -random.nextDouble(5));
+    return Double.toString((oneIn(2) ? 1 : -1) * (oneIn(2) ? offset : max - offset));
   }
 
   private String score() {

@@ -1,11 +1,14 @@
 package dev.zset.sql.internal;
 
+import com.google.common.collect.Iterators;
 import dev.zset.sql.internal.execute.scan.ForwardingView;
 import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Element;
 import dev.zset.store.internal.Entry;
 import dev.zset.store.internal.EntryCursor;
 import dev.zset.store.internal.Isolation;
 import dev.zset.store.internal.Outcome;
+import dev.zset.store.internal.Probe;
 import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.Scan;
 import dev.zset.store.internal.SetSummary;
@@ -18,6 +21,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** A store that counts what SQL asks of it. */
 final class CountingStore implements Store {
@@ -31,6 +35,7 @@ final class CountingStore implements Store {
 
   long listings;
   final List<Scan> scans = new ArrayList<>();
+  final List<Probe> probes = new ArrayList<>();
   final List<Write> writes = new ArrayList<>();
 
   CountingStore(Store store) {
@@ -42,6 +47,7 @@ final class CountingStore implements Store {
     calls = 0;
     listings = 0;
     scans.clear();
+    probes.clear();
     writes.clear();
   }
 
@@ -153,9 +159,24 @@ final class CountingStore implements Store {
     }
 
     @Override
-    public Iterator<byte[]> keys(byte[] glob) {
+    public Iterator<byte[]> keys(byte[] glob, String type) {
       listings++;
-      return super.keys(glob);
+      return super.keys(glob, type);
+    }
+
+    @Override
+    public List<Outcome<Reply>> probe(List<Probe> all) {
+      calls++;
+      probes.addAll(all);
+      return super.probe(all);
+    }
+
+    @Override
+    public List<Iterator<Element>> elements(String type, List<byte[]> keys) {
+      calls++;
+      return super.elements(type, keys).stream()
+          .map(each -> Iterators.filter(each, element -> ++entries > 0))
+          .collect(Collectors.toList());
     }
   }
 

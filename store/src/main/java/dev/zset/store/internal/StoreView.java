@@ -52,6 +52,25 @@ public interface StoreView {
   /** Summarises sorted sets, with null for each key that is missing or of another type. */
   List<@Nullable SetSummary> summarize(List<byte[]> keys);
 
-  /** Lists, lazily and in no order, each sorted set whose key matches a Redis glob, once. */
-  Iterator<byte[]> keys(byte[] glob);
+  /** Lists, lazily and in no order, each key of a type that matches a Redis glob, once. */
+  Iterator<byte[]> keys(byte[] glob, String type);
+
+  /** Lists the sorted sets. */
+  default Iterator<byte[]> keys(byte[] glob) {
+    return keys(glob, "zset");
+  }
+
+  /**
+   * Reads single values of any keys. Each gets its command's reply or error, so a key of another
+   * type spoils no other probe.
+   */
+  List<Outcome<Reply>> probe(List<Probe> probes);
+
+  /**
+   * Lists each element of some keys once, lazily and in no order, fetching their first pages
+   * together. A key of another type fails only when its iterator is used.
+   *
+   * @param type "hash" or "set"
+   */
+  List<Iterator<Element>> elements(String type, List<byte[]> keys);
 }

@@ -1,8 +1,12 @@
 package dev.zset.engine.internal.embedded;
 
 import dev.zset.engine.internal.data.Keyspace;
+import dev.zset.store.internal.Element;
 import dev.zset.store.internal.Entry;
 import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Outcome;
+import dev.zset.store.internal.Probe;
+import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.Scan;
 import dev.zset.store.internal.SetSummary;
 import dev.zset.store.internal.Span;
@@ -110,9 +114,21 @@ final class ReadSet {
       }
 
       @Override
-      public Iterator<byte[]> keys(byte[] glob) {
+      public Iterator<byte[]> keys(byte[] glob, String type) {
         addAllKeys();
-        return view.keys(glob);
+        return view.keys(glob, type);
+      }
+
+      @Override
+      public List<Outcome<Reply>> probe(List<Probe> probes) {
+        probes.forEach(probe -> add(probe.key()));
+        return view.probe(probes);
+      }
+
+      @Override
+      public List<Iterator<Element>> elements(String type, List<byte[]> names) {
+        names.forEach(ReadSet.this::add);
+        return view.elements(type, names);
       }
     };
   }

@@ -6,6 +6,7 @@ import static dev.zset.engine.internal.exec.ExpiryCommands.SECONDS;
 import dev.zset.engine.internal.data.MemberSet;
 import dev.zset.engine.internal.exec.Algebra.Kind;
 import dev.zset.engine.internal.exec.Bounds.By;
+import dev.zset.store.internal.Probe;
 import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.command.Command;
 import dev.zset.store.internal.command.CommandTable;
@@ -46,6 +47,10 @@ public final class RawCommand implements Operation<Reply> {
     return new RawCommand(command, words);
   }
 
+  static RawCommand of(Probe probe) {
+    return new RawCommand(probe.command(), probe.words());
+  }
+
   public Command command() {
     return command;
   }
@@ -68,7 +73,7 @@ public final class RawCommand implements Operation<Reply> {
       case HGET, HMGET, HLEN, HEXISTS, GET, MGET -> args.size() > SLOW_SIZE;
       case TTL, PTTL, EXPIRETIME, PEXPIRETIME, OBJECT, COMMAND -> false;
       case ZRANGESTORE, ZUNIONSTORE, ZINTERSTORE, ZDIFFSTORE -> true;
-      case SUNIONSTORE, SINTERSTORE, SDIFFSTORE -> true;
+      case SUNIONSTORE, SINTERSTORE, SDIFFSTORE, GEOSEARCHSTORE -> true;
       default -> !command.isWrite() || args.size() > SLOW_SIZE;
     };
   }
@@ -104,6 +109,12 @@ public final class RawCommand implements Operation<Reply> {
       case ZDIFF, ZDIFFSTORE -> AlgebraCommands.sorted(args, workspace, Kind.DIFFERENCE);
       case ZINTER, ZINTERSTORE, ZINTERCARD ->
           AlgebraCommands.sorted(args, workspace, Kind.INTERSECTION);
+
+      case GEOADD -> GeoCommands.add(args, workspace);
+      case GEOPOS -> GeoCommands.eachPosition(args, workspace, GeoCommands::coordinates);
+      case GEOHASH -> GeoCommands.eachPosition(args, workspace, GeoCommands::geohash);
+      case GEODIST -> GeoCommands.distance(args, workspace);
+      case GEOSEARCH, GEOSEARCHSTORE -> GeoSearch.run(args, workspace);
 
       case SADD -> MemberCommands.add(args, workspace);
       case SREM -> remove(workspace.plainSet(key()), workspace);

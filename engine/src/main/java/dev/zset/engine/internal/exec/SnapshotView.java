@@ -1,8 +1,13 @@
 package dev.zset.engine.internal.exec;
 
 import dev.zset.engine.internal.data.ZSet;
+import dev.zset.store.internal.Element;
 import dev.zset.store.internal.Entry;
 import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Outcome;
+import dev.zset.store.internal.PagedIterator;
+import dev.zset.store.internal.Probe;
+import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.Scan;
 import dev.zset.store.internal.SetSummary;
 import dev.zset.store.internal.Span;
@@ -14,11 +19,14 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Spliterators;
+import java.util.function.Consumer;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** The reads of one SQL statement, on a workspace whose keyspace will never change. */
 public final class SnapshotView implements StoreView {
+  private static final int ELEMENTS_PER_PAGE = 128;
+
   private final Workspace workspace;
 
   public SnapshotView(Workspace workspace) {
@@ -103,15 +111,56 @@ public final class SnapshotView implements StoreView {
   }
 
   @Override
-  public Iterator<byte[]> keys(byte[] glob) {
+  public Iterator<byte[]> keys(byte[] glob, String type) {
     Iterator<byte[]> all = workspace.keyspace().keys();
     return StreamSupport.stream(Spliterators.spliteratorUnknownSize(all, 0), false)
-        .filter(key -> isListed(glob, key))
+        .filter(key -> isListed(glob, type, key))
         .iterator();
   }
 
-  private boolean isListed(byte[] glob, byte[] key) {
+  private boolean isListed(byte[] glob, String type, byte[] key) {
     workspace.step();
-    return Glob.matches(glob, key) && workspace.find(key) instanceof ZSet;
+    return Glob.matches(glob, key) && workspace.typeOf(key).equals(type);
+  }
+
+  @Override
+  public List<Outcome<Reply>> probe(List<Probe> probes) {
+    List<Outcome<Reply>> replies = new ArrayList<>(probes.size());
+    for (Probe probe : probes) {
+      workspace.step();
+      replies.add(Outcome.of(() -> RawCommand.of(probe).run(workspace)));
+    }
+    return replies;
+  }
+
+  @Override
+  public List<Iterator<Element>> elements(String type, List<byte[]> keys) {
+    return keys.stream().map(key -> elementsOf(type, key)).toList();
+  }
+
+  /** A scan repeats nothing here, because the value never changes. */
+  private Iterator<Element> elementsOf(String type, byte[] key) {
+    return new PagedIterator<>() {
+      private long cursor;
+
+      @Override
+      protected boolean fetch(Consumer<Element> page) {
+        cursor =
+            type.equals("hash")
+                ? workspace
+                    .hash(key)
+                    .scan(
+                        cursor,
+                        ELEMENTS_PER_PAGE,
+                        (field, value) -> page.accept(new Element(field, value)))
+                : workspace
+                    .plainSet(key)
+                    .scan(
+                        cursor,
+                        ELEMENTS_PER_PAGE,
+                        (member, score) -> page.accept(new Element(member, null)));
+        return cursor != 0;
+      }
+    };
   }
 }

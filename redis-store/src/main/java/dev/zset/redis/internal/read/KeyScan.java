@@ -20,7 +20,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lists sorted sets with SCAN, one master after another.
+ * Lists the keys of a type with SCAN, one master after another.
  *
  * <p>SCAN may repeat a key, so the keys returned are remembered. That also makes it safe to start a
  * master again, which is needed when the socket was replaced: a cursor means nothing to another
@@ -33,6 +33,7 @@ final class KeyScan implements Iterator<byte[]> {
 
   private final Pipeline pipeline;
   private final byte[] glob;
+  private final String type;
   private final Cancellation cancellation;
   private final SeenSet seen = new SeenSet();
   private final Deque<byte[]> ready = new ArrayDeque<>();
@@ -47,7 +48,8 @@ final class KeyScan implements Iterator<byte[]> {
   private String cursor = START;
   private @Nullable RedisSocket socket;
 
-  KeyScan(Pipeline pipeline, byte[] glob, Cancellation cancellation) {
+  KeyScan(Pipeline pipeline, byte[] glob, String type, Cancellation cancellation) {
+    this.type = type;
     pipeline.features().refuseOnProxy("list keys, so name the table in the query");
     this.pipeline = pipeline;
     this.glob = glob;
@@ -94,7 +96,7 @@ final class KeyScan implements Iterator<byte[]> {
 
   private void fetch() {
     List<byte[]> command =
-        words("SCAN", cursor, "MATCH", glob, "COUNT", KEYS_PER_CALL, "TYPE", "zset");
+        words("SCAN", cursor, "MATCH", glob, "COUNT", KEYS_PER_CALL, "TYPE", type);
     Request request = Request.read(mastersLeft.element(), List.of(command));
     List<?> reply = Resp.list(pipeline.run(request, cancellation).reply());
     for (Object item : Resp.list(reply.get(1))) {

@@ -7,8 +7,12 @@ import dev.zset.redis.internal.routing.Request;
 import dev.zset.redis.internal.socket.Resp;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.Element;
 import dev.zset.store.internal.Entry;
 import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Outcome;
+import dev.zset.store.internal.Probe;
+import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.Scan;
 import dev.zset.store.internal.SetSummary;
 import dev.zset.store.internal.Span;
@@ -131,8 +135,18 @@ public final class RedisView implements StoreView {
   }
 
   @Override
-  public Iterator<byte[]> keys(byte[] glob) {
-    return new KeyScan(pipeline, glob, cancellation);
+  public Iterator<byte[]> keys(byte[] glob, String type) {
+    return new KeyScan(pipeline, glob, type, cancellation);
+  }
+
+  @Override
+  public List<Outcome<Reply>> probe(List<Probe> probes) {
+    return ProbeBatch.run(pipeline, probes, cancellation);
+  }
+
+  @Override
+  public List<Iterator<Element>> elements(String type, List<byte[]> keys) {
+    return ElementScan.openAll(pipeline, type.equals("hash"), keys, cancellation);
   }
 
   private Request read(byte[] key, List<List<byte[]>> commands) {

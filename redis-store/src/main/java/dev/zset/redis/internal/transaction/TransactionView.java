@@ -3,8 +3,12 @@ package dev.zset.redis.internal.transaction;
 import dev.zset.redis.internal.read.DirectedKey;
 import dev.zset.redis.internal.write.ByteString;
 import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.Element;
 import dev.zset.store.internal.Entry;
 import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Outcome;
+import dev.zset.store.internal.Probe;
+import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.Scan;
 import dev.zset.store.internal.SetSummary;
 import dev.zset.store.internal.Span;
@@ -148,18 +152,18 @@ final class TransactionView implements StoreView {
   }
 
   @Override
-  public Iterator<byte[]> keys(byte[] glob) {
+  public Iterator<byte[]> keys(byte[] glob, String type) {
     Set<ByteString> touched = new HashSet<>();
     Deque<byte[]> ready = new ArrayDeque<>();
     for (PendingSet set : sets.values()) {
       if (set.isDirty()) {
         touched.add(new ByteString(set.key()));
-        if (set.size() > 0 && Glob.matches(glob, set.key())) {
+        if (type.equals("zset") && set.size() > 0 && Glob.matches(glob, set.key())) {
           ready.add(set.key());
         }
       }
     }
-    Iterator<byte[]> listed = server.keys(glob);
+    Iterator<byte[]> listed = server.keys(glob, type);
     return new Iterator<>() {
       @Override
       public boolean hasNext() {
@@ -180,6 +184,16 @@ final class TransactionView implements StoreView {
         return ready.remove();
       }
     };
+  }
+
+  @Override
+  public List<Outcome<Reply>> probe(List<Probe> probes) {
+    return PendingKeys.probe(probes, key -> pending(key) != null, server, this);
+  }
+
+  @Override
+  public List<Iterator<Element>> elements(String type, List<byte[]> keys) {
+    return PendingKeys.elements(type, keys, key -> pending(key) != null, server, this);
   }
 
   /** Returns a key's pending changes, or null if the server's answer stands. */

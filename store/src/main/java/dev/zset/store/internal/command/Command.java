@@ -69,6 +69,14 @@ public enum Command {
   ZDIFFSTORE(-4, Access.WRITE, FIRST_AND_COUNTED, INTEGER),
   ZINTERCARD(-3, Access.READ, COUNTED, INTEGER),
 
+  // Geo indexes, which are sorted sets
+  GEOADD(-5, Access.WRITE, FIRST, INTEGER),
+  GEOPOS(-2, Access.READ, FIRST, NESTED_TEXTS),
+  GEODIST(-4, Access.READ, FIRST, TEXT),
+  GEOHASH(-2, Access.READ, FIRST, TEXTS),
+  GEOSEARCH(-7, Access.READ, FIRST, NESTED_TEXTS),
+  GEOSEARCHSTORE(-8, Access.WRITE, FIRST_TWO, INTEGER),
+
   // Plain sets
   SADD(-3, Access.WRITE, FIRST, INTEGER),
   SREM(-3, Access.WRITE, FIRST, INTEGER),

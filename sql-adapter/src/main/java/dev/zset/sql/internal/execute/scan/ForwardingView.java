@@ -1,7 +1,11 @@
 package dev.zset.sql.internal.execute.scan;
 
+import dev.zset.store.internal.Element;
 import dev.zset.store.internal.Entry;
 import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Outcome;
+import dev.zset.store.internal.Probe;
+import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.Scan;
 import dev.zset.store.internal.SetSummary;
 import dev.zset.store.internal.Span;
@@ -49,7 +53,17 @@ public class ForwardingView implements StoreView {
   }
 
   @Override
-  public Iterator<byte[]> keys(byte[] glob) {
-    return view.keys(glob);
+  public Iterator<byte[]> keys(byte[] glob, String type) {
+    return view.keys(glob, type);
+  }
+
+  @Override
+  public List<Outcome<Reply>> probe(List<Probe> probes) {
+    return view.probe(probes);
+  }
+
+  @Override
+  public List<Iterator<Element>> elements(String type, List<byte[]> keys) {
+    return view.elements(type, keys);
   }
 }

@@ -1,8 +1,12 @@
 package dev.zset.sql.internal.plan.explain;
 
 import dev.zset.sql.internal.execute.scan.ForwardingView;
+import dev.zset.store.internal.Element;
 import dev.zset.store.internal.Entry;
 import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.Outcome;
+import dev.zset.store.internal.Probe;
+import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.Scan;
 import dev.zset.store.internal.SetSummary;
 import dev.zset.store.internal.Span;
@@ -12,6 +16,7 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Passes reads on and writes them down as commands. It lists no keys: that could take long. */
@@ -57,8 +62,23 @@ final class RecordingView extends ForwardingView {
   }
 
   @Override
-  public Iterator<byte[]> keys(byte[] glob) {
-    commands.add("SCAN <cursor> MATCH " + Commands.quote(glob) + " TYPE zset");
+  public Iterator<byte[]> keys(byte[] glob, String type) {
+    commands.add("SCAN <cursor> MATCH " + Commands.quote(glob) + " TYPE " + type);
     return Collections.emptyIterator();
+  }
+
+  @Override
+  public List<Outcome<Reply>> probe(List<Probe> probes) {
+    for (Probe probe : probes) {
+      commands.add(probe.words().stream().map(Commands::quote).collect(Collectors.joining(" ")));
+    }
+    return super.probe(probes);
+  }
+
+  @Override
+  public List<Iterator<Element>> elements(String type, List<byte[]> keys) {
+    String command = type.equals("hash") ? "HSCAN " : "SSCAN ";
+    keys.forEach(key -> commands.add(command + Commands.quote(key) + " <cursor>"));
+    return Collections.nCopies(keys.size(), Collections.emptyIterator());
   }
 }
