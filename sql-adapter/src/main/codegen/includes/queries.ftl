@@ -62,13 +62,14 @@ SqlNode Rows() :
     { return SqlStdOperatorTable.VALUES.createCall(s.end(this), rows); }
 }
 
-/** Until {@link #OrderByLimitOpt} moves it, a select's fetch is its TOP. */
+/** Until {@link #OrderByLimitOpt} moves them, a select's fetch is its TOP, and its order its DISTINCT ON. */
 SqlSelect SqlSelect() :
 {
     final Span s;
     final List<SqlNode> items = new ArrayList<SqlNode>();
     final SqlNodeList keywords = new SqlNodeList(SqlParserPos.ZERO);
     SqlNode top = null;
+    SqlNodeList distinctOn = null;
     SqlNode from = null;
     SqlNode where = null;
     SqlNodeList groups = null;
@@ -80,8 +81,14 @@ SqlSelect SqlSelect() :
     <SELECT> { s = span(); }
     [ LOOKAHEAD({ Lookahead.isTop(getToken(1)) }) top = Top() ]
     [
-        <DISTINCT> { keywords.add(SqlSelectKeyword.DISTINCT.symbol(getPos())); }
-        [ <ON> { Nodes.refuse(getPos(), "DISTINCT ON is not supported; use QUALIFY ROW_NUMBER() OVER (PARTITION BY ...) = 1"); } ]
+        <DISTINCT>
+        (
+            <ON> <LPAREN> distinctOn = ExpressionCommaList(span(), ExprContext.ACCEPT_SUB_QUERY) <RPAREN> {
+                PagingClauses.markDistinctOn(distinctOn);
+            }
+        |
+            { keywords.add(SqlSelectKeyword.DISTINCT.symbol(getPos())); }
+        )
     |
         LOOKAHEAD(<ALL>, { !Lookahead.endsName(getToken(2)) }) <ALL>
     ]
@@ -96,20 +103,21 @@ SqlSelect SqlSelect() :
     {
         Nodes.checkColumnCount(items);
         return new SqlSelect(s.end(this), keywords, new SqlNodeList(items, Span.of(items).pos()), from,
-            where, groups, having, windows, qualify, null, null, top, null);
+            where, groups, having, windows, qualify, distinctOn, null, top, null);
     }
 }
 
 SqlNode Top() :
 {
     final SqlNode count;
+    boolean percent = false;
+    boolean ties = false;
 }
 {
-    <TOP> ( <LPAREN> count = UnsignedNumericLiteralOrParam() <RPAREN> | count = UnsignedNumericLiteralOrParam() )
-    [
-        LOOKAHEAD(1) ( <PERCENT> | <WITH> ) { Nodes.refuse(getPos(), "TOP takes only a number of rows"); }
-    ]
-    { return count; }
+    <TOP> ( count = Parenthesized() | count = UnsignedNumericLiteralOrParam() )
+    [ LOOKAHEAD(<PERCENT>, { !Lookahead.endsName(getToken(2)) }) <PERCENT> { percent = true; } ]
+    [ LOOKAHEAD(2) <WITH> <TIES> { ties = true; } ]
+    { return PagingClauses.fetch(count, percent, ties); }
 }
 
 void AddSelectItem(List<SqlNode> list) :
@@ -212,23 +220,19 @@ SqlNode OrderByLimitOpt(SqlNode query) :
 
 void PagingClause(PagingClauses paging) :
 {
-    SqlNode count = null;
+    SqlNode count = SqlLiteral.createExactNumeric("1", SqlParserPos.ZERO);
+    boolean percent = false;
+    boolean ties = false;
 }
 {
     Limit(paging)
 |
-    <OFFSET> count = RowCount() [ LOOKAHEAD(1) ( <ROW> | <ROWS> ) ] { paging.setOffset(count); }
+    <OFFSET> count = OtherOperation() [ LOOKAHEAD(1) ( <ROW> | <ROWS> ) ] { paging.setOffset(count); }
 |
-    <FETCH> ( <FIRST> | <NEXT> ) [ LOOKAHEAD({ !Lookahead.isRows(getToken(1)) }) count = RowCount() ]
-    ( <ROW> | <ROWS> ) {
-        paging.setFetch(count != null ? count : SqlLiteral.createExactNumeric("1", SqlParserPos.ZERO));
-    }
-    (
-        <ONLY>
-    |
-        <WITH> { Nodes.refuse(getPos(), "WITH TIES is not supported; use WHERE place <= n on a leaderboard, or QUALIFY RANK() OVER (...) <= n"); }
-        <TIES>
-    )
+    <FETCH> ( <FIRST> | <NEXT> )
+    [ LOOKAHEAD({ !Lookahead.isRows(getToken(1)) }) count = OtherOperation() [ <PERCENT> { percent = true; } ] ]
+    ( <ROW> | <ROWS> ) ( <ONLY> | <WITH> <TIES> { ties = true; } )
+    { paging.setFetch(PagingClauses.fetch(count, percent, ties)); }
 }
 
 /** In LIMIT m, n the first is the offset. */
@@ -241,29 +245,14 @@ void Limit(PagingClauses paging) :
     (
         LOOKAHEAD(1) <ALL>
     |
-        count = RowCount()
+        count = OtherOperation()
         (
             LOOKAHEAD(1) <COMMA> { paging.setOffset(count); }
-            ( LOOKAHEAD(1) <ALL> | count = RowCount() { paging.setFetch(count); } )
+            ( LOOKAHEAD(1) <ALL> | count = OtherOperation() { paging.setFetch(count); } )
         |
             { paging.setFetch(count); }
         )
     )
-}
-
-SqlNode RowCount() :
-{
-    final Token clause = token;
-    final SqlParserPos place = getPos();
-    final SqlNode count;
-}
-{
-    count = OtherOperation() {
-        if (!(count instanceof SqlNumericLiteral || count instanceof SqlDynamicParam)) {
-            Nodes.refuse(place, clause.image + " takes a number or a ?, not an expression");
-        }
-        return count;
-    }
 }
 
 SqlWindow WindowSpecification() :

@@ -158,7 +158,7 @@ final class Planner {
               catalog.sizesAsked()),
           compilation);
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
-      throw CalciteErrors.translate(e, parsed);
+      throw CalciteErrors.translate(e, parsed, catalog);
     }
   }
 }

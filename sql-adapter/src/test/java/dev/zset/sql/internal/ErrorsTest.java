@@ -64,10 +64,19 @@ class ErrorsTest {
           SELECT COUNT(*) FROM plain HAVING COUNT(*) > NULL # WRONG_TYPE # "plain" holds a set
           SELECT 1 FROM lb WHERE score > 0 OR EXISTS (SELECT 1 FROM LB x) # NO_SUCH_TABLE # did you mean "lb"?
           UPSERT INTO plain VALUES ('a', 1) # WRONG_TYPE # "plain" holds a set
-          SELECT * FROM lb LIMIT 2 * 5 # UNSUPPORTED # LIMIT takes a number or a ?
-          SELECT * FROM lb LIMIT 5 OFFSET (3 - 1) * 5 # UNSUPPORTED # not an expression at line 1, column 26
-          SELECT * FROM lb ORDER BY score FETCH FIRST ROW WITH TIES # UNSUPPORTED # use WHERE place <= n
-          SELECT DISTINCT ON (score) * FROM lb # UNSUPPORTED # use QUALIFY
+          SELECT place FROM lb # NO_SUCH_COLUMN # (it is a column of leaderboards.lb)
+          SELECT t.rev_rank FROM "cup:eu" t # NO_SUCH_COLUMN # (it is a column of leaderboards."cup:eu")
+          DELETE FROM lb WHERE place > 3 # NO_SUCH_COLUMN # (it is a column of leaderboards.lb)
+          SELECT rank FROM leaderboards.lb # NO_SUCH_COLUMN # has rev_rank
+          SELECT * FROM lb WHERE member = "otter" # NO_SUCH_COLUMN # single quotes: 'otter'
+          INSERT INTO lb VALUES ("otter", 1) # NO_SUCH_COLUMN # single quotes: 'otter'
+          SELECT other.score FROM lb # NO_SUCH_TABLE # 'other' not found
+          SELECT * FROM lb LIMIT score # SYNTAX # cannot read a column of their own query
+          SELECT * FROM lb LIMIT 2 - 5 # BAD_ARGUMENT # not negative
+          SELECT * FROM lb ORDER BY score FETCH FIRST -1 ROWS WITH TIES # BAD_ARGUMENT # not negative
+          SELECT * FROM lb FETCH FIRST ROW WITH TIES # SYNTAX # needs an ORDER BY
+          SELECT * FROM lb WHERE (score, member) > (SELECT score, member FROM lb) # CARDINALITY # more than one row
+          SELECT a.member, b.score FROM lb a, lb b GROUP BY a.member # SYNTAX # 'b.score' is not being grouped
           SELECT * FROM lb FOR UPDATE # UNSUPPORTED # or a transaction
           INSERT INTO lb VALUES ('a', 1) ON CONFLICT DO NOTHING # UNSUPPORTED # use UPSERT or MERGE
           SELECT * FROM lb LIMIT 2.5 # BAD_ARGUMENT # LIMIT takes a whole number

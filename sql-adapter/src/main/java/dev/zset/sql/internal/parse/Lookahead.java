@@ -73,7 +73,7 @@ final class Lookahead {
   }
 
   static boolean isTop(Token word) {
-    return word.kind == TOP && isCount(word.next.kind == LPAREN ? word.next.next : word.next);
+    return word.kind == TOP && (word.next.kind == LPAREN || isCount(word.next));
   }
 
   private static boolean isCount(Token token) {

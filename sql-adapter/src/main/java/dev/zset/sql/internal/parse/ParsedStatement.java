@@ -120,6 +120,11 @@ public final class ParsedStatement {
     return outline.write;
   }
 
+  /** Tells whether a node, given by its column, starts with a double quote. */
+  public boolean isDoubleQuotedAt(int nodeColumn) {
+    return sql.startsWith("\"", nodeColumn - 1);
+  }
+
   /** Creates a failure at the user's own line and column, given the column of a node. */
   public SqlFailure failureAt(SqlState state, String message, int nodeColumn) {
     return Positions.failure(state, message, sql, Math.max(0, nodeColumn - 1));

@@ -41,7 +41,9 @@ public final class Parser {
     try {
       Token first = Tokens.of(sql, cancellation);
       grammar.token.next = first;
-      return new Parse(grammar.Statement(), first);
+      StatementNode tree = grammar.Statement();
+      ExpandedSize.check(tree);
+      return new Parse(tree, first);
     } catch (GrammarFailure e) {
       throw Positions.failure(e.state, requireNonNull(e.getMessage()), sql, e.offset);
     } catch (ParseException e) {

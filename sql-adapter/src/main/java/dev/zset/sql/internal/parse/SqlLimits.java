@@ -16,6 +16,9 @@ public final class SqlLimits {
   /** The most items in one SELECT list. Calcite's validator is quadratic in them. */
   public static final int MAX_COLUMNS = 1000;
 
+  /** How far a statement may grow when its CTEs, and operands that are read twice, are repeated. */
+  public static final int MAX_REPEATED_NODES = 1_000_000;
+
   private SqlLimits() {}
 
   /** Returns the failure for a statement that overflowed the thread's stack. */

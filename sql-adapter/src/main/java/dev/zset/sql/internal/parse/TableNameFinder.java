@@ -110,7 +110,8 @@ final class TableNameFinder extends SqlShuttle {
               select.getGroup(),
               select.getHaving(),
               select.getWindowList(),
-              select.getQualify())
+              select.getQualify(),
+              select.getOrderList())
           .filter(Objects::nonNull)
           .forEach(clause -> clause.accept(this));
     } else if (call.getKind() == SqlKind.EXPLICIT_TABLE) {

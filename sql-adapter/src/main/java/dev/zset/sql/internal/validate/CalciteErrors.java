@@ -1,24 +1,50 @@
 package dev.zset.sql.internal.validate;
 
+import static dev.zset.sql.internal.validate.MessageTemplate.ANY;
+import static java.util.Objects.requireNonNull;
+import static org.apache.calcite.util.Static.RESOURCE;
+
 import com.google.common.base.Throwables;
+import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.api.TableKind;
 import dev.zset.sql.internal.catalog.function.CallFailure;
+import dev.zset.sql.internal.catalog.table.Catalog;
+import dev.zset.sql.internal.catalog.table.TableKinds;
 import dev.zset.sql.internal.parse.ParsedStatement;
 import dev.zset.sql.internal.parse.SqlLimits;
 import dev.zset.store.internal.StoreException;
+import java.util.List;
 import java.util.Objects;
 import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.runtime.CalciteException;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.util.Util;
 
 /** Gives Calcite's failures an SQLState, a short message, and their place in the user's text. */
 public final class CalciteErrors {
+  private static final List<MessageTemplate> NO_COLUMN =
+      List.of(
+          new MessageTemplate(RESOURCE.columnNotFound(ANY)),
+          new MessageTemplate(RESOURCE.columnNotFoundInTable(ANY, ANY)));
+  private static final MessageTemplate NO_ALIAS =
+      new MessageTemplate(RESOURCE.tableNameNotFound(ANY));
+  private static final MessageTemplate NO_OBJECT =
+      new MessageTemplate(RESOURCE.objectNotFound(ANY));
+  private static final MessageTemplate NO_OBJECT_WITHIN =
+      new MessageTemplate(RESOURCE.objectNotFoundWithin(ANY, ANY));
+  private static final MessageTemplate OUT_OF_RANGE =
+      new MessageTemplate(RESOURCE.numberLiteralOutOfRange(ANY));
+
+  /** The one failure that Calcite finds only after validation, by an assertion. */
+  static final String TYPES_DIFFER = "failed to preserve datatypes";
+
   private CalciteErrors() {}
 
   /** Returns what to throw instead. Our own failures and the store's pass through unchanged. */
-  public static RuntimeException translate(Throwable thrown, ParsedStatement statement) {
+  public static RuntimeException translate(
+      Throwable thrown, ParsedStatement statement, Catalog catalog) {
     for (Throwable cause : Throwables.getCausalChain(thrown)) {
       if (cause instanceof SqlFailure || cause instanceof StoreException) {
         return (RuntimeException) cause;
@@ -32,51 +58,90 @@ public final class CalciteErrors {
     }
     for (Throwable cause : Throwables.getCausalChain(thrown)) {
       if (cause instanceof CalciteContextException placed) {
-        String message = firstLine(Objects.requireNonNullElse(placed.getCause(), placed));
-        return statement.failureAt(stateOf(message), reworded(message), placed.getPosColumn());
+        return reworded(
+            messageOf(Objects.requireNonNullElse(placed.getCause(), placed)),
+            placed.getPosColumn(),
+            statement,
+            catalog);
       }
     }
-
-    Throwable root = Throwables.getRootCause(thrown);
-    if (firstLine(root).contains("failed to preserve datatypes")) {
+    String message = messageOf(Throwables.getRootCause(thrown));
+    if (message.contains(TYPES_DIFFER)) {
       return new SqlFailure(
           SqlState.SYNTAX,
           "The branches of a recursive query differ in type; CAST the first to the type of the second",
           thrown);
     }
-    SqlState state = thrown instanceof CalciteException ? SqlState.SYNTAX : SqlState.UNSUPPORTED;
-    return new SqlFailure(state, "Cannot plan the statement: " + firstLine(root), thrown);
+    return thrown instanceof CalciteException
+        ? new SqlFailure(SqlState.SYNTAX, shortened(message), thrown)
+        : new SqlFailure(
+            SqlState.UNSUPPORTED,
+            "This mix of SQL features is not supported; try computing its parts in inner queries",
+            thrown);
   }
 
   public static SqlFailure at(
       SqlNode node, SqlState state, String message, ParsedStatement statement) {
-    SqlParserPos place = node.getParserPosition();
-    return statement.failureAt(state, message, place.getColumnNum());
+    return statement.failureAt(state, message, node.getParserPosition().getColumnNum());
+  }
+
+  private static SqlFailure reworded(
+      String message, int place, ParsedStatement statement, Catalog catalog) {
+    for (MessageTemplate template : NO_COLUMN) {
+      List<String> names = template.argumentsOf(message);
+      if (names != null) {
+        return statement.failureAt(
+            SqlState.NO_SUCH_COLUMN,
+            message
+                + ColumnHints.about(
+                    names.get(0), statement.isDoubleQuotedAt(place), statement, catalog),
+            place);
+      }
+    }
+    List<String> path = NO_OBJECT_WITHIN.argumentsOf(message);
+    if (path != null || NO_OBJECT.argumentsOf(message) != null) {
+      String parent =
+          path != null ? path.get(1) : requireNonNull(NO_OBJECT.argumentsOf(message)).get(0);
+      return statement.failureAt(
+          SqlState.NO_SUCH_TABLE, noTableIn(parent, message, catalog.kinds()), place);
+    }
+    SqlState state =
+        NO_ALIAS.argumentsOf(message) != null
+            ? SqlState.NO_SUCH_TABLE
+            : OUT_OF_RANGE.argumentsOf(message) != null ? SqlState.OUT_OF_RANGE : SqlState.SYNTAX;
+    return statement.failureAt(state, shortened(message), place);
   }
 
   /** Any name is a table, so Calcite takes an unknown schema for one, and says so confusingly. */
-  private static String reworded(String message) {
+  private static String noTableIn(String parent, String message, TableKinds kinds) {
+    String name = parent.substring(parent.indexOf('.') + 1);
+    Schema schema = kinds.schemaNamed(name);
+    if (schema == null) {
+      return parent.equals(name)
+          ? message
+          : "Schema '" + name + "' not found (a key with a dot needs double quotes)";
+    }
+    List<String> tables =
+        kinds.in(schema).stream().map(TableKind::fixedName).filter(Objects::nonNull).toList();
+    return tables.isEmpty()
+        ? message
+        : "Table not found: %s has only %s and %s"
+            .formatted(
+                schema.sqlName(), String.join(", ", Util.skipLast(tables)), Util.last(tables));
+  }
+
+  private static String messageOf(Throwable thrown) {
+    return Objects.requireNonNullElse(thrown.getMessage(), "");
+  }
+
+  /** Drops the list of signatures, and Calcite's name for the type of a row. */
+  private static String shortened(String message) {
     return message
-        .replaceFirst(
-            "(?i)^Object 'sys' not found$", "Table not found: sys has only keys and entries")
-        .replaceFirst(
-            "^Object '.*' not found within '\\w+\\.(.*)'$",
-            "Schema '$1' not found (a key with a dot needs double quotes)");
-  }
-
-  private static SqlState stateOf(String message) {
-    if (message.startsWith("Column '") && message.contains("not found")) {
-      return SqlState.NO_SUCH_COLUMN;
-    }
-    if (message.startsWith("Object '")
-        || (message.startsWith("Table '") && message.contains("not found"))) {
-      return SqlState.NO_SUCH_TABLE;
-    }
-    return message.startsWith("Numeric literal") ? SqlState.OUT_OF_RANGE : SqlState.SYNTAX;
-  }
-
-  private static String firstLine(Throwable thrown) {
-    String message = Objects.requireNonNullElse(thrown.getMessage(), thrown.toString());
-    return message.lines().findFirst().orElse("").replaceFirst("\\. Supported form.*", "");
+        .lines()
+        .findFirst()
+        .orElse("")
+        .replaceFirst("\\. Supported form.*", "")
+        .replaceAll("(?i)RecordType\\(", "ROW(")
+        .replaceAll(" EXPR\\$\\d+", "");
   }
 }

@@ -50,6 +50,8 @@ final class ColumnsBeforeAliases extends SqlShuttle {
         requireNonNull(call.accept(new ColumnsBeforeAliases(validator.getWhereScope(select))));
     try {
       if (validator.getSelectScope(select) instanceof AggregatingScope grouped) {
+        // Calcite compares with the groups before it adds the casts that they already have.
+        validator.deriveType(grouped, qualified);
         grouped.checkAggregateExpr(qualified, true);
       }
       return qualified;

@@ -1,11 +1,14 @@
 package dev.zset.sql.internal.validate;
 
 import dev.zset.sql.internal.catalog.function.InternalFunction;
+import java.util.List;
+import java.util.Objects;
 import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.type.ReturnTypes;
@@ -49,6 +52,27 @@ final class OuterReferences extends SqlShuttle {
     if (having != null) {
       select.setHaving(having.accept(marker));
     }
+  }
+
+  /**
+   * Returns a column of the scope's own tables that a validated expression reads outside
+   * sub-queries, if there is one.
+   */
+  static @Nullable SqlNode firstOwnColumn(@Nullable SqlNode expression, SelectScope scope) {
+    if (expression instanceof SqlIdentifier name) {
+      return new OuterReferences(scope).visit(name) instanceof SqlCall ? null : name;
+    }
+    List<SqlNode> parts =
+        expression instanceof SqlNodeList list
+            ? list
+            : expression instanceof SqlCall call && !call.isA(SqlKind.QUERY)
+                ? call.getOperandList()
+                : List.of();
+    return parts.stream()
+        .map(part -> firstOwnColumn(part, scope))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 
   @Override

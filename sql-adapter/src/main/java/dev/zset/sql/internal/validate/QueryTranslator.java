@@ -103,8 +103,8 @@ public final class QueryTranslator {
             catalog.kinds(),
             statement.fingerprint());
     var converter =
-        new SqlToRelConverter(
-            null, validator, reader, newCluster(types), QueryTranslator::convertlet, CONVERSION);
+        new RelConverter(
+            validator, reader, newCluster(types), QueryTranslator::convertlet, CONVERSION);
     return new Translated(
         withIntervalsAsText(converter.convertQuery(valid, false, true).project()),
         columns,
@@ -150,6 +150,7 @@ public final class QueryTranslator {
           StandardConvertletTable.INSTANCE.convertAggregateFunction(context, function, same);
     }
     if (call.getOperator().equals(TreeRewriter.BOUND)
+        || call.getOperator().equals(RowSelection.CARRIER)
         || call.getOperator().equals(OuterReferences.OUTER)) {
       return (context, same) -> context.convertExpression(same.operand(0));
     }

@@ -6,12 +6,10 @@ import dev.zset.sql.internal.api.ColumnType;
 import dev.zset.sql.internal.catalog.function.ExpressionCompiler;
 import dev.zset.sql.internal.catalog.function.InternalFunction;
 import dev.zset.sql.internal.catalog.function.Predicates;
-import dev.zset.sql.internal.value.Comparison;
 import dev.zset.sql.internal.value.SlotType;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlCall;
@@ -89,8 +87,12 @@ final class TreeRewriter extends SqlShuttle {
     if (original instanceof SqlOrderBy page) {
       slots.expect(page.offset, ColumnType.BIGINT);
       slots.expect(page.fetch, ColumnType.BIGINT);
-      // Row counts stay bare slots: they are checked when the statement runs.
-      return new SqlOrderBy(place, call.operand(0), call.operand(1), page.offset, page.fetch);
+      return new SqlOrderBy(
+          place,
+          call.operand(0),
+          call.operand(1),
+          RowSelection.count(page.offset, call.getOperandList().get(2)),
+          RowSelection.count(page.fetch, call.getOperandList().get(3)));
     } else if (call.isA(EnumSet.of(SqlKind.IN, SqlKind.NOT_IN))
         && !isRow(call.operand(0))
         && call.operand(1) instanceof SqlNodeList items
@@ -99,12 +101,8 @@ final class TreeRewriter extends SqlShuttle {
           isListSlot(items) ? items.get(0) : Predicates.LIST_OF.createCall(place, items.getList());
       SqlCall in = Predicates.IN_LIST.createCall(place, call.operand(0), list);
       return call.getKind() == SqlKind.IN ? in : SqlStdOperatorTable.NOT.createCall(place, in);
-    } else if (Comparison.of(call.getKind()) != null
-        && isRow(call.operand(0))
-        && isRow(call.operand(1))) {
-      List<SqlNode> left = call.<SqlCall>operand(0).getOperandList();
-      List<SqlNode> right = call.<SqlCall>operand(1).getOperandList();
-      return left.size() == right.size() ? compareRows(call, left, right, 0) : call;
+    } else if (RowComparison.isOne(call)) {
+      return RowComparison.spellOut(call);
     } else if (call.getKind() == SqlKind.OVER && call.operand(0) instanceof SqlCall function) {
       boolean neverNull =
           NEVER_NULL_IN_A_WINDOW.matcher(function.getOperator().getName()).matches();
@@ -156,33 +154,5 @@ final class TreeRewriter extends SqlShuttle {
 
   private static boolean isRow(SqlNode node) {
     return node.getKind() == SqlKind.ROW;
-  }
-
-  /** Spells out {@code (score, member) > (?, ?)}, so that keyset paging has one form to push. */
-  private static SqlNode compareRows(
-      SqlCall call, List<SqlNode> left, List<SqlNode> right, int from) {
-    SqlParserPos place = call.getParserPosition();
-    Function<SqlOperator, SqlNode> first =
-        operator -> operator.createCall(place, left.get(from), right.get(from));
-    if (from == left.size() - 1) {
-      return first.apply(call.getOperator());
-    }
-    SqlNode tied =
-        SqlStdOperatorTable.AND.createCall(
-            place,
-            first.apply(SqlStdOperatorTable.EQUALS),
-            compareRows(call, left, right, from + 1));
-    return switch (call.getKind()) {
-      case EQUALS -> tied;
-      case NOT_EQUALS ->
-          SqlStdOperatorTable.OR.createCall(
-              place, first.apply(call.getOperator()), compareRows(call, left, right, from + 1));
-      case LESS_THAN, LESS_THAN_OR_EQUAL ->
-          SqlStdOperatorTable.OR.createCall(
-              place, first.apply(SqlStdOperatorTable.LESS_THAN), tied);
-      default ->
-          SqlStdOperatorTable.OR.createCall(
-              place, first.apply(SqlStdOperatorTable.GREATER_THAN), tied);
-    };
   }
 }

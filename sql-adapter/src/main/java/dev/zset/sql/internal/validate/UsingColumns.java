@@ -111,12 +111,17 @@ final class UsingColumns extends SqlShuttle {
     SqlNode right = columnOf(name, join.getRight());
     return switch (join.getJoinType()) {
       case RIGHT -> right;
-      case FULL ->
-          left == null || right == null
-              ? null
-              : SqlStdOperatorTable.COALESCE.createCall(name.getParserPosition(), left, right);
+      case FULL -> left == null || right == null ? null : firstKnown(left, right);
       default -> left;
     };
+  }
+
+  /** One flat COALESCE serves a chain of joins, since nested ones would repeat their operands. */
+  private static SqlNode firstKnown(SqlNode left, SqlNode right) {
+    List<SqlNode> sides =
+        new ArrayList<>(left instanceof SqlCall earlier ? earlier.getOperandList() : List.of(left));
+    sides.add(right);
+    return SqlStdOperatorTable.COALESCE.createCall(right.getParserPosition(), sides);
   }
 
   private static @Nullable SqlNode columnOf(SqlIdentifier name, SqlNode side) {

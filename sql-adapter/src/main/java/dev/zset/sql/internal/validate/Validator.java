@@ -2,6 +2,9 @@ package dev.zset.sql.internal.validate;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.catalog.table.ZsetTable;
@@ -30,21 +33,26 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.SqlWindow;
+import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlInOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.sql.validate.SelectNamespace;
+import org.apache.calcite.sql.validate.SqlMonotonicity;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorCatalogReader;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.sql.validate.SqlValidatorTable;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -183,6 +191,83 @@ final class Validator extends SqlValidatorImpl {
           open ? typeFactory.createSqlType(slots.openType()) : inferred, scope, node);
       slots.describe(slot.getIndex(), ResultColumns.typeOf(getValidatedNodeType(node)));
     }
+  }
+
+  void checkCancelled() {
+    cancellation.check();
+  }
+
+  @Override
+  protected @Nullable SqlNode performUnconditionalRewrites(
+      @Nullable SqlNode node, boolean underFrom) {
+    if (!(node instanceof SqlOrderBy paged)) {
+      return super.performUnconditionalRewrites(node, underFrom);
+    }
+    // Calcite fails to replace the query under an ORDER BY, which it must if that is no SELECT.
+    SqlNode query =
+        paged.query.isA(EnumSet.of(SqlKind.ORDER_BY, SqlKind.EXPLICIT_TABLE))
+            ? requireNonNull(performUnconditionalRewrites(paged.query, false))
+            : paged.query;
+    SqlParserPos place = paged.getParserPosition();
+    SqlNode merged =
+        requireNonNull(
+            super.performUnconditionalRewrites(
+                new SqlOrderBy(place, query, paged.orderList, null, null), underFrom));
+    SqlSelect select = (SqlSelect) (merged instanceof SqlWith with ? with.body : merged);
+    select.setOffset(performUnconditionalRewrites(paged.offset, false));
+    select.setFetch(performUnconditionalRewrites(paged.fetch, false));
+    RowSelection.carryCounts(select);
+    return merged;
+  }
+
+  @Override
+  protected void validateWhereClause(SqlSelect select) {
+    super.validateWhereClause(select);
+    for (SqlNode count : RowSelection.carriedCounts(select)) {
+      SqlNode column =
+          OuterReferences.firstOwnColumn(count, requireNonNull(getRawSelectScope(select)));
+      if (column != null) {
+        throw CalciteErrors.at(
+            column,
+            SqlState.SYNTAX,
+            "LIMIT and OFFSET cannot read a column of their own query; use a sub-query",
+            statement);
+      }
+    }
+  }
+
+  @Override
+  protected void validateGroupClause(SqlSelect select) {
+    SqlNodeList groups = select.getGroup();
+    if (groups != null) {
+      GroupOrdinals.resolve(groups, select, requireNonNull(getRawSelectScope(select)));
+      SqlNodeList resolved =
+          new SqlNodeList(
+              Lists.transform(
+                  groups, group -> extendedExpandGroupBy(group, getGroupScope(select), select)),
+              groups.getParserPosition());
+      int written = resolved.size();
+      DependentColumns.addTo(resolved, select, requireNonNull(getRawSelectScope(select)));
+      select.setGroupBy(
+          new SqlNodeList(
+              ImmutableList.copyOf(Iterables.concat(groups, Util.skip(resolved, written))),
+              groups.getParserPosition()));
+    }
+    super.validateGroupClause(select);
+  }
+
+  /**
+   * Calcite works out whether a column rises anew for each use, in time exponential in the nesting.
+   * Only streams need it.
+   */
+  @Override
+  protected SelectNamespace createSelectNamespace(SqlSelect select, SqlNode enclosingNode) {
+    return new SelectNamespace(this, select, enclosingNode) {
+      @Override
+      public SqlMonotonicity getMonotonicity(String column) {
+        return SqlMonotonicity.NOT_MONOTONIC;
+      }
+    };
   }
 
   /** Returns the keys named as tables, even those that planning will find it need not read. */

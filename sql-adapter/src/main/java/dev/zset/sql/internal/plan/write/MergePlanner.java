@@ -6,17 +6,16 @@ import dev.zset.sql.internal.api.TableColumn;
 import dev.zset.sql.internal.execute.Operator;
 import dev.zset.sql.internal.execute.write.ChangeSet;
 import dev.zset.sql.internal.execute.write.WritePlan;
+import dev.zset.sql.internal.parse.Queries;
 import dev.zset.sql.internal.parse.StatementNode;
 import dev.zset.sql.internal.parse.StatementNode.When;
 import dev.zset.sql.internal.validate.TableNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
@@ -59,13 +58,10 @@ final class MergePlanner {
       }
     }
     SqlNode join =
-        new SqlJoin(
-            place,
+        Queries.join(
             TableNames.mergeSource(merge.source()),
-            SqlLiteral.createBoolean(false, place),
-            JoinType.LEFT.symbol(place),
+            JoinType.LEFT,
             target.asSource(),
-            JoinConditionType.ON.symbol(place),
             merge.condition());
     List<Class<?>> kinds = clauses.stream().<Class<?>>map(When::getClass).toList();
     Operator rows = target.select(items, join, null).operator();

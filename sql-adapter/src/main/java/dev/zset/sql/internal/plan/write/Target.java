@@ -8,6 +8,7 @@ import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.TableColumn;
 import dev.zset.sql.internal.api.TableKind;
 import dev.zset.sql.internal.execute.scan.KeySlot;
+import dev.zset.sql.internal.parse.Queries;
 import dev.zset.sql.internal.parse.StatementNode;
 import dev.zset.sql.internal.plan.Compilation;
 import java.util.ArrayList;
@@ -16,7 +17,6 @@ import java.util.List;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
-import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.util.Util;
@@ -138,22 +138,7 @@ record Target(
   Compilation.Query select(
       List<SqlNode> items, @Nullable SqlNode from, @Nullable SqlNode condition) {
     SqlParserPos place = table.getParserPosition();
-    Compilation.Query query =
-        compilation.compile(
-            new SqlSelect(
-                place,
-                null,
-                new SqlNodeList(items, place),
-                from,
-                condition,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null));
+    Compilation.Query query = compilation.compile(Queries.select(items, from, condition, place));
     return storable(query);
   }
 
