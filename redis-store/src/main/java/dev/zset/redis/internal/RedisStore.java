@@ -240,6 +240,11 @@ final class RedisStore implements Store {
         topology == Topology.STANDALONE && serverInfo.isReplica());
   }
 
+  @Override
+  public List<String> takeWarnings() {
+    return sockets.features().takeWarnings();
+  }
+
   /** Closing the sockets also ends their WATCH, which is all that a transaction holds there. */
   @Override
   public void close() {

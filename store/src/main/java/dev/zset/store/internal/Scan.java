@@ -20,4 +20,10 @@ public record Scan(
     int pageSize) {
   public static final long NO_LIMIT = Long.MAX_VALUE;
   public static final int USUAL_PAGE_SIZE = 1000;
+
+  /** The longest page of a scan that takes several. A server's other clients wait for each. */
+  public static final int MAX_PAGE_SIZE = 10_000;
+
+  /** The longest scan that is read as one page, and so at one moment, if it asks to be. */
+  public static final int MAX_SINGLE_PAGE_SIZE = 100_000;
 }

@@ -4,6 +4,11 @@ package dev.zset.store.internal;
 public record Span(Cut low, Cut high) {
   public static final Span ALL = new Span(Cut.BOTTOM, Cut.TOP);
 
+  /** Returns the span of all higher scores. */
+  public static Span above(double score) {
+    return new Span(Cut.above(score), Cut.TOP);
+  }
+
   public boolean isEmpty() {
     return low.compareTo(high) >= 0;
   }

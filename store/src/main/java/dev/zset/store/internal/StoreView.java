@@ -1,6 +1,7 @@
 package dev.zset.store.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +31,26 @@ public interface StoreView {
       cursors.add(scan(scan));
     }
     return cursors;
+  }
+
+  /**
+   * Returns a cursor that meets each member that stays in the set at least once, however its score
+   * moves, in no order and without ranks. It reads nothing until it is used. A view whose plain
+   * scans cannot miss or repeat a member declines.
+   */
+  default Optional<EntryCursor> scanUnordered(byte[] key, int pageSize) {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns the place of each ranked entry: one more than the number of higher scores. A place
+   * agrees with the entry's reverse rank, even if others have written since that was read.
+   */
+  default long[] places(byte[] key, List<Entry> entries) {
+    List<Span> higher = entries.stream().map(entry -> Span.above(entry.score())).toList();
+    long[] places = count(key, higher);
+    Arrays.setAll(places, i -> Math.min(places[i], entries.get(i).reverseRank()) + 1);
+    return places;
   }
 
   /** Counts the entries in each span, in O(log n) each. */

@@ -69,6 +69,12 @@ public enum Option {
       Scope.REDIS,
       null,
       "Where to dial the addresses that Sentinels or cluster nodes announce."),
+  STABLE_SCANS(
+      "stableScans",
+      Kind.BOOLEAN,
+      Scope.REDIS,
+      "false",
+      "Whether long ordered scans give each member once while scores move, by sorting in the driver."),
   CLIENT_NAME(
       "clientName",
       Kind.WORD,

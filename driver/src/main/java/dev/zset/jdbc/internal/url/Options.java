@@ -167,6 +167,7 @@ public final class Options {
     return new SqlOptions(
         text(Option.KEY_PATTERN),
         text(Option.MISSING_KEYS).equals("error"),
-        isOn(Option.PUSH_DOWN));
+        isOn(Option.PUSH_DOWN),
+        isOn(Option.STABLE_SCANS));
   }
 }

@@ -8,6 +8,8 @@ import java.util.List;
 final class EntryPage {
   static final EntryPage EMPTY = new EntryPage(List.of());
 
+  private static final long USUAL_BYTES = 4 << 20;
+
   private final byte[][] members;
   private final double[] scores;
 
@@ -56,11 +58,12 @@ final class EntryPage {
     return last - first + 1;
   }
 
-  long memberBytes() {
-    long total = 0;
+  /** Returns how many entries to ask for next, which is fewer than wanted if members are large. */
+  int nextSize(int wanted) {
+    long bytes = 0;
     for (byte[] member : members) {
-      total += member.length;
+      bytes += member.length;
     }
-    return total;
+    return bytes == 0 ? wanted : (int) Math.min(wanted, 1 + USUAL_BYTES * size() / bytes);
   }
 }

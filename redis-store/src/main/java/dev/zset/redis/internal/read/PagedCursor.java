@@ -30,9 +30,6 @@ public final class PagedCursor implements EntryCursor {
   /** Redis walks a LIMIT's offset entry by entry, so deeper ones go by rank. */
   static final int MAX_OFFSET_BY_SCORE = 1000;
 
-  private static final int MAX_PAGE = 10_000;
-  private static final long PAGE_BYTES = 4 << 20;
-
   /** A page by score reads the ties before its cut again; past this many it goes by rank. */
   private static final int MAX_TIES_REREAD = 32;
 
@@ -80,7 +77,8 @@ public final class PagedCursor implements EntryCursor {
     end = directed.end(scan.span());
     offset = scan.offset();
     remaining = scan.limit();
-    pageSize = scan.pageSize() > 0 ? Math.min(scan.pageSize(), MAX_PAGE) : Scan.USUAL_PAGE_SIZE;
+    int longest = scan.limit() <= scan.pageSize() ? Scan.MAX_SINGLE_PAGE_SIZE : Scan.MAX_PAGE_SIZE;
+    pageSize = scan.pageSize() > 0 ? Math.min(scan.pageSize(), longest) : Scan.USUAL_PAGE_SIZE;
     finished = remaining <= 0 || scan.span().isEmpty();
     tiesBehind = resume.member() == null ? 0 : MAX_TIES_REREAD;
   }
@@ -256,7 +254,7 @@ public final class PagedCursor implements EntryCursor {
     offset = 0;
     misses = 0;
     margin -= margin / 8;
-    pageSize = (int) Math.min(pageSize, 1 + PAGE_BYTES * page.size() / (page.memberBytes() + 1));
+    pageSize = page.nextSize(pageSize);
     if (pageEnd == first) {
       // Writers shifted the whole page to before the span, so the scan starts at the span's edge.
       resume = directed.start(scan.span());

@@ -22,8 +22,11 @@ import dev.zset.store.internal.StoreView;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The reads of one statement, straight from the server. Long lists go in bounded chunks. */
@@ -52,6 +55,45 @@ public final class RedisView implements StoreView {
   @Override
   public List<EntryCursor> scanAll(List<Scan> scans) {
     return CursorGroup.open(pipeline, scans, cancellation);
+  }
+
+  @Override
+  public Optional<EntryCursor> scanUnordered(byte[] key, int pageSize) {
+    return Optional.of(new UnorderedCursor(pipeline, key, pageSize, cancellation));
+  }
+
+  /**
+   * Higher scores come and go between an entry's read and this one, but that does not change how
+   * many of its ties stand before it. So those are counted, and taken off the rank that it had.
+   */
+  @Override
+  public long[] places(byte[] key, List<Entry> entries) {
+    LongStream.Builder places = LongStream.builder();
+    inSteps(
+        Resp.chunks(entries, COMMANDS_PER_STEP / 3),
+        3 * STEPS_PER_ROUND_TRIP,
+        chunk -> read(key, chunk.stream().flatMap(entry -> askForPlace(key, entry)).toList()),
+        (chunk, request) -> {
+          List<?> replies = request.replies();
+          for (int i = 0; i < chunk.size(); i++) {
+            places.add(placeOf(chunk.get(i), replies.subList(3 * i, 3 * i + 3)));
+          }
+        });
+    return places.build().toArray();
+  }
+
+  private static Stream<List<byte[]>> askForPlace(byte[] key, Entry entry) {
+    return Stream.of(
+        words("ZSCORE", key, entry.member()),
+        words("ZREVRANK", key, entry.member()),
+        DirectedKey.count(key, Span.above(entry.score())));
+  }
+
+  private static long placeOf(Entry entry, List<?> replies) {
+    boolean stayed = !Resp.isNil(replies.get(0)) && Resp.score(replies.get(0)) == entry.score();
+    long rankNow = stayed && replies.get(1) instanceof Long rank ? rank : entry.reverseRank();
+    long tiesBefore = Math.max(0, rankNow - Resp.integer(replies.get(2)));
+    return Math.max(0, entry.reverseRank() - tiesBefore) + 1;
   }
 
   @Override

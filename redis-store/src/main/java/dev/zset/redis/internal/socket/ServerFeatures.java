@@ -1,7 +1,9 @@
 package dev.zset.redis.internal.socket;
 
 import dev.zset.store.internal.StoreException;
+import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -10,11 +12,15 @@ public final class ServerFeatures {
   /** A command that has a fallback. */
   public enum Feature {
     ZMSCORE,
+    ZSCAN,
+    MULTI,
     WATCH,
     EVAL
   }
 
   private final Set<Feature> missing = EnumSet.noneOf(Feature.class);
+  private final Set<Feature> confirmed = EnumSet.noneOf(Feature.class);
+  private final List<String> warnings = new ArrayList<>();
   private boolean proxy;
 
   ServerFeatures(boolean scripts) {
@@ -30,10 +36,27 @@ public final class ServerFeatures {
   /** Notes the feature as missing if the refusal says so, and tells whether it does. */
   public boolean noteIfMissing(Feature feature, @Nullable ServerError refusal) {
     boolean refused = refusal != null && refusal.refusesCommand();
-    if (refused) {
-      missing.add(feature);
+    if (refused && missing.add(feature) && feature == Feature.ZSCAN) {
+      warnings.add(
+          "The server refuses ZSCAN, so a read of a whole set may miss a member whose score changes meanwhile");
     }
     return refused;
+  }
+
+  /** Tells whether the server has been seen to run the command. */
+  public boolean isConfirmed(Feature feature) {
+    return has(feature) && confirmed.contains(feature);
+  }
+
+  public void confirm(Feature feature) {
+    confirmed.add(feature);
+  }
+
+  /** Returns and forgets what the user should know of fallbacks that promise less. */
+  public List<String> takeWarnings() {
+    List<String> taken = List.copyOf(warnings);
+    warnings.clear();
+    return taken;
   }
 
   /** Tells whether the server is a proxy that hangs up on every command that it does not know. */
@@ -45,6 +68,7 @@ public final class ServerFeatures {
   void markProxy() {
     proxy = true;
     missing.add(Feature.ZMSCORE);
+    missing.add(Feature.MULTI);
     missing.add(Feature.WATCH);
   }
 

@@ -110,6 +110,9 @@ final class SocketOpener {
             ? askWithoutHello(socket)
             : ServerInfo.of(replies.get(0)));
     socket.setMayUseMulti(replies.get(2) instanceof List);
+    if (replies.get(1) instanceof ServerError error) {
+      features.noteIfMissing(ServerFeatures.Feature.MULTI, error);
+    }
     if (replies.subList(1, 3).stream()
         .anyMatch(reply -> reply instanceof ServerError error && error.isBusy())) {
       socket.markProvisional();

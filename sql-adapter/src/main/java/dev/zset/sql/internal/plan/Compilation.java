@@ -54,7 +54,7 @@ public final class Compilation {
     QueryTranslator.Translated translated =
         QueryTranslator.translate(query, statement, catalog, slots, cancellation);
     tables.addAll(translated.tables());
-    RelNode rel = optimizer.optimize(translated.rel());
+    RelNode rel = optimizer.optimize(translated.rel(), !statement.isWrite());
     OperatorBuilder builder =
         new OperatorBuilder(
             rel.getCluster().getRexBuilder(),

@@ -5,14 +5,13 @@ import dev.zset.sql.internal.execute.RowCursor;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.store.internal.Entry;
 import dev.zset.store.internal.EntryCursor;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the entries of one set into rows of the columns that were asked for. */
 final class EntryRows implements RowCursor {
-  /** How many entries share the counting of their places. */
-  private static final int PLACED_TOGETHER = 256;
 
   private final Run run;
   private final String key;
@@ -34,11 +33,11 @@ final class EntryRows implements RowCursor {
       if (role == ColumnRole.PLACE) {
         return RowCursor.concat(
             () -> {
-              List<Entry> entries = set.take(cursor, PLACED_TOGETHER);
+              List<Entry> entries = new ArrayList<>();
+              Map<Double, Long> places = Places.take(cursor, set, entries);
               return entries.isEmpty()
                   ? null
-                  : new EntryRows(
-                      run, key, roles, new ListCursor(entries), Places.of(entries, set));
+                  : new EntryRows(run, key, roles, new ListCursor(entries), places);
             });
       }
     }

@@ -12,6 +12,7 @@ import dev.zset.store.internal.Span;
 import dev.zset.store.internal.StoreView;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A view that passes every read on, as a base for views that change or watch a few. */
@@ -30,6 +31,16 @@ public class ForwardingView implements StoreView {
   @Override
   public List<EntryCursor> scanAll(List<Scan> scans) {
     return view.scanAll(scans);
+  }
+
+  @Override
+  public Optional<EntryCursor> scanUnordered(byte[] key, int pageSize) {
+    return view.scanUnordered(key, pageSize);
+  }
+
+  @Override
+  public long[] places(byte[] key, List<Entry> entries) {
+    return view.places(key, entries);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package dev.zset.sql.internal.execute.scan;
 
 import dev.zset.store.internal.Entry;
-import dev.zset.store.internal.Span;
 import dev.zset.store.internal.StoreView;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -17,7 +16,7 @@ final class PrefetchedView extends ForwardingView {
   private final byte[] key;
   private final boolean withRanks;
   private final Map<ByteBuffer, @Nullable Entry> entries = new HashMap<>();
-  private final Map<Span, Long> counts = new HashMap<>();
+  private final Map<ByteBuffer, Long> places = new HashMap<>();
 
   PrefetchedView(
       StoreView view, byte[] key, List<byte[]> members, boolean withRanks, boolean withPlaces) {
@@ -25,17 +24,17 @@ final class PrefetchedView extends ForwardingView {
     this.key = key;
     this.withRanks = withRanks;
     List<@Nullable Entry> found = view.lookUp(key, members, withRanks);
-    List<Span> higher = new ArrayList<>();
+    List<Entry> ranked = new ArrayList<>();
     for (int i = 0; i < members.size(); i++) {
       Entry entry = found.get(i);
       entries.put(ByteBuffer.wrap(members.get(i)), entry);
       if (withPlaces && entry != null) {
-        higher.add(Places.higherThan(entry.score()));
+        ranked.add(entry);
       }
     }
-    long[] higherCounts = higher.isEmpty() ? new long[0] : view.count(key, higher);
-    for (int i = 0; i < higherCounts.length; i++) {
-      counts.put(higher.get(i), higherCounts[i]);
+    long[] counted = ranked.isEmpty() ? new long[0] : view.places(key, ranked);
+    for (int i = 0; i < counted.length; i++) {
+      places.put(ByteBuffer.wrap(ranked.get(i).member()), counted[i]);
     }
   }
 
@@ -51,9 +50,11 @@ final class PrefetchedView extends ForwardingView {
   }
 
   @Override
-  public long[] count(byte[] key, List<Span> spans) {
-    Long count =
-        spans.size() == 1 && Arrays.equals(key, this.key) ? counts.get(spans.get(0)) : null;
-    return count != null ? new long[] {count} : super.count(key, spans);
+  public long[] places(byte[] key, List<Entry> ranked) {
+    Long place =
+        ranked.size() == 1 && Arrays.equals(key, this.key)
+            ? places.get(ByteBuffer.wrap(ranked.get(0).member()))
+            : null;
+    return place != null ? new long[] {place} : super.places(key, ranked);
   }
 }

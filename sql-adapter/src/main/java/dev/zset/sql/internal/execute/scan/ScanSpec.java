@@ -25,7 +25,8 @@ public record ScanSpec(
     Order order,
     List<Paging> pages,
     List<TableColumn> columns,
-    List<Summary> summaries) {
+    List<Summary> summaries,
+    ReadMode mode) {
 
   /** The operands of an OFFSET and a LIMIT; -1 where there is none. */
   public record Paging(int offset, int limit) {}
@@ -52,7 +53,8 @@ public record ScanSpec(
         order,
         List.of(),
         table.columns(),
-        List.of());
+        List.of(),
+        ReadMode.PAGED);
   }
 
   /** Tells whether the rows are the entries of one set, so that its order is theirs. */
@@ -70,23 +72,27 @@ public record ScanSpec(
   }
 
   public ScanSpec withConditions(Condition keys, Condition entries) {
-    return new ScanSpec(table, named, keys, entries, order, pages, columns, summaries);
+    return new ScanSpec(table, named, keys, entries, order, pages, columns, summaries, mode);
   }
 
   public ScanSpec withOrder(Order order) {
-    return new ScanSpec(table, named, keys, entries, order, pages, columns, summaries);
+    return new ScanSpec(table, named, keys, entries, order, pages, columns, summaries, mode);
   }
 
   public ScanSpec withPage(Paging page) {
     List<Paging> all = ImmutableList.<Paging>builder().addAll(pages).add(page).build();
-    return new ScanSpec(table, named, keys, entries, order, all, columns, summaries);
+    return new ScanSpec(table, named, keys, entries, order, all, columns, summaries, mode);
   }
 
   public ScanSpec withColumns(List<TableColumn> columns) {
-    return new ScanSpec(table, named, keys, entries, order, pages, columns, summaries);
+    return new ScanSpec(table, named, keys, entries, order, pages, columns, summaries, mode);
   }
 
   public ScanSpec withSummaries(List<Summary> summaries) {
-    return new ScanSpec(table, named, keys, entries, order, pages, List.of(), summaries);
+    return new ScanSpec(table, named, keys, entries, order, pages, List.of(), summaries, mode);
+  }
+
+  public ScanSpec withMode(ReadMode mode) {
+    return new ScanSpec(table, named, keys, entries, order, pages, columns, summaries, mode);
   }
 }

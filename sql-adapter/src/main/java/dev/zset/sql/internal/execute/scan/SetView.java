@@ -10,22 +10,39 @@ import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 
 /** One sorted set, as one run of a statement reads it. */
 final class SetView {
+
   private final Run run;
   private final byte[] key;
   private final boolean withRanks;
   private final int pageSize;
 
   SetView(Run run, byte[] key, boolean withRanks) {
-    Execution execution = run.execution();
+    this(run, key, withRanks, pageSizeOf(run.execution()));
+  }
+
+  private SetView(Run run, byte[] key, boolean withRanks, int pageSize) {
     this.run = run;
     this.key = key;
     this.withRanks = withRanks;
-    // A tool that previews with setMaxRows and no LIMIT should not fetch more than it shows.
+    this.pageSize = pageSize;
+  }
+
+  /** A tool that previews with setMaxRows and no LIMIT should not fetch more than it shows. */
+  private static int pageSizeOf(Execution execution) {
     long wanted = execution.fetchSize() > 0 ? execution.fetchSize() : execution.maxRows();
-    this.pageSize = (int) Math.min(Integer.MAX_VALUE, wanted);
+    return (int) Math.min(Scan.MAX_PAGE_SIZE, wanted);
+  }
+
+  SetView withPageSize(int entries) {
+    return new SetView(run, key, withRanks, entries);
+  }
+
+  boolean hasRanks() {
+    return withRanks;
   }
 
   /** Returns how many entries a remote store fetches at a time. */
@@ -47,6 +64,14 @@ final class SetView {
 
   long[] count(List<Span> spans) {
     return spans.isEmpty() ? new long[0] : run.view().count(key, spans);
+  }
+
+  Optional<EntryCursor> openUnordered() {
+    return run.view().scanUnordered(key, Math.max(pageSize, entriesInAPage()));
+  }
+
+  long[] places(List<Entry> entries) {
+    return entries.isEmpty() ? new long[0] : run.view().places(key, entries);
   }
 
   long size() {

@@ -89,7 +89,12 @@ public final class SortedSetScan implements ScanOperator {
   private RowCursor read(Run run, String keyText, byte[] key) {
     SetReader reader = new SetReader(new SetView(run, key, withRanks));
     Page page = page(run);
-    EntryCursor cursor = reader.read(select(reader, run), spec.order(), page);
+    ReadMode mode =
+        spec.mode() == ReadMode.PAGED && run.options().stableScans()
+            ? ReadMode.STABLE_ORDERED
+            : spec.mode();
+    EntryCursor cursor =
+        StableReader.read(run, reader, select(reader, run), spec.order(), page, mode);
     return EntryRows.of(run, keyText, roles, cursor, reader.set());
   }
 

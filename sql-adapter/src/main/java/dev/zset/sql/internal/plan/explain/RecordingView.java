@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,22 @@ final class RecordingView extends ForwardingView {
   public List<EntryCursor> scanAll(List<Scan> scans) {
     scans.forEach(scan -> commands.addAll(Commands.of(scan)));
     return super.scanAll(scans);
+  }
+
+  /** Declines, so that nothing is read whole for the sake of a plan. */
+  @Override
+  public Optional<EntryCursor> scanUnordered(byte[] key, int pageSize) {
+    if (super.scanUnordered(key, pageSize).isPresent()) {
+      commands.add(
+          "ZSCAN " + Commands.quote(key) + " <cursor>, if the range is too long for one command");
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public long[] places(byte[] key, List<Entry> entries) {
+    entries.forEach(entry -> commands.addAll(Commands.count(key, Span.above(entry.score()))));
+    return super.places(key, entries);
   }
 
   @Override

@@ -39,7 +39,12 @@ public final class Optimizer {
     this.nextSlot = statementSlots;
   }
 
-  public RelNode optimize(RelNode query) {
+  /** {@code streamed} says that the rows go to the client as they come. */
+  public RelNode optimize(RelNode query, boolean streamed) {
+    return ReadModes.assign(rewrite(query), query, streamed);
+  }
+
+  private RelNode rewrite(RelNode query) {
     RelNode rel =
         apply(
             List.of(PushDownRules.SCAN, ReshapingRules.DROP_BOOLEAN_CASTS),
@@ -76,7 +81,7 @@ public final class Optimizer {
   }
 
   SubQuery planSubQuery(SubQuery.Result result, RelNode rel, int firstSlot, boolean constant) {
-    RelNode optimized = optimize(rel);
+    RelNode optimized = optimize(rel, false);
     SubQuery subQuery = new SubQuery(subQueries.size() + 1, result, optimized, firstSlot, constant);
     subQueries.add(subQuery);
     return subQuery;
