@@ -262,6 +262,7 @@ SqlWindow WindowSpecification() :
     SqlNodeList partition = SqlNodeList.EMPTY;
     SqlNodeList order = SqlNodeList.EMPTY;
     boolean rows = false;
+    boolean groups = false;
     SqlNode start = null;
     SqlNode end = null;
     SqlLiteral exclusion = SqlWindow.createExcludeNoOthers(SqlParserPos.ZERO);
@@ -272,11 +273,14 @@ SqlWindow WindowSpecification() :
     [ <PARTITION> <BY> partition = ExpressionCommaList(span(), ExprContext.ACCEPT_NON_QUERY) ]
     [ order = OrderBy(true) ]
     [
-        ( <ROWS> { rows = true; } | <RANGE> )
+        ( <ROWS> { rows = true; } | <RANGE> | <GROUPS> { groups = true; } )
         ( LOOKAHEAD(1) <BETWEEN> start = WindowRange() <AND> end = WindowRange() | start = WindowRange() )
         exclusion = WindowExclusion()
     ]
     <RPAREN> {
+        if (groups) {
+            rows = dev.zset.sql.internal.parse.GroupsFrames.mark(start, end);
+        }
         return SqlWindow.create(null, base, partition, order, SqlLiteral.createBoolean(rows, s.pos()),
             start, end, null, exclusion, s.end(this));
     }

@@ -10,6 +10,11 @@ package dev.zset.sql.internal.execute;
  * Each loop that is not bounded by rows pulled from an input calls {@link Run#tick}, so that a
  * cancel or a timeout is noticed.
  *
+ * <p><b>Batches.</b> An operator that reads all of its input asks for {@link RowCursor#batches},
+ * and so works on primitive columns from the scan up. One that may stop early pulls rows, and so
+ * does a plan that is one scan. Either way can be had from the other, so an operator supplies only
+ * one.
+ *
  * <p><b>Memory.</b> State that grows with the input is reserved from {@link Run#memory} before it
  * is allocated. The containers of the {@code memory} package do that, and spill when refused.
  *

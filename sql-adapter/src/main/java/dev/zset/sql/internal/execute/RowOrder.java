@@ -1,5 +1,9 @@
 package dev.zset.sql.internal.execute;
 
+import dev.zset.sql.internal.execute.vector.Batch;
+import dev.zset.sql.internal.execute.vector.ColumnVector;
+import dev.zset.sql.internal.memory.ByteWriter;
+import dev.zset.sql.internal.memory.KeyFormat;
 import dev.zset.sql.internal.value.Values;
 import java.util.Comparator;
 import java.util.List;
@@ -33,5 +37,27 @@ public record RowOrder(List<Key> keys) {
           : Boolean.compare(a == null, b == null);
     }
     return key.descending ? Values.compare(b, a) : Values.compare(a, b);
+  }
+
+  /** Evaluates the keys for a batch of rows. */
+  public Batch keysOf(Run run, Batch batch) {
+    return Expression.evaluateAll(
+        keys.stream().map(Key::value).toArray(Expression[]::new), run, batch);
+  }
+
+  /** Writes one row of {@link #keysOf} as bytes that sort in this order. */
+  public void writeKey(Batch values, int row, ByteWriter out) {
+    for (int i = 0; i < keys.size(); i++) {
+      ColumnVector column = values.column(i);
+      if (column.isNull(row)) {
+        KeyFormat.writeNull(keys.get(i).nullsFirst, out);
+      } else {
+        int start = out.size();
+        column.writeKey(row, out);
+        if (keys.get(i).descending) {
+          out.invertFrom(start);
+        }
+      }
+    }
   }
 }

@@ -29,15 +29,17 @@ public final class Run implements AutoCloseable {
     final Execution execution;
     final SqlOptions options;
     final MemoryContext memory;
+    final @Nullable StoreView view;
 
     /** A bit for each of the first 64 tables. Any others count as unseen, and are asked about. */
     long tablesSeen;
 
     @Nullable IdentityHashMap<Object, Object> memos;
     long startMillis;
-    int ticks;
+    long ticks;
 
-    Shared(List<TableKey> keys, Execution execution, SqlOptions options) {
+    Shared(@Nullable StoreView view, List<TableKey> keys, Execution execution, SqlOptions options) {
+      this.view = view;
       this.keys = keys;
       this.execution = execution;
       this.options = options;
@@ -57,7 +59,7 @@ public final class Run implements AutoCloseable {
       List<TableKey> keys,
       Execution execution,
       SqlOptions options) {
-    this.shared = new Shared(keys, execution, options);
+    this.shared = new Shared(view, keys, execution, options);
     this.view = view;
     this.slots = slots;
     this.memory = shared.memory;
@@ -88,9 +90,12 @@ public final class Run implements AutoCloseable {
     return new Run(shared, view, slots, memory.child());
   }
 
-  /** Returns this run with the statement's own lifetime, for state that a {@link #memo} keeps. */
+  /**
+   * Returns this run with the statement's own view and lifetime, for state that a {@link #memo}
+   * keeps.
+   */
   public Run lasting() {
-    return new Run(shared, view, slots, shared.memory);
+    return new Run(shared, shared.view, slots, shared.memory);
   }
 
   /** Returns the owner of the memory and files of the cursors that are opened with this run. */
@@ -134,6 +139,20 @@ public final class Run implements AutoCloseable {
     if (++shared.ticks % TICKS_PER_CHECK == 0) {
       shared.execution.cancellation().check();
     }
+  }
+
+  /** Counts the steps of a whole batch. */
+  public void tick(int steps) {
+    long before = shared.ticks;
+    shared.ticks += steps;
+    if (shared.ticks / TICKS_PER_CHECK != before / TICKS_PER_CHECK) {
+      shared.execution.cancellation().check();
+    }
+  }
+
+  /** Returns the steps counted so far: a measure of work that does not depend on the clock. */
+  public long ticks() {
+    return shared.ticks;
   }
 
   /** Notes that a named table had entries, which spares asking whether its key exists. */

@@ -4,8 +4,16 @@ import java.util.Arrays;
 
 /** A growing array of bytes, meant to be cleared and used again. */
 public final class ByteWriter {
-  private byte[] bytes = new byte[64];
+  private byte[] bytes;
   private int size;
+
+  public ByteWriter() {
+    this(64);
+  }
+
+  public ByteWriter(int capacity) {
+    bytes = new byte[capacity];
+  }
 
   public byte[] array() {
     return bytes;
@@ -53,7 +61,11 @@ public final class ByteWriter {
 
   /** Complements the bytes from a position on, which reverses their order as a key. */
   public void invertFrom(int from) {
-    for (int i = from; i < size; i++) {
+    int i = from;
+    for (; i + Long.BYTES <= size; i += Long.BYTES) {
+      Bytes.setLong(bytes, i, ~Bytes.getLong(bytes, i));
+    }
+    for (; i < size; i++) {
       bytes[i] = (byte) ~bytes[i];
     }
   }

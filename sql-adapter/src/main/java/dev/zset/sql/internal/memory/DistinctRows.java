@@ -11,7 +11,7 @@ public final class DistinctRows implements AutoCloseable {
   private final MemoryContext memory;
   private final Cancellation cancellation;
   private final KeyTable seen;
-  private final KeyBatch oneKey = new KeyBatch();
+
   private final ByteWriter record = new ByteWriter();
   private @Nullable Sorter putAside;
 
@@ -19,11 +19,6 @@ public final class DistinctRows implements AutoCloseable {
     this.memory = parent.child();
     this.cancellation = cancellation;
     this.seen = new KeyTable(memory);
-  }
-
-  /** Tells whether a row is known to be its key's first. If not, it may yet be in {@link #rest}. */
-  public boolean offer(@Nullable Object[] keyValues, @Nullable Object[] row) {
-    return offer(oneKey.set(keyValues), 0, (unused, out) -> RowFormat.writeRow(row, out));
   }
 
   /** Writes the row at an index, if it has to be put aside. */
@@ -36,7 +31,7 @@ public final class DistinctRows implements AutoCloseable {
     seen.prefetch(keys);
   }
 
-  /** Offers one row of a batch. */
+  /** Tells whether a row is known to be its key's first. If not, it may yet be in {@link #rest}. */
   public boolean offer(KeyBatch keys, int index, Payloads payloads) {
     if (seen.find(keys, index) >= 0) {
       return false;

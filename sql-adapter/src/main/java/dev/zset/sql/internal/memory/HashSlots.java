@@ -10,7 +10,9 @@ final class HashSlots {
 
   private final RecordPages records;
   private final RecordView view = new RecordView();
+  private final RecordView otherView = new RecordView();
   private long[] slots;
+  private boolean hasRepeats;
   private int size;
   private int[] addresses = {};
 
@@ -29,10 +31,16 @@ final class HashSlots {
   }
 
   /** Makes a record the one that its key finds, and returns the one that was, or -1. */
-  int put(int hash, RecordView record, int number) {
-    int from = record.keyStart();
-    int at = slotOf(hash, record.bytes(), from, from + record.keyLength());
+  int put(int hash, int number) {
+    int at = home(hash);
+    while (slots[at] != 0
+        && !(hashIn(slots[at]) == hash
+            && records.get(numberIn(slots[at]), view).compareKey(records.get(number, otherView))
+                == 0)) {
+      at = (at + 1) & (slots.length - 1);
+    }
     int previous = numberIn(slots[at]);
+    hasRepeats |= previous >= 0;
     slots[at] = (long) hash << Integer.SIZE | (number + 1L);
     if (previous < 0 && ++size > slots.length - slots.length / 3) {
       grow();
@@ -51,10 +59,8 @@ final class HashSlots {
     if (addresses.length < count) {
       addresses = new int[count];
     }
+    prefetchSlots(hashes, 0, count);
     long sum = 0;
-    for (int i = 0; i < count; i++) {
-      sum += slots[home(hashes[i])];
-    }
     int found = 0;
     for (int i = 0; i < count; i++) {
       int at = home(hashes[i]);
@@ -72,6 +78,19 @@ final class HashSlots {
       sum += records.touch(addresses[i]);
     }
     touched = sum;
+  }
+
+  void prefetchSlots(int[] hashes, int from, int to) {
+    long sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += slots[home(hashes[i])];
+    }
+    touched = sum;
+  }
+
+  /** Tells whether any key was put twice. */
+  boolean hasRepeats() {
+    return hasRepeats;
   }
 
   /** Returns the slot that holds a key, or else the empty one where it belongs. */

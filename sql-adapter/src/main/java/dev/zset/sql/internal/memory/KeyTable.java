@@ -36,7 +36,7 @@ public final class KeyTable implements AutoCloseable {
   public boolean tryAdd(KeyBatch keys, int index, ByteWriter record, long extraBytes) {
     boolean added = records.tryAdd(record, keys.end(index) - keys.start(index), extraBytes);
     if (added) {
-      slots.put(keys.hash(index), get(size() - 1), size() - 1);
+      slots.put(keys.hash(index), size() - 1);
     }
     return added;
   }
@@ -44,7 +44,7 @@ public final class KeyTable implements AutoCloseable {
   /** Adds a key even past the budget; see {@link MemoryContext#reserve}. */
   public void add(KeyBatch keys, int index, ByteWriter record, long extraBytes, String what) {
     records.add(record, keys.end(index) - keys.start(index), extraBytes, what);
-    slots.put(keys.hash(index), get(size() - 1), size() - 1);
+    slots.put(keys.hash(index), size() - 1);
   }
 
   public RecordView get(int number) {

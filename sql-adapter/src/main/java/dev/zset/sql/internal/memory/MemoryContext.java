@@ -74,6 +74,13 @@ public final class MemoryContext implements AutoCloseable {
     reserved += bytes;
   }
 
+  /** Reserves what is missing for a state that has grown to some size. */
+  public void reserveInAll(long bytes, String what) {
+    if (bytes > reserved) {
+      reserve(bytes - reserved, what);
+    }
+  }
+
   /** Fails as {@link #reserve} does, for an allocation that is about to be handed to others. */
   public void requireRoom(long bytes, String what) {
     if (!Heap.canMakeRoom(bytes)) {

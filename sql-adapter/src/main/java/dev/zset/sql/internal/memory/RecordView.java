@@ -47,6 +47,11 @@ public final class RecordView {
     return keyEnd - keyStart == to - from && compareKey(key, from, to) == 0;
   }
 
+  public boolean keyStartsWith(byte[] key, int length) {
+    return keyLength() >= length
+        && Bytes.compare(bytes, keyStart, keyStart + length, key, 0, length) == 0;
+  }
+
   int compareKey(byte[] key, int from, int to) {
     return Bytes.compare(bytes, keyStart, keyEnd, key, from, to);
   }
@@ -58,10 +63,6 @@ public final class RecordView {
   /** Returns eight bytes of the key from an offset on, padded with zeros. */
   long keyWord(int offset) {
     return Bytes.head(bytes, keyStart + offset, keyEnd);
-  }
-
-  int hashKey() {
-    return Bytes.hash(bytes, keyStart, keyEnd);
   }
 
   /** Writes the key and the payload, without their lengths. */

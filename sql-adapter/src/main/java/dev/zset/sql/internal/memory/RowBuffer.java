@@ -76,13 +76,30 @@ public final class RowBuffer implements AutoCloseable {
     private List<@Nullable Object[]> rows = List.of();
     private long firstRow;
 
+    /** The page before, so that stepping to and fro across a border reads nothing again. */
+    private List<@Nullable Object[]> otherRows = List.of();
+
+    private long otherFirstRow;
+
     private Reader() {}
 
     public @Nullable Object[] get(long index) {
-      if (index < firstRow || index - firstRow >= rows.size()) {
-        turnTo(index);
+      if (!holds(index)) {
+        List<@Nullable Object[]> left = rows;
+        long leftFirstRow = firstRow;
+        rows = otherRows;
+        firstRow = otherFirstRow;
+        otherRows = left;
+        otherFirstRow = leftFirstRow;
+        if (!holds(index)) {
+          turnTo(index);
+        }
       }
       return rows.get((int) (index - firstRow));
+    }
+
+    private boolean holds(long index) {
+      return index >= firstRow && index - firstRow < rows.size();
     }
 
     private void turnTo(long index) {

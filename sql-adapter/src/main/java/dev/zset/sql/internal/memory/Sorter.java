@@ -21,7 +21,7 @@ public final class Sorter implements AutoCloseable {
   private final MemoryContext memory;
   private final Cancellation cancellation;
   private final long wanted;
-  private final ByteWriter scratch = new ByteWriter();
+
   private RecordPages records;
   private List<SortedRun> runs = new ArrayList<>();
   private @Nullable TempFile file;
@@ -40,17 +40,6 @@ public final class Sorter implements AutoCloseable {
     this.cancellation = cancellation;
     this.wanted = wanted;
     this.records = new RecordPages(memory);
-  }
-
-  /** Adds a row, to be ordered by some values: ascending, and with NULL first. */
-  public void add(@Nullable Object[] keyValues, @Nullable Object[] row) {
-    scratch.clear();
-    for (Object value : keyValues) {
-      KeyFormat.write(value, scratch);
-    }
-    int keyLength = scratch.size();
-    RowFormat.writeRow(row, scratch);
-    add(scratch, keyLength);
   }
 
   /** Adds a record, of which the first bytes are the key and the rest the payload. */

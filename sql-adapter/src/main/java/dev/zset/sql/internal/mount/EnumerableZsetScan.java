@@ -1,7 +1,6 @@
 package dev.zset.sql.internal.mount;
 
 import dev.zset.sql.internal.execute.Operator;
-import dev.zset.sql.internal.execute.operator.Enumerables;
 import dev.zset.sql.internal.plan.optimize.Rewrite;
 import dev.zset.sql.internal.plan.optimize.ZsetScan;
 import dev.zset.sql.internal.plan.physical.OperatorBuilder;
@@ -14,6 +13,7 @@ import org.apache.calcite.adapter.enumerable.EnumerableRelImplementor;
 import org.apache.calcite.adapter.enumerable.JavaRowFormat;
 import org.apache.calcite.adapter.enumerable.PhysTypeImpl;
 import org.apache.calcite.linq4j.Enumerable;
+import org.apache.calcite.linq4j.Linq4j;
 import org.apache.calcite.linq4j.tree.Blocks;
 import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.plan.RelOptCost;
@@ -82,7 +82,7 @@ public final class EnumerableZsetScan extends AbstractRelNode implements Enumera
     public Enumerable<@Nullable Object> rows(DataContext context) {
       @Nullable Object[] slots = new Object[parameters];
       Arrays.setAll(slots, index -> context.get("?" + index));
-      return Enumerables.of(() -> table.open(scan, slots))
+      return Linq4j.asEnumerable(() -> table.open(scan, slots).iterator())
           .select(row -> row.length > 1 ? row : row.length == 1 ? row[0] : List.of());
     }
   }

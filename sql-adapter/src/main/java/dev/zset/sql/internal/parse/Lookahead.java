@@ -8,6 +8,7 @@ import static dev.zset.sql.internal.parse.SqlGrammarConstants.DOT;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.EOF;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.FOR;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.FROM;
+import static dev.zset.sql.internal.parse.SqlGrammarConstants.GROUPS;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.HOOK;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.LBRACE;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.LPAREN;
@@ -89,7 +90,9 @@ final class Lookahead {
 
   /** Tells whether the first word of a window starts a clause, and so names no other window. */
   static boolean startsWindowPart(Token word) {
-    return word.kind == PARTITION ? word.next.kind == BY : word.kind == ROWS || word.kind == RANGE;
+    return word.kind == PARTITION
+        ? word.next.kind == BY
+        : word.kind == ROWS || word.kind == RANGE || word.kind == GROUPS;
   }
 
   /** Tells whether a word in a column's definition comes after its type. */

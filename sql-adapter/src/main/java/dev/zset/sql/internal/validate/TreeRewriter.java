@@ -80,6 +80,10 @@ final class TreeRewriter extends SqlShuttle {
 
   @Override
   public SqlNode visit(SqlCall original) {
+    SqlNode respelled = AggregateForms.respell(original);
+    if (respelled != null) {
+      return requireNonNull(respelled.accept(this));
+    }
     prepare(original);
 
     SqlCall call = (SqlCall) requireNonNull(super.visit(original));

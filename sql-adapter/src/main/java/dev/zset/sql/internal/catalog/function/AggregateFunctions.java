@@ -7,9 +7,12 @@ import dev.zset.sql.internal.execute.aggregate.Accumulators;
 import java.util.List;
 import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.SqlFunction;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.fun.SqlBasicAggFunction;
 import org.apache.calcite.sql.fun.SqlLibraryOperators;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.OperandTypes;
+import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlTypeTransforms;
 
 /**
@@ -47,7 +50,9 @@ final class AggregateFunctions {
                 "PERCENTILE_DISC(fraction) WITHIN GROUP (ORDER BY x)",
                 "The first value whose CUME_DIST reaches the fraction")
             .validatedAs(SqlStdOperatorTable.PERCENTILE_DISC),
-        define("MODE(x)", "The most frequent value; of several, the lowest")
+        define(
+                "MODE(x)",
+                "The most frequent value; of several, the lowest. Also MODE() WITHIN GROUP (ORDER BY x)")
             .validatedAs(SqlStdOperatorTable.MODE),
         define("STDDEV_SAMP(x)", "The standard deviation of a sample")
             .alias("STDDEV")
@@ -59,10 +64,17 @@ final class AggregateFunctions {
             .validatedAs(SqlStdOperatorTable.VAR_SAMP, SqlStdOperatorTable.VARIANCE),
         define("VAR_POP(x)", "The variance of a population")
             .validatedAs(SqlStdOperatorTable.VAR_POP),
-        define("COVAR_SAMP(y, x)", "The covariance of a sample")
-            .validatedAs(SqlStdOperatorTable.COVAR_SAMP),
-        define("COVAR_POP(y, x)", "The covariance of a population")
-            .validatedAs(SqlStdOperatorTable.COVAR_POP),
+        ofPairs("COVAR_SAMP", "The covariance of a sample"),
+        ofPairs("COVAR_POP", "The covariance of a population"),
+        ofPairs("CORR", "Pearson's correlation coefficient"),
+        ofPairs("REGR_SLOPE", "The slope of the least-squares line of y on x"),
+        ofPairs("REGR_INTERCEPT", "Where that line meets x = 0"),
+        ofPairs("REGR_R2", "The share of y's variance that the line explains"),
+        ofPairs("REGR_AVGX", "The mean of x, over the pairs without a NULL"),
+        ofPairs("REGR_AVGY", "The mean of y, over the pairs without a NULL"),
+        ofPairs("REGR_SXX", "The sum of the squared deviations of x"),
+        ofPairs("REGR_SYY", "The sum of the squared deviations of y"),
+        ofPairs("REGR_SXY", "The sum of the products of both deviations"),
         define("REGR_COUNT(y, x)", "The number of pairs without a NULL")
             .validatedAs(SqlStdOperatorTable.REGR_COUNT),
         define("COUNTIF(condition)", "The number of rows where it holds")
@@ -120,5 +132,16 @@ final class AggregateFunctions {
         function.getKind(),
         requireNonNull(function.getReturnTypeInference()).andThen(SqlTypeTransforms.FORCE_NULLABLE),
         requireNonNull(function.getOperandTypeChecker()));
+  }
+
+  /** Calcite has only some of these, and gives them their arguments' types. */
+  private static FunctionDefinition ofPairs(String name, String summary) {
+    return define(name + "(y, x)", summary)
+        .validatedAs(
+            SqlBasicAggFunction.create(
+                name,
+                SqlKind.OTHER_FUNCTION,
+                ReturnTypes.DOUBLE.andThen(SqlTypeTransforms.FORCE_NULLABLE),
+                OperandTypes.NUMERIC_NUMERIC));
   }
 }

@@ -2,16 +2,16 @@ package dev.zset.sql.internal.execute.aggregate;
 
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
-import dev.zset.sql.internal.value.Arithmetic;
+import dev.zset.sql.internal.memory.RowFormat;
 import dev.zset.sql.internal.value.Casts;
 import dev.zset.sql.internal.value.Numbers;
 import dev.zset.sql.internal.value.Values;
-import java.util.Collections;
-import java.util.Map;
-import java.util.TreeMap;
+import dev.zset.store.internal.ExactSum;
+import java.math.BigDecimal;
 import java.util.function.BinaryOperator;
 import java.util.function.LongBinaryOperator;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.SqlKind;
@@ -24,7 +24,7 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.Optionality;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the {@link Accumulator} for an aggregate function. */
+/** Finds the {@link Accumulator} for an aggregate function, and holds the simplest. */
 public final class Accumulators {
   public static final SqlAggFunction MEDIAN =
       SqlBasicAggFunction.create(
@@ -44,11 +44,12 @@ public final class Accumulators {
 
   private Accumulators() {}
 
-  /** {@code descending} is the direction of a percentile's WITHIN GROUP. */
-  static Supplier<Accumulator> of(SqlAggFunction function, RelDataType type, boolean descending) {
+  /** Returns the states of a function whose values need no sorting. */
+  static Supplier<Accumulator> of(SqlAggFunction function, RelDataType type) {
     SqlKind kind = function.getKind();
-    if (function.equals(MEDIAN)) {
-      return () -> new Percentile(true, false, 0.5);
+    Statistic statistic = Statistic.of(function);
+    if (statistic != null) {
+      return () -> new Moments(statistic);
     }
     return switch (kind) {
       case COUNT, REGR_COUNT -> Count::new;
@@ -58,11 +59,6 @@ public final class Accumulators {
       case BIT_AND -> bitwise(type, (a, b) -> a & b);
       case BIT_OR -> bitwise(type, (a, b) -> a | b);
       case BIT_XOR -> bitwise(type, (a, b) -> a ^ b);
-      case VAR_POP, VAR_SAMP, STDDEV_POP, STDDEV_SAMP, COVAR_POP, COVAR_SAMP ->
-          () -> new Variance(kind);
-      case PERCENTILE_CONT, PERCENTILE_DISC ->
-          () -> new Percentile(kind == SqlKind.PERCENTILE_CONT, descending, Double.NaN);
-      case MODE -> Mode::new;
       case LISTAGG, STRING_AGG, GROUP_CONCAT -> Joining::new;
       default ->
           throw new SqlFailure(SqlState.UNSUPPORTED, function.getName() + " is not supported here");
@@ -73,19 +69,8 @@ public final class Accumulators {
     if (SqlTypeUtil.isApproximateNumeric(type)) {
       return () -> new DoubleSum(kind);
     }
-    BinaryOperator<Number> add = Arithmetic.ADD.returning(type);
-    Object zero = Casts.toNumber(type).apply(0);
-    return () ->
-        new Fold((total, next) -> add.apply((Number) total, (Number) next)) {
-          @Override
-          public @Nullable Object result() {
-            Object total = super.result();
-            if (total == null) {
-              return kind == SqlKind.SUM0 ? zero : null;
-            }
-            return add.apply((Number) zero, (Number) total);
-          }
-        };
+    UnaryOperator<Object> toResult = Casts.toNumber(type);
+    return () -> new ExactNumberSum(kind == SqlKind.SUM0, toResult);
   }
 
   private static Supplier<Accumulator> bitwise(RelDataType type, LongBinaryOperator operator) {
@@ -98,7 +83,7 @@ public final class Accumulators {
                     name));
   }
 
-  private static final class Count implements Accumulator {
+  static final class Count implements Accumulator.Mergeable {
     private long count;
 
     @Override
@@ -107,12 +92,124 @@ public final class Accumulators {
     }
 
     @Override
+    public boolean remove(Object value) {
+      count--;
+      return true;
+    }
+
+    @Override
+    public void merge(Mergeable later) {
+      count += ((Count) later).count;
+    }
+
+    @Override
     public Object result() {
       return count;
     }
   }
 
-  private static class Fold implements Accumulator {
+  /**
+   * SUM and AVG of doubles. The sum is exact until it is read, so the rows' order does not matter.
+   */
+  static final class DoubleSum implements Accumulator.Mergeable {
+    final SqlKind kind;
+    private final ExactSum sum = new ExactSum();
+    private long count;
+
+    DoubleSum(SqlKind kind) {
+      this.kind = kind;
+    }
+
+    @Override
+    public void add(Object value, @Nullable Object second) {
+      sum.add(((Number) value).doubleValue());
+      count++;
+    }
+
+    @Override
+    public boolean remove(Object value) {
+      double number = ((Number) value).doubleValue();
+      sum.add(-number);
+      count--;
+      return Double.isFinite(number);
+    }
+
+    @Override
+    public void merge(Mergeable later) {
+      sum.add(((DoubleSum) later).sum);
+      count += ((DoubleSum) later).count;
+    }
+
+    @Override
+    public @Nullable Object result() {
+      return count == 0 && kind != SqlKind.SUM0 ? null : finish(kind, sum.value(), count);
+    }
+
+    static double finish(SqlKind kind, double sum, long count) {
+      return kind == SqlKind.AVG ? sum / (double) count : sum;
+    }
+  }
+
+  /** SUM of integers and decimals. Only the whole sum has to fit the result's type. */
+  private static final class ExactNumberSum implements Accumulator.Mergeable {
+    private final boolean zeroIfEmpty;
+    private final UnaryOperator<Object> toResult;
+    private long small;
+    private BigDecimal large = BigDecimal.ZERO;
+    private long count;
+
+    ExactNumberSum(boolean zeroIfEmpty, UnaryOperator<Object> toResult) {
+      this.zeroIfEmpty = zeroIfEmpty;
+      this.toResult = toResult;
+    }
+
+    @Override
+    public void add(Object value, @Nullable Object second) {
+      if (value instanceof BigDecimal decimal) {
+        large = large.add(decimal);
+      } else {
+        addLong(((Number) value).longValue());
+      }
+      count++;
+    }
+
+    private void addLong(long value) {
+      long sum = small + value;
+      if (((small ^ sum) & (value ^ sum)) < 0) {
+        large = large.add(BigDecimal.valueOf(value));
+      } else {
+        small = sum;
+      }
+    }
+
+    @Override
+    public boolean remove(Object value) {
+      large = large.subtract(Numbers.toDecimal((Number) value));
+      count--;
+      return true;
+    }
+
+    @Override
+    public void merge(Mergeable later) {
+      ExactNumberSum other = (ExactNumberSum) later;
+      addLong(other.small);
+      large = large.add(other.large);
+      count += other.count;
+    }
+
+    @Override
+    public @Nullable Object result() {
+      if (count == 0 && !zeroIfEmpty) {
+        return null;
+      }
+      return toResult.apply(
+          large.signum() == 0 && large.scale() == 0
+              ? (Object) small
+              : large.add(BigDecimal.valueOf(small)));
+    }
+  }
+
+  private static final class Fold implements Accumulator.Mergeable {
     private final BinaryOperator<Object> combine;
     private @Nullable Object folded;
 
@@ -126,13 +223,26 @@ public final class Accumulators {
     }
 
     @Override
+    public void merge(Mergeable later) {
+      Object other = ((Fold) later).folded;
+      if (other != null) {
+        add(other, null);
+      }
+    }
+
+    @Override
     public @Nullable Object result() {
       return folded;
+    }
+
+    @Override
+    public long heapBytes() {
+      return RowFormat.heapBytes(folded);
     }
   }
 
   /** MIN and MAX, and ARG_MIN and ARG_MAX, which return their second argument instead. */
-  private static final class Extreme implements Accumulator {
+  private static final class Extreme implements Accumulator.Mergeable {
     private final int wantedSign;
     private final boolean returnsSecond;
     private @Nullable Object best;
@@ -152,29 +262,28 @@ public final class Accumulators {
     }
 
     @Override
+    public void merge(Mergeable later) {
+      Extreme other = (Extreme) later;
+      if (other.best != null) {
+        add(other.best, other.result);
+      }
+    }
+
+    @Override
     public @Nullable Object result() {
       return result;
     }
-  }
-
-  /** The most frequent value; of several, the lowest. */
-  private static final class Mode implements Accumulator {
-    private final Map<Object, Long> counts = new TreeMap<>(Values::compare);
 
     @Override
-    public void add(Object value, @Nullable Object second) {
-      counts.merge(value, 1L, Long::sum);
-    }
-
-    @Override
-    public @Nullable Object result() {
-      return counts.isEmpty()
-          ? null
-          : Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
+    public long heapBytes() {
+      return RowFormat.heapBytes(best) + (returnsSecond ? RowFormat.heapBytes(result) : 0);
     }
   }
 
-  private static final class Joining implements Accumulator {
+  static final class Joining implements Accumulator {
+    /** Two bytes a character, in a builder that doubles, and again in the result. */
+    private static final int BYTES_PER_CHAR = 6;
+
     private @Nullable StringBuilder text;
 
     @Override
@@ -186,6 +295,11 @@ public final class Accumulators {
     @Override
     public @Nullable Object result() {
       return text == null ? null : text.toString();
+    }
+
+    @Override
+    public long heapBytes() {
+      return text == null ? 0 : (long) BYTES_PER_CHAR * text.length();
     }
   }
 }

@@ -2,71 +2,104 @@ package dev.zset.sql.internal.execute.aggregate;
 
 import dev.zset.sql.internal.execute.Expression;
 import dev.zset.sql.internal.execute.RowOrder;
+import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.value.Numbers;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Objects;
 import org.apache.calcite.rex.RexWindowExclusion;
 import org.jspecify.annotations.Nullable;
 
 /** Which rows of its partition a window function sees from each row. */
-public record Frame(
-    boolean byRows, Edge start, Edge end, RexWindowExclusion exclusion, RowOrder order) {
+public record Frame(Unit unit, Edge start, Edge end, RexWindowExclusion exclusion, RowOrder order) {
+  /** What a frame's offsets count. */
+  public enum Unit {
+    ROWS,
+    RANGE,
+    GROUPS
+  }
+
   /**
    * One end of a frame.
    *
    * @param direction -1 for PRECEDING, 0 for CURRENT ROW and 1 for FOLLOWING
    * @param offset null for UNBOUNDED and CURRENT ROW
    */
-  public record Edge(int direction, @Nullable Expression offset) {}
-
-  /** Returns the index of the frame's first row. */
-  int startOf(Partition partition, int row) {
-    return locate(start, false, partition, row);
+  public record Edge(int direction, @Nullable Expression offset) {
+    boolean isUnbounded() {
+      return offset == null && direction != 0;
+    }
   }
 
-  /** Returns the index after the frame's last row. It is below the start if the frame is empty. */
-  int endOf(Partition partition, int row) {
-    return locate(end, true, partition, row);
+  /** The rows from one index up to another. It may be empty, but is never reversed. */
+  record Range(long from, long to) {}
+
+  /** Gives a row's frame: one range, or with an exclusion those before, at and after the row. */
+  interface Ranges {
+    List<Range> of(long index, @Nullable Object[] row);
   }
 
-  boolean excludes(Partition partition, int row, int other) {
-    boolean peer = partition.peersStart(row) == partition.peersStart(other);
-    return switch (exclusion) {
-      case EXCLUDE_NO_OTHER -> false;
-      case EXCLUDE_CURRENT_ROW -> other == row;
-      case EXCLUDE_GROUP -> peer;
-      case EXCLUDE_TIES -> peer && other != row;
+  boolean isWholePartition() {
+    boolean allPeers =
+        unit != Unit.ROWS && order.keys().isEmpty() && start.offset == null && end.offset == null;
+    return exclusion == RexWindowExclusion.EXCLUDE_NO_OTHER
+        && (allPeers || (start.isUnbounded() && end.isUnbounded()));
+  }
+
+  Ranges over(Partition partition) {
+    Partition.Search starts = partition.new Search();
+    Partition.Search ends = partition.new Search();
+    Partition.Search peerStarts = partition.new Search();
+    Partition.Search peerEnds = partition.new Search();
+    return (index, row) -> {
+      long from = locate(start, 0, partition, starts, index, row);
+      long to = Math.max(from, locate(end, 1, partition, ends, index, row));
+      if (exclusion == RexWindowExclusion.EXCLUDE_NO_OTHER) {
+        return List.of(new Range(from, to));
+      }
+      boolean onlyRow = exclusion == RexWindowExclusion.EXCLUDE_CURRENT_ROW;
+      long gapFrom = onlyRow ? index : peerStarts.startOfGroup(Partition.peerGroup(row));
+      long gapTo = onlyRow ? index + 1 : peerEnds.startOfGroup(Partition.peerGroup(row) + 1);
+      boolean withRow = exclusion == RexWindowExclusion.EXCLUDE_TIES && from <= index && index < to;
+      return List.of(
+          new Range(from, Math.max(from, Math.min(to, gapFrom))),
+          new Range(index, withRow ? index + 1 : index),
+          new Range(Math.min(to, Math.max(from, gapTo)), to));
     };
   }
 
-  private int locate(Edge edge, boolean isEnd, Partition partition, int row) {
+  /** {@code past} is 1 for the end of a frame, which lies past its last row, and else 0. */
+  private long locate(
+      Edge edge,
+      int past,
+      Partition partition,
+      Partition.Search search,
+      long index,
+      @Nullable Object[] row) {
     Expression offset = edge.offset;
-    if (offset == null && edge.direction != 0) {
+    if (edge.isUnbounded()) {
       return edge.direction < 0 ? 0 : partition.size();
     }
-    if (byRows) {
-      long steps = offset == null ? 0 : partition.rowCount(offset, row, "A window frame");
-      return (int)
-          Math.max(0, Math.min(partition.size(), row + edge.direction * steps + (isEnd ? 1 : 0)));
+    if (unit != Unit.RANGE) {
+      long steps =
+          past
+              + (offset == null
+                  ? 0
+                  : edge.direction * partition.rowCount(offset, row, "A window frame"));
+      return unit == Unit.ROWS
+          ? Math.max(0, Math.min(partition.size(), index + steps))
+          : search.startOfGroup(Partition.peerGroup(row) + steps);
     }
-    Object current = offset == null ? null : partition.evaluate(order.keys().get(0).value(), row);
+    Run run = partition.run;
+    Object current = offset == null ? null : order.keys().get(0).value().evaluate(run, row);
     if (offset == null || current == null) {
-      return isEnd ? partition.peersEnd(row) : partition.peersStart(row);
+      return search.startOfGroup(Partition.peerGroup(row) + past);
     }
     RowOrder.Key key = order.keys().get(0);
-    Number distance = Numbers.of(Objects.requireNonNullElse(partition.evaluate(offset, row), 0));
+    Number distance = Numbers.of(Objects.requireNonNullElse(offset.evaluate(run, row), 0));
     Number bound = shift((Number) current, distance, (edge.direction > 0) != key.descending());
-    int low = 0;
-    for (int high = partition.size(); low < high; ) {
-      int middle = (low + high) >>> 1;
-      int position = RowOrder.compare(key, partition.evaluate(key.value(), middle), bound);
-      if (position < 0 || (position == 0 && isEnd)) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return search.first(
+        other -> RowOrder.compare(key, key.value().evaluate(run, other), bound) >= past);
   }
 
   private static Number shift(Number value, Number distance, boolean up) {

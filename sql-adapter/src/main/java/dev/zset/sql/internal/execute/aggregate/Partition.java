@@ -1,57 +1,87 @@
 package dev.zset.sql.internal.execute.aggregate;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.zset.sql.internal.execute.Expression;
 import dev.zset.sql.internal.execute.Page;
-import dev.zset.sql.internal.execute.RowOrder;
+import dev.zset.sql.internal.execute.RowCursor;
 import dev.zset.sql.internal.execute.Run;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
+import dev.zset.sql.internal.memory.RowBuffer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of one window partition, in the window's order, with their runs of peers. */
+/**
+ * The rows of one window partition, in the window's order. Each holds the window's operands, then
+ * its place in the input, and then the number of its group of peers.
+ */
 final class Partition {
   final Run run;
-  final List<@Nullable Object[]> rows;
-  private final int[] peersStart;
-  private final int[] peersEnd;
+  private final RowBuffer rows;
 
-  Partition(Run run, List<@Nullable Object[]> rows, RowOrder order) {
-    Comparator<@Nullable Object[]> comparator = order.comparator(run);
-    rows.sort(comparator);
+  Partition(Run run, RowBuffer rows) {
     this.run = run;
     this.rows = rows;
-    this.peersStart = new int[rows.size()];
-    this.peersEnd = new int[rows.size()];
-    for (int start = 0, end = 1; start < rows.size(); end++) {
-      if (end == rows.size() || comparator.compare(rows.get(start), rows.get(end)) != 0) {
-        Arrays.fill(peersStart, start, end, start);
-        Arrays.fill(peersEnd, start, end, end);
-        start = end;
-      }
-    }
   }
 
-  int size() {
+  long size() {
     return rows.size();
   }
 
-  /** Returns the index of the first row that ties with a row. */
-  int peersStart(int row) {
-    return peersStart[row];
+  /** Returns a reader for one position that moves through the rows. */
+  RowBuffer.Reader reader() {
+    return rows.reader();
   }
 
-  /** Returns the index after the last row that ties with a row. */
-  int peersEnd(int row) {
-    return peersEnd[row];
+  RowCursor all() {
+    return RowCursor.of(rows);
   }
 
-  @Nullable Object evaluate(Expression expression, int row) {
-    return expression.evaluate(run, rows.get(row));
+  static long peerGroup(@Nullable Object[] row) {
+    return (Long) requireNonNull(row[row.length - 1]);
   }
 
   /** Evaluates a count of rows, such as a frame's or LAG's. */
-  long rowCount(Expression expression, int row, String what) {
-    return Math.min(Integer.MAX_VALUE, Page.rowCount(evaluate(expression, row), what));
+  long rowCount(Expression expression, @Nullable Object[] row, String what) {
+    return Math.min(size() + 1, Page.rowCount(expression.evaluate(run, row), what));
+  }
+
+  /** Finds where a test that fails for the first rows and holds for the rest begins to hold. */
+  final class Search {
+    private final RowBuffer.Reader reader = reader();
+    private long last;
+
+    /** Gallops from the last answer, so that an answer near it costs a step or two. */
+    long first(Predicate<@Nullable Object[]> test) {
+      long low = last;
+      long high = last;
+      for (long step = 1; !holds(test, high); step *= 2) {
+        low = high + 1;
+        high = Math.min(size(), high + step);
+      }
+      for (long step = 1; low > 0 && holds(test, low - 1); step *= 2) {
+        high = low - 1;
+        low = Math.max(0, low - step);
+      }
+      while (low < high) {
+        long middle = (low + high) >>> 1;
+        if (holds(test, middle)) {
+          high = middle;
+        } else {
+          low = middle + 1;
+        }
+      }
+      last = low;
+      return low;
+    }
+
+    /** Returns the first row of a group of peers, or the size if there is none. */
+    long startOfGroup(long group) {
+      return first(row -> peerGroup(row) >= group);
+    }
+
+    private boolean holds(Predicate<@Nullable Object[]> test, long index) {
+      run.tick();
+      return index == size() || test.test(reader.get(index));
+    }
   }
 }

@@ -1,107 +1,142 @@
 package dev.zset.sql.internal.execute.aggregate;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.execute.Expression;
+import dev.zset.sql.internal.execute.Run;
+import dev.zset.sql.internal.memory.RowBuffer;
+import dev.zset.sql.internal.value.Casts;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.rex.RexOver;
-import org.apache.calcite.rex.RexWindowExclusion;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 
 /** The functions that can stand before OVER. */
-final class WindowFunctions {
+public final class WindowFunctions {
   private WindowFunctions() {}
 
-  /** Given a partition, returns its rows' values. They are asked for once each, in order. */
-  interface WindowFunction {
-    IntFunction<@Nullable Object> over(Partition partition);
+  /** One call, ready to run on any partition. */
+  public interface WindowFunction {
+    Results over(Partition partition);
   }
 
-  static WindowFunction of(RexOver call, List<Expression> arguments, Frame frame) {
+  /** Gives the values of a partition's rows. They are asked for once each, in order. */
+  interface Results {
+    @Nullable Object at(long index, @Nullable Object[] row);
+  }
+
+  public static WindowFunction of(RexOver call, List<Expression> arguments, Frame frame) {
+    WindowFunction function = untyped(call, arguments, frame);
+    if (!SqlTypeUtil.isNumeric(call.getType())) {
+      return function;
+    }
+    // LAG's default, for one, may be a number of another type than its column.
+    UnaryOperator<Object> toResultType = Casts.toNumber(call.getType());
+    return partition -> {
+      Results results = function.over(partition);
+      return (index, row) -> {
+        Object value = results.at(index, row);
+        return value == null ? null : toResultType.apply(value);
+      };
+    };
+  }
+
+  private static WindowFunction untyped(RexOver call, List<Expression> arguments, Frame frame) {
     SqlKind kind = call.getKind();
     boolean skipNulls = call.ignoreNulls();
     return switch (kind) {
-      case ROW_NUMBER -> partition -> row -> row + 1L;
-      case RANK -> partition -> row -> partition.peersStart(row) + 1L;
-      case DENSE_RANK -> WindowFunctions::denseRank;
-      case PERCENT_RANK ->
-          partition -> row -> partition.peersStart(row) / Math.max(1.0, partition.size() - 1);
-      case CUME_DIST -> partition -> row -> partition.peersEnd(row) / (double) partition.size();
-      case NTILE -> partition -> row -> tile(partition, row, arguments.get(0));
+      case ROW_NUMBER -> partition -> (index, row) -> index + 1;
+      case DENSE_RANK -> partition -> (index, row) -> Partition.peerGroup(row) + 1;
+      case RANK, PERCENT_RANK, CUME_DIST -> partition -> rank(kind, partition);
+      case NTILE ->
+          partition ->
+              (index, row) ->
+                  tile(partition, index, positive(partition, row, arguments.get(0), "NTILE"));
       case LAG, LEAD ->
-          partition ->
-              row -> neighbour(partition, row, arguments, kind == SqlKind.LAG ? -1 : 1, skipNulls);
+          partition -> neighbour(partition, arguments, kind == SqlKind.LEAD, skipNulls);
       case FIRST_VALUE, LAST_VALUE, NTH_VALUE ->
-          partition ->
-              row -> nth(partition, row, arguments, frame, kind == SqlKind.LAST_VALUE, skipNulls);
+          partition -> nth(partition, arguments, frame, kind == SqlKind.LAST_VALUE, skipNulls);
       default -> {
-        var runner =
-            new AggregateCallRunner(
+        Aggregation aggregation =
+            Aggregation.of(
                 call.getAggOperator(), call.getType(), arguments, call.isDistinct(), null, null);
-        yield partition -> new FrameAggregate(runner, frame, partition);
+        yield partition -> FrameAggregates.over(aggregation, frame, partition);
       }
     };
   }
 
-  private static IntFunction<@Nullable Object> denseRank(Partition partition) {
-    long[] rank = {0};
-    return row -> partition.peersStart(row) == row ? ++rank[0] : rank[0];
+  private static Results rank(SqlKind kind, Partition partition) {
+    Partition.Search search = partition.new Search();
+    return switch (kind) {
+      case RANK -> (index, row) -> search.startOfGroup(Partition.peerGroup(row)) + 1;
+      case PERCENT_RANK ->
+          (index, row) ->
+              (double) search.startOfGroup(Partition.peerGroup(row))
+                  / (double) Math.max(1, partition.size() - 1);
+      default ->
+          (index, row) ->
+              (double) search.startOfGroup(Partition.peerGroup(row) + 1)
+                  / (double) partition.size();
+    };
   }
 
   /** The first tiles take one more row each, until the remainder is used up. */
-  private static long tile(Partition partition, int row, Expression count) {
-    long tiles = positive(partition, row, count, "NTILE");
+  private static long tile(Partition partition, long row, long tiles) {
     long small = partition.size() / tiles;
     long large = partition.size() % tiles;
     return 1 + (row < large * (small + 1) ? row / (small + 1) : (row - large) / small);
   }
 
-  private static @Nullable Object neighbour(
-      Partition partition, int row, List<Expression> arguments, int direction, boolean skipNulls) {
-    long steps =
-        arguments.size() > 1 ? partition.rowCount(arguments.get(1), row, "LAG or LEAD") : 1;
-    long at = skipNulls ? row : row + direction * steps;
-    while (skipNulls && steps > 0 && at >= 0 && at < partition.size()) {
-      partition.run.tick();
-      at += direction;
-      steps -=
-          at >= 0 && at < partition.size() && partition.evaluate(arguments.get(0), (int) at) != null
-              ? 1
-              : 0;
-    }
-    if (at >= 0 && at < partition.size()) {
-      return partition.evaluate(arguments.get(0), (int) at);
-    }
-    return arguments.size() > 2 ? partition.evaluate(arguments.get(2), row) : null;
+  private static Results neighbour(
+      Partition partition, List<Expression> arguments, boolean forwards, boolean skipNulls) {
+    Counted values = new Counted(partition, arguments.get(0), skipNulls);
+    return (index, row) -> {
+      long steps =
+          arguments.size() > 1 ? partition.rowCount(arguments.get(1), row, "LAG or LEAD") : 1;
+      if (steps == 0) {
+        return arguments.get(0).evaluate(partition.run, row);
+      }
+      long at =
+          forwards ? values.before(index + 1, 0) + steps - 1 : values.before(index, 0) - steps;
+      if (at >= 0 && at < values.before(partition.size(), 1)) {
+        return values.get(at);
+      }
+      return arguments.size() > 2 ? arguments.get(2).evaluate(partition.run, row) : null;
+    };
   }
 
-  private static @Nullable Object nth(
+  private static Results nth(
       Partition partition,
-      int row,
       List<Expression> arguments,
       Frame frame,
-      boolean fromEnd,
+      boolean last,
       boolean skipNulls) {
-    long wanted =
-        arguments.size() > 1 ? positive(partition, row, arguments.get(1), "NTH_VALUE") : 1;
-    int start = frame.startOf(partition, row);
-    int end = frame.endOf(partition, row);
-    for (int i = 0; i < end - start; i++) {
-      partition.run.tick();
-      int other = fromEnd ? end - 1 - i : start + i;
-      Object value = partition.evaluate(arguments.get(0), other);
-      if (!frame.excludes(partition, row, other)
-          && !(skipNulls && value == null)
-          && --wanted == 0) {
-        return value;
+    Counted values = new Counted(partition, arguments.get(0), skipNulls);
+    Frame.Ranges frames = frame.over(partition);
+    return (index, row) -> {
+      long wanted =
+          arguments.size() > 1 ? positive(partition, row, arguments.get(1), "NTH_VALUE") : 1;
+      List<Frame.Range> ranges = frames.of(index, row);
+      for (int i = 0; i < ranges.size(); i++) {
+        Frame.Range range = ranges.get(last ? ranges.size() - 1 - i : i);
+        long from = values.before(range.from(), 2 * i);
+        long to = values.before(range.to(), 2 * i + 1);
+        if (wanted <= to - from) {
+          return values.get(last ? to - wanted : from + wanted - 1);
+        }
+        wanted -= to - from;
       }
-    }
-    return null;
+      return null;
+    };
   }
 
-  private static long positive(Partition partition, int row, Expression count, String function) {
+  private static long positive(
+      Partition partition, @Nullable Object[] row, Expression count, String function) {
     long value = partition.rowCount(count, row, function);
     if (value == 0) {
       throw new SqlFailure(SqlState.BAD_ARGUMENT, function + " takes a number above zero");
@@ -109,44 +144,55 @@ final class WindowFunctions {
     return value;
   }
 
-  /** An aggregate over each row's frame. A frame that only grows is continued, not recomputed. */
-  private static final class FrameAggregate implements IntFunction<@Nullable Object> {
-    private final AggregateCallRunner runner;
-    private final Frame frame;
-    private final Partition partition;
-    private AggregateCallRunner.@Nullable State state;
-    private int start;
-    private int end;
-    private @Nullable Object result;
+  /** The values that a function steps through: all of a partition's, or those that are not NULL. */
+  private static final class Counted {
+    private final Run run;
+    private final Expression value;
+    private final RowBuffer.Reader values;
 
-    FrameAggregate(AggregateCallRunner runner, Frame frame, Partition partition) {
-      this.runner = runner;
-      this.frame = frame;
-      this.partition = partition;
+    /** With IGNORE NULLS, how many values come before each row. */
+    private final @Nullable RowBuffer counts;
+
+    private final List<RowBuffer.Reader> countReaders = new ArrayList<>();
+
+    Counted(Partition partition, Expression value, boolean skipNulls) {
+      this.run = partition.run;
+      this.value = value;
+      if (!skipNulls) {
+        values = partition.reader();
+        counts = null;
+        return;
+      }
+      RowBuffer known = new RowBuffer(run.memory());
+      RowBuffer running = new RowBuffer(run.memory());
+      running.add(new Object[] {0L});
+      partition
+          .all()
+          .forEach(
+              row -> {
+                run.tick();
+                if (value.evaluate(run, row) != null) {
+                  known.add(row);
+                }
+                running.add(new Object[] {known.size()});
+              });
+      values = known.reader();
+      counts = running;
     }
 
-    @Override
-    public @Nullable Object apply(int row) {
-      int newStart = frame.startOf(partition, row);
-      int newEnd = Math.max(newStart, frame.endOf(partition, row));
-      if (state == null
-          || newStart != start
-          || newEnd < end
-          || frame.exclusion() != RexWindowExclusion.EXCLUDE_NO_OTHER) {
-        state = runner.start(partition.run);
-        start = newStart;
-        end = newStart;
-      } else if (newEnd == end) {
-        return result;
+    /** Each position that moves through the rows names a reader of its own. */
+    long before(long index, int reader) {
+      if (counts == null) {
+        return index;
       }
-      for (; end < newEnd; end++) {
-        partition.run.tick();
-        if (!frame.excludes(partition, row, end)) {
-          state.add(partition.rows.get(end));
-        }
+      while (countReaders.size() <= reader) {
+        countReaders.add(counts.reader());
       }
-      result = state.result();
-      return result;
+      return (Long) requireNonNull(countReaders.get(reader).get(index)[0]);
+    }
+
+    @Nullable Object get(long number) {
+      return value.evaluate(run, values.get(number));
     }
   }
 }

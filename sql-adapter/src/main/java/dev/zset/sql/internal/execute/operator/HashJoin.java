@@ -1,69 +1,185 @@
 package dev.zset.sql.internal.execute.operator;
 
+import dev.zset.sql.internal.execute.BatchCursor;
 import dev.zset.sql.internal.execute.Expression;
 import dev.zset.sql.internal.execute.Operator;
 import dev.zset.sql.internal.execute.RowCursor;
 import dev.zset.sql.internal.execute.Run;
-import dev.zset.sql.internal.value.Values;
-import java.util.ArrayList;
-import java.util.List;
-import org.apache.calcite.linq4j.EnumerableDefaults;
-import org.apache.calcite.linq4j.function.Function2;
+import dev.zset.sql.internal.execute.vector.Batch;
+import dev.zset.sql.internal.execute.vector.BatchBuilder;
+import dev.zset.sql.internal.execute.vector.ColumnVector;
+import dev.zset.sql.internal.memory.KeyBatch;
+import dev.zset.sql.internal.memory.RecordCursor;
+import dev.zset.sql.internal.memory.RecordView;
+import dev.zset.sql.internal.memory.RowIndex;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A join by Calcite's hash join. With no keys every pair is tried, which is a nested loop. */
+/** A join on equal keys. One side goes into a {@link RowIndex}, and the other streams past it. */
 public final class HashJoin implements Operator {
-  private final Side left;
-  private final Side right;
+  private final Side streamed;
+  private final Side indexed;
+  private final boolean swapped;
   private final @Nullable Expression remainder;
-  private final JoinedRows layout;
 
   /**
    * One input of a join.
    *
-   * @param keys values that must equal the other side's
    * @param preserved whether its rows are kept when they match nothing
    */
-  public record Side(Operator input, List<Expression> keys, boolean preserved) {
-    /** Returns null if a key is NULL, which matches nothing. */
-    private @Nullable Object keyOf(Run run, @Nullable Object[] row) {
-      List<@Nullable Object> values = new ArrayList<>(keys.size());
-      for (Expression key : keys) {
-        values.add(Values.key(key.evaluate(run, row)));
-      }
-      return values.contains(null) ? null : values;
-    }
-  }
+  public record Side(Operator input, int width, KeyColumns keys, boolean preserved) {}
 
-  public HashJoin(Side left, Side right, @Nullable Expression remainder, JoinedRows layout) {
-    this.left = left;
-    this.right = right;
+  /** {@code swapped} says to index the left side and stream the right. */
+  public HashJoin(Side left, Side right, @Nullable Expression remainder, boolean swapped) {
+    this.streamed = swapped ? right : left;
+    this.indexed = swapped ? left : right;
+    this.swapped = swapped;
     this.remainder = remainder;
-    this.layout = layout;
   }
 
   @Override
   public RowCursor open(Run run) {
-    // Calcite streams one side and hashes the other. Preserving the streamed one is cheaper.
-    boolean swap = right.preserved && !left.preserved;
-    Side streamed = swap ? right : left;
-    Side hashed = swap ? left : right;
-    Function2<@Nullable Object[], @Nullable Object[], @Nullable Object[]> join =
-        (a, b) -> {
+    return new Probe(run.nested()).rows();
+  }
+
+  private Batch join(Batch streamedRows, Batch indexedRows) {
+    return swapped ? indexedRows.beside(streamedRows) : streamedRows.beside(indexedRows);
+  }
+
+  private final class Probe implements BatchCursor {
+    /** Stands for the NULLs that follow a preserved row's candidates, in case all of them fail. */
+    private static final int PADDING = -1;
+
+    private final Run run;
+    private final RowIndex index;
+    private final RowIndex.Matches matches;
+    private final BatchCursor input;
+    private final KeyBatch keys = new KeyBatch();
+    private final BitSet indexedMatched = new BitSet();
+    private BitSet unmatchable = new BitSet();
+    private @Nullable Batch batch;
+    private int row;
+    private boolean sought;
+    private boolean hasCandidate;
+    private boolean matched;
+    private @Nullable RecordCursor leftOver;
+
+    Probe(Run run) {
+      this.run = run;
+      this.index = indexed.keys.index(indexed.input, run);
+      this.matches = index.matches();
+      this.input = streamed.input.open(run).batches();
+    }
+
+    @Override
+    public @Nullable Batch next() {
+      while (leftOver == null) {
+        if (batch == null || row == batch.size()) {
+          readBatch();
+        } else {
+          Batch joined = probe(batch);
+          if (joined != null) {
+            return joined;
+          }
+        }
+      }
+      Batch rest = BatchBuilder.read(leftOver, Batch.MAX_ROWS);
+      if (rest == null) {
+        index.close();
+        run.close();
+        return null;
+      }
+      return join(Batch.ofNulls(rest.size(), streamed.width), rest);
+    }
+
+    private void readBatch() {
+      batch = input.next();
+      row = 0;
+      if (batch != null) {
+        unmatchable = streamed.keys.evaluate(run, batch, keys);
+        index.prefetch(keys);
+      } else {
+        leftOver = indexed.preserved ? unmatchedRecords() : () -> null;
+      }
+    }
+
+    /**
+     * Pairs the next rows with their candidates, and returns the pairs that belong to the result.
+     */
+    private @Nullable Batch probe(Batch source) {
+      int capacity = Math.min(Batch.MAX_ROWS, Math.max(64, 2 * source.size()));
+      BatchBuilder others = new BatchBuilder(capacity);
+      int[] rows = new int[capacity];
+      int[] numbers = new int[capacity];
+      while (row < source.size() && !others.isFull()) {
+        RecordView candidate = nextCandidate();
+        rows[others.size()] = row;
+        if (candidate != null) {
+          numbers[others.size()] = matches.number();
+          others.readRow(candidate.payload());
+          hasCandidate = true;
+          continue;
+        }
+        if (streamed.preserved && (remainder != null || !hasCandidate)) {
+          numbers[others.size()] = PADDING;
+          others.addNulls(indexed.width);
+        }
+        row++;
+        sought = false;
+        hasCandidate = false;
+      }
+      run.tick(others.size() + 1);
+      if (others.size() == 0) {
+        return null;
+      }
+      Batch pairs = join(source.select(rows, others.size()), others.build());
+      return remainder == null && !indexed.preserved ? pairs : pairs.where(judge(pairs, numbers));
+    }
+
+    private @Nullable RecordView nextCandidate() {
+      if (!sought) {
+        if (unmatchable.get(row)) {
+          return null;
+        }
+        matches.seek(keys, row);
+        sought = true;
+      }
+      return matches.next();
+    }
+
+    private ColumnVector judge(Batch pairs, int[] numbers) {
+      int[] real = IntStream.range(0, pairs.size()).filter(i -> numbers[i] != PADDING).toArray();
+      ColumnVector passed =
+          remainder == null || real.length == 0
+              ? new ColumnVector.Constant(true)
+              : remainder.evaluateBatch(run, pairs.keep(real, real.length));
+      boolean[] kept = new boolean[pairs.size()];
+      int tested = 0;
+      for (int i = 0; i < kept.length; i++) {
+        if (numbers[i] == PADDING) {
+          kept[i] = remainder == null || !matched;
+          matched = false;
+        } else if (passed.get(tested++) instanceof Boolean truth && truth) {
+          kept[i] = true;
+          matched = true;
+          indexedMatched.set(numbers[i]);
+        }
+      }
+      return new ColumnVector.Booleans(kept);
+    }
+
+    private RecordCursor unmatchedRecords() {
+      RecordCursor all = index.all();
+      int[] number = {0};
+      return () -> {
+        RecordView record = all.next();
+        while (record != null && indexedMatched.get(number[0]++)) {
           run.tick();
-          return swap ? layout.join(b, a) : layout.join(a, b);
-        };
-    Expression test = remainder;
-    return Enumerables.cursor(
-        EnumerableDefaults.hashJoin(
-            Enumerables.of(() -> streamed.input.open(run)),
-            Enumerables.of(() -> hashed.input.open(run)),
-            row -> streamed.keyOf(run, row),
-            row -> hashed.keyOf(run, row),
-            join,
-            null,
-            hashed.preserved,
-            streamed.preserved,
-            test == null ? null : (a, b) -> test.isTrue(run, join.apply(a, b))));
+          record = all.next();
+        }
+        return record;
+      };
+    }
   }
 }

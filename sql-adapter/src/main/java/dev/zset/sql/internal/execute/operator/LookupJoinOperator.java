@@ -3,10 +3,10 @@ package dev.zset.sql.internal.execute.operator;
 import dev.zset.sql.internal.execute.Operator;
 import dev.zset.sql.internal.execute.RowCursor;
 import dev.zset.sql.internal.execute.Run;
+import dev.zset.sql.internal.execute.scan.BatchingView;
 import dev.zset.sql.internal.execute.scan.ScanOperator;
 import dev.zset.store.internal.StoreView;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +17,6 @@ import org.jspecify.annotations.Nullable;
  * round trip, while a LIMIT above still stops the join early.
  */
 public final class LookupJoinOperator implements Operator {
-  private static final int FIRST_BATCH = 32;
-  private static final int LARGEST_BATCH = 1024;
 
   private final Operator left;
   private final Operator right;
@@ -45,34 +43,34 @@ public final class LookupJoinOperator implements Operator {
 
   @Override
   public RowCursor open(Run run) {
-    RowCursor leftRows = left.open(run);
-    return RowCursor.concat(
-        new Supplier<>() {
-          private int batchSize = FIRST_BATCH;
-
-          @Override
-          public @Nullable RowCursor get() {
-            List<@Nullable Object[]> batch = leftRows.take(batchSize);
-            batchSize = batch.size() < batchSize ? 0 : Math.min(2 * batchSize, LARGEST_BATCH);
-            return batch.isEmpty() ? null : joinBatch(run, batch);
-          }
-        });
+    return left.open(run).inChunks(batch -> joinBatch(run, batch));
   }
 
   private RowCursor joinBatch(Run run, List<@Nullable Object[]> batch) {
     List<Run> runs = batch.stream().map(row -> run.with(firstSlot, row)).toList();
-    StoreView view = rightScan == null ? run.view() : rightScan.prefetch(runs);
+    StoreView view =
+        rightScan == null ? run.view() : BatchingView.prefetch(run.view(), rightScan, runs);
     return RowCursor.concat(
         IntStream.range(0, batch.size()).iterator(),
         i -> joinRow(runs.get(i).withView(view), batch.get(i)));
   }
 
-  private RowCursor joinRow(Run run, @Nullable Object[] leftRow) {
+  private RowCursor joinRow(Run outerRun, @Nullable Object[] leftRow) {
+    Run run = outerRun.nested();
     RowCursor matches = right.open(run);
     @Nullable Object[] first = matches.next();
     if (first == null) {
+      run.close();
       return outer ? RowCursor.ofOne(layout.join(leftRow, null)) : RowCursor.EMPTY;
     }
-    return RowCursor.startingWith(first, matches).map(match -> layout.join(leftRow, match));
+    return RowCursor.startingWith(
+        layout.join(leftRow, first),
+        () -> {
+          @Nullable Object[] match = matches.next();
+          if (match == null) {
+            run.close();
+          }
+          return match == null ? null : layout.join(leftRow, match);
+        });
   }
 }

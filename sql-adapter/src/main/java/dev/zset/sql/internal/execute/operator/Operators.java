@@ -1,21 +1,21 @@
 package dev.zset.sql.internal.execute.operator;
 
 import com.google.common.collect.Lists;
+import dev.zset.sql.internal.execute.BatchCursor;
 import dev.zset.sql.internal.execute.Expression;
 import dev.zset.sql.internal.execute.Operator;
-import dev.zset.sql.internal.execute.Page;
 import dev.zset.sql.internal.execute.RowCursor;
-import dev.zset.sql.internal.execute.RowOrder;
+import dev.zset.sql.internal.execute.Run;
+import dev.zset.sql.internal.memory.DistinctRows;
+import dev.zset.sql.internal.memory.KeyBatch;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
-import org.apache.calcite.linq4j.EnumerableDefaults;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The operators that take one input. */
 public final class Operators {
-  /** Past this many rows, keeping the best in order costs more than sorting them all. */
-  private static final int MAX_KEPT_IN_ORDER = 100_000;
 
   private Operators() {}
 
@@ -25,53 +25,35 @@ public final class Operators {
   }
 
   public static Operator filter(Operator input, Expression condition) {
-    return run -> input.open(run).filter(row -> condition.isTrue(run, row));
-  }
-
-  public static Operator project(Operator input, Expression[] columns) {
-    return run -> input.open(run).map(row -> Expression.evaluateAll(columns, run, row));
-  }
-
-  /** ORDER BY, OFFSET and LIMIT. With a LIMIT, only the rows that can still win are kept. */
-  public static Operator sort(
-      Operator input, RowOrder order, @Nullable Expression offset, @Nullable Expression limit) {
     return run -> {
-      Page page = Page.of(run, offset, limit);
-      if (page.limit() == 0) {
-        return RowCursor.EMPTY;
-      }
       RowCursor rows = input.open(run);
-      return page(
-          order.keys().isEmpty() ? rows : sorted(rows, order.comparator(run), page.end()), page);
+      return rows.filter(row -> condition.isTrue(run, row))
+          .orBatches(
+              () -> rows.batches().map(batch -> batch.where(condition.evaluateBatch(run, batch))));
     };
   }
 
-  private static RowCursor sorted(
-      RowCursor rows, Comparator<@Nullable Object[]> comparator, long needed) {
-    if (needed <= MAX_KEPT_IN_ORDER) {
-      return Enumerables.cursor(
-          EnumerableDefaults.orderBy(
-              Enumerables.of(() -> rows), row -> row, comparator, 0, (int) needed));
-    }
-    List<@Nullable Object[]> all = rows.toList();
-    all.sort(comparator);
-    return RowCursor.of(all);
+  public static Operator project(Operator input, Expression[] columns) {
+    return run -> {
+      RowCursor rows = input.open(run);
+      return rows.map(row -> Expression.evaluateAll(columns, run, row))
+          .orBatches(
+              () -> rows.batches().map(batch -> Expression.evaluateAll(columns, run, batch)));
+    };
   }
 
-  private static RowCursor page(RowCursor rows, Page page) {
-    return new RowCursor() {
-      private long read;
-
-      @Override
-      public @Nullable Object @Nullable [] next() {
-        while (read < page.end()) {
-          @Nullable Object[] row = rows.next();
-          if (row == null || read++ >= page.offset()) {
-            return row;
-          }
-        }
-        return null;
-      }
+  /** Drops repeated rows. Until it has to spill, it gives each row as soon as it has come. */
+  public static Operator distinct(Operator input) {
+    return outer -> {
+      Run run = outer.nested();
+      DistinctRows seen = new DistinctRows(run.memory(), run.cancellation());
+      KeyBatch keys = new KeyBatch();
+      Iterator<Supplier<BatchCursor>> parts =
+          List.<Supplier<BatchCursor>>of(
+                  () -> input.open(run).batches().map(batch -> batch.firsts(seen, keys)),
+                  () -> RowCursor.of(seen.rest(), run).batches())
+              .iterator();
+      return BatchCursor.concat(() -> parts.hasNext() ? parts.next().get() : null).rows();
     };
   }
 

@@ -1,5 +1,6 @@
 package dev.zset.sql.internal.execute.scan;
 
+import dev.zset.store.internal.EntryBatch;
 import dev.zset.store.internal.EntryCursor;
 import dev.zset.store.internal.Scan;
 import java.util.List;
@@ -32,6 +33,24 @@ abstract class ChainedCursor implements EntryCursor {
       }
     }
     return false;
+  }
+
+  @Override
+  public final boolean nextBatch(EntryBatch batch) {
+    // Near a limit, a whole batch from the part could be too many.
+    while (remaining >= batch.scores().length) {
+      if (part.nextBatch(batch)) {
+        remaining -= remaining == Scan.NO_LIMIT ? 0 : batch.size();
+        return true;
+      }
+      EntryCursor next = nextPart(remaining);
+      if (next == null) {
+        remaining = 0;
+      } else {
+        part = next;
+      }
+    }
+    return EntryCursor.super.nextBatch(batch);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.zset.sql.internal.execute.scan;
 
 import dev.zset.sql.internal.api.ColumnRole;
+import dev.zset.sql.internal.execute.BatchCursor;
 import dev.zset.sql.internal.execute.RowCursor;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.store.internal.Entry;
@@ -65,6 +66,11 @@ final class EntryRows implements RowCursor {
       row[i] = value(roles[i]);
     }
     return row;
+  }
+
+  @Override
+  public BatchCursor batches() {
+    return places.isEmpty() ? new EntryBatches(run, key, roles, cursor) : RowCursor.super.batches();
   }
 
   private @Nullable Object value(ColumnRole role) {

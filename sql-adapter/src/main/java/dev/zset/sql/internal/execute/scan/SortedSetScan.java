@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterators;
 import dev.zset.sql.internal.api.ColumnRole;
+import dev.zset.sql.internal.execute.BatchCursor;
 import dev.zset.sql.internal.execute.Expression;
 import dev.zset.sql.internal.execute.Page;
 import dev.zset.sql.internal.execute.RowCursor;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.execute.TableKey;
+import dev.zset.sql.internal.execute.vector.Batch;
 import dev.zset.sql.internal.value.Casts;
 import dev.zset.sql.internal.value.Values;
 import dev.zset.store.internal.EntryCursor;
@@ -68,14 +70,7 @@ public final class SortedSetScan implements ScanOperator {
 
   private RowCursor readNamed(Run run, KeySlot named) {
     TableKey key = run.key(named.number());
-    RowCursor rows = read(run, key.name(), key.bytes());
-    return () -> {
-      @Nullable Object[] row = rows.next();
-      if (row != null) {
-        run.sawTable(named.number());
-      }
-      return row;
-    };
+    return read(run, key.name(), key.bytes()).onRows(() -> run.sawTable(named.number()));
   }
 
   private RowCursor summarizeNamed(Run run, KeySlot named) {
@@ -112,9 +107,22 @@ public final class SortedSetScan implements ScanOperator {
 
   private RowCursor readIfSortedSet(Run run, byte[] key) {
     RowCursor rows = ifSortedSet(() -> read(run, Text.decode(key), key), RowCursor.EMPTY);
-    return () ->
-        ifSortedSet(() -> Optional.ofNullable(rows.next()), Optional.<@Nullable Object[]>empty())
+    return new RowCursor() {
+      @Override
+      public @Nullable Object @Nullable [] next() {
+        return ifSortedSet(
+                () -> Optional.ofNullable(rows.next()), Optional.<@Nullable Object[]>empty())
             .orElse(null);
+      }
+
+      @Override
+      public BatchCursor batches() {
+        BatchCursor batches = rows.batches();
+        return () ->
+            ifSortedSet(() -> Optional.ofNullable(batches.next()), Optional.<Batch>empty())
+                .orElse(null);
+      }
+    };
   }
 
   /** The sys tables hold only sorted sets, so there a key of another type has no rows. */

@@ -11,6 +11,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
@@ -30,6 +31,7 @@ import org.apache.calcite.rel.logical.LogicalSort;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexCorrelVariable;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexFieldAccess;
@@ -65,6 +67,10 @@ final class Correlations {
           firstSlot,
           lateral.getJoinType() == JoinRelType.LEFT);
     }
+    RelNode antiJoin = rel instanceof Filter filter ? InequalityExists.ofAntiJoin(filter) : null;
+    if (antiJoin != null) {
+      return replaceIn(antiJoin);
+    }
     Set<CorrelationId> owned = rel.getVariablesSet();
     RelNode replaced =
         mapInputs(rel, this::replaceIn)
@@ -72,7 +78,10 @@ final class Correlations {
                 new RexShuttle() {
                   @Override
                   public RexNode visitSubQuery(RexSubQuery subQuery) {
-                    return toCall(subQuery, visitList(subQuery.getOperands()), owned);
+                    RexNode comparison = InequalityExists.toComparison(subQuery, owned);
+                    return comparison != null
+                        ? comparison.accept(this)
+                        : toCall(subQuery, visitList(subQuery.getOperands()), owned);
                   }
                 });
     return owned.isEmpty() ? replaced : withoutVariables(replaced);
@@ -81,7 +90,8 @@ final class Correlations {
   private RexNode toCall(RexSubQuery subQuery, List<RexNode> tested, Set<CorrelationId> owned) {
     RexBuilder rex = subQuery.rel.getCluster().getRexBuilder();
     int firstSlot = optimizer.allocateSlots(0);
-    boolean readsOuterSlots = readsOuterSlots(subQuery.rel);
+    Dependencies needs = new Dependencies();
+    needs.applyTo(subQuery.rel);
     List<RexNode> outerValues = new ArrayList<>();
     RelNode bound =
         bind(
@@ -91,9 +101,10 @@ final class Correlations {
               outerValues.add(new RexInputRef(field.getIndex(), field.getType()));
               return optimizer.allocateSlots(1);
             });
-    boolean constant = outerValues.isEmpty() && !readsOuterSlots;
+    boolean constant = outerValues.isEmpty() && needs.slots.isEmpty() && !needs.recursive;
+    Set<Integer> enclosing = constant || !(needs.recursive || needs.random) ? needs.slots : null;
     BiFunction<SubQuery.Result, RelNode, SubQuery> plan =
-        (result, rel) -> optimizer.planSubQuery(result, rel, firstSlot, constant);
+        (result, rel) -> optimizer.planSubQuery(result, rel, firstSlot, constant, enclosing);
     return switch (subQuery.getKind()) {
       case SCALAR_QUERY ->
           rex.makeCall(
@@ -131,24 +142,32 @@ final class Correlations {
         rel.getCluster().getRexBuilder().makeExactLiteral(BigDecimal.valueOf(count)));
   }
 
-  private boolean readsOuterSlots(RelNode rel) {
-    boolean[] found = {false};
-    new DeepShuttle() {
-      @Override
-      public RexNode visitDynamicParam(RexDynamicParam slot) {
-        found[0] |= !optimizer.isStatementSlot(slot.getIndex());
-        return slot;
-      }
+  /** Finds what a sub-query depends on, besides the row that it is called for. */
+  private final class Dependencies extends DeepShuttle {
+    final Set<Integer> slots = new TreeSet<>();
+    boolean recursive;
+    boolean random;
 
-      @Override
-      RelNode applyTo(RelNode node) {
-        // The previous round of a recursive query is held in a slot too.
-        found[0] |=
-            node instanceof TableScan scan && scan.getTable().unwrap(ZsetTable.class) == null;
-        return super.applyTo(node);
+    @Override
+    public RexNode visitDynamicParam(RexDynamicParam slot) {
+      if (!optimizer.isStatementSlot(slot.getIndex())) {
+        slots.add(slot.getIndex());
       }
-    }.applyTo(rel);
-    return found[0];
+      return slot;
+    }
+
+    @Override
+    public RexNode visitCall(RexCall call) {
+      random |= !call.getOperator().isDeterministic();
+      return super.visitCall(call);
+    }
+
+    @Override
+    RelNode applyTo(RelNode node) {
+      recursive |=
+          node instanceof TableScan scan && scan.getTable().unwrap(ZsetTable.class) == null;
+      return super.applyTo(node);
+    }
   }
 
   private static RelNode bind(

@@ -5,9 +5,11 @@ import com.google.common.collect.Iterables;
 import dev.zset.store.internal.Cancellation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Optimizes the queries of one statement.
@@ -52,6 +54,9 @@ public final class Optimizer {
     if (!pushDown) {
       return rel;
     }
+    if (nextSlot > statementSlots) {
+      rel = new SubQueryIndexes(this).insertInto(rel);
+    }
     rel = apply(NarrowingRules.ALL, apply(PUSHING, rel));
     // One layer of joins at a time from the top, since each look-up makes the joins below it
     // cheaper.
@@ -80,9 +85,15 @@ public final class Optimizer {
     return slot < statementSlots;
   }
 
-  SubQuery planSubQuery(SubQuery.Result result, RelNode rel, int firstSlot, boolean constant) {
+  SubQuery planSubQuery(
+      SubQuery.Result result,
+      RelNode rel,
+      int firstSlot,
+      boolean constant,
+      @Nullable Set<Integer> enclosingSlots) {
     RelNode optimized = optimize(rel, false);
-    SubQuery subQuery = new SubQuery(subQueries.size() + 1, result, optimized, firstSlot, constant);
+    SubQuery subQuery =
+        new SubQuery(subQueries.size() + 1, result, optimized, firstSlot, constant, enclosingSlots);
     subQueries.add(subQuery);
     return subQuery;
   }

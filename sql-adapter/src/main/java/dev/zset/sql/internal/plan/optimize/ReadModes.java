@@ -92,6 +92,8 @@ final class ReadModes {
       return showsOrder ? Need.ALL_IN_ORDER : Need.ALL;
     } else if (rel instanceof Project project) {
       return project.containsOver() ? Need.ALL_IN_ORDER : need;
+    } else if (rel instanceof IndexedRows) {
+      return Need.ALL_IN_ORDER;
     } else if (rel instanceof Filter || (rel instanceof Union union && union.all)) {
       return need;
     } else if (rel instanceof BiRel || rel instanceof SetOp) {

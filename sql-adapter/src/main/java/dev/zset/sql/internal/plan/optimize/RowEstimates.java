@@ -36,7 +36,7 @@ final class RowEstimates {
     if (rel instanceof Values values) {
       return values.getTuples().size();
     }
-    if (rel instanceof Sort sort && sort.fetch != null) {
+    if (rel instanceof IndexedRows || (rel instanceof Sort sort && sort.fetch != null)) {
       return ZsetScan.FEW_ROWS;
     }
     if (rel instanceof LookupJoin join) {

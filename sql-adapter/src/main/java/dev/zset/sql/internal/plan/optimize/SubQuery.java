@@ -1,9 +1,11 @@
 package dev.zset.sql.internal.plan.optimize;
 
 import dev.zset.sql.internal.catalog.function.InternalFunction;
+import java.util.Set;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sub-query, as a function of the outer values that it reads.
@@ -24,13 +26,21 @@ public final class SubQuery extends InternalFunction {
   private final RelNode rel;
   private final int firstSlot;
   private final boolean constant;
+  private final @Nullable Set<Integer> enclosingSlots;
 
-  SubQuery(int number, Result result, RelNode rel, int firstSlot, boolean constant) {
+  SubQuery(
+      int number,
+      Result result,
+      RelNode rel,
+      int firstSlot,
+      boolean constant,
+      @Nullable Set<Integer> enclosingSlots) {
     super("SUBQUERY_" + number, ReturnTypes.explicit(SqlTypeName.ANY));
     this.result = result;
     this.rel = rel;
     this.firstSlot = firstSlot;
     this.constant = constant;
+    this.enclosingSlots = enclosingSlots;
   }
 
   public Result result() {
@@ -49,5 +59,14 @@ public final class SubQuery extends InternalFunction {
   /** Tells whether the result is the same throughout a statement. */
   public boolean isConstant() {
     return constant;
+  }
+
+  /**
+   * Returns the slots of enclosing queries' rows that it reads. With the call's operands they
+   * decide the result. Null means that they do not, as with RAND() or a recursive query's previous
+   * round.
+   */
+  public @Nullable Set<Integer> enclosingSlots() {
+    return enclosingSlots;
   }
 }

@@ -8,28 +8,33 @@ import dev.zset.sql.internal.catalog.function.ExpressionCompiler;
 import dev.zset.sql.internal.execute.Expression;
 import dev.zset.sql.internal.execute.Operator;
 import dev.zset.sql.internal.execute.operator.HashJoin;
+import dev.zset.sql.internal.execute.operator.IndexLookup;
 import dev.zset.sql.internal.execute.operator.JoinedRows;
+import dev.zset.sql.internal.execute.operator.KeyColumns;
 import dev.zset.sql.internal.execute.operator.LookupJoinOperator;
+import dev.zset.sql.internal.execute.operator.NestedLoopJoin;
 import dev.zset.sql.internal.execute.operator.Operators;
 import dev.zset.sql.internal.execute.operator.SetOperators;
+import dev.zset.sql.internal.execute.operator.SortOperator;
 import dev.zset.sql.internal.execute.scan.BucketOperator;
 import dev.zset.sql.internal.execute.scan.ScanOperator;
 import dev.zset.sql.internal.execute.scan.SortedSetScan;
 import dev.zset.sql.internal.plan.optimize.BucketCounts;
+import dev.zset.sql.internal.plan.optimize.IndexedRows;
 import dev.zset.sql.internal.plan.optimize.JoinKeys;
 import dev.zset.sql.internal.plan.optimize.LookupJoin;
-import dev.zset.sql.internal.plan.optimize.QuantifiedComparison;
-import dev.zset.sql.internal.plan.optimize.SubQuery;
 import dev.zset.sql.internal.plan.optimize.ZsetScan;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntSupplier;
 import org.apache.calcite.plan.RelOptTable;
 import org.apache.calcite.rel.BiRel;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
@@ -43,7 +48,6 @@ import org.apache.calcite.rel.core.Uncollect;
 import org.apache.calcite.rel.logical.LogicalJoin;
 import org.apache.calcite.rel.logical.LogicalValues;
 import org.apache.calcite.rex.RexBuilder;
-import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +58,9 @@ public final class OperatorBuilder {
   private final ExpressionCompiler results;
   private final IntSupplier newSlot;
   private final Map<String, Integer> recursionSlots = new HashMap<>();
-  private final Map<SubQuery, Operator> subQueries = new HashMap<>();
+  private final VectorCompiler vectors;
+  private final VectorCompiler resultVectors;
+  private final SubQueryCalls subQueries = new SubQueryCalls(this);
 
   /** Creates a builder for scans alone. */
   public OperatorBuilder(RexBuilder rexBuilder) {
@@ -68,8 +74,10 @@ public final class OperatorBuilder {
 
   /** {@code stored} says that the rows are for a write. */
   public OperatorBuilder(RexBuilder rexBuilder, IntSupplier newSlot, boolean stored) {
-    this.expressions = new ExpressionCompiler(rexBuilder, this::subQueryCall);
+    this.expressions = new ExpressionCompiler(rexBuilder, subQueries::compile);
     this.results = stored ? expressions.exact() : expressions;
+    this.vectors = new VectorCompiler(expressions, true);
+    this.resultVectors = new VectorCompiler(results, !stored);
     this.newSlot = newSlot;
   }
 
@@ -86,11 +94,20 @@ public final class OperatorBuilder {
     if (rel instanceof ZsetScan scan) {
       return scan(scan);
     } else if (rel instanceof Project project) {
-      return AggregateBuilder.projectWithWindows(build(project.getInput()), project, results);
+      return project(project);
     } else if (rel instanceof Filter filter) {
-      return Operators.filter(build(filter.getInput()), compile(filter.getCondition()));
+      Expression condition = vectors.compile(filter.getCondition());
+      return subQueries.batching(
+          build(filter.getInput()),
+          List.of(filter.getCondition()),
+          input -> Operators.filter(input, condition));
+    } else if (rel instanceof IndexedRows index) {
+      return new IndexLookup(
+          build(index.getInput()),
+          keyColumns(index.keys(), index.nullSafe()),
+          keyColumns(index.sought(), index.nullSafe()));
     } else if (rel instanceof Sort sort) {
-      return Operators.sort(
+      return new SortOperator(
           build(sort.getInput()),
           AggregateBuilder.order(sort.getCollation()),
           compileIfAny(sort.offset),
@@ -105,7 +122,7 @@ public final class OperatorBuilder {
     } else if (rel instanceof LookupJoin join) {
       return lookupJoin(join);
     } else if (rel instanceof LogicalJoin join && join.getJoinType().projectsRight()) {
-      return hashJoin(join);
+      return join(join);
     } else if (rel instanceof SetOp set) {
       return setOperation(set);
     } else if (rel instanceof LogicalValues values) {
@@ -133,20 +150,29 @@ public final class OperatorBuilder {
     return scan.table().kind().scan(scan.spec(), List.of(expressions.compileAll(scan.operands())));
   }
 
-  /** A projection below is evaluated in place, which spares building a row for each input row. */
-  private Operator aggregate(Aggregate aggregate) {
-    if (aggregate.getInput() instanceof Project project
-        && !project.containsOver()
-        && project.getProjects().stream().allMatch(RexUtil::isDeterministic)) {
-      return AggregateBuilder.group(
-          build(project.getInput()), aggregate, expressions.compileAll(project.getProjects()));
+  private Operator project(Project project) {
+    Operator input = build(project.getInput());
+    if (project.containsOver()) {
+      return WindowBuilder.project(input, project, resultVectors);
     }
+    Expression[] columns = resultVectors.compileAll(project.getProjects());
+    return subQueries.batching(
+        input, project.getProjects(), rows -> Operators.project(rows, columns));
+  }
+
+  /** A projection below is evaluated in place, so that a FILTER guards its call's arguments. */
+  private Operator aggregate(Aggregate aggregate) {
     RelNode input = aggregate.getInput();
+    if (input instanceof Project project
+        && !project.containsOver()
+        && project.getProjects().stream().allMatch(RexUtil::isDeterministic)
+        && (SubQueryCalls.correlatedIn(project.getProjects()).isEmpty()
+            || aggregate.getAggCallList().stream().anyMatch(AggregateCall::hasFilter))) {
+      return AggregateBuilder.group(
+          build(project.getInput()), aggregate, vectors.compileAll(project.getProjects()));
+    }
     return AggregateBuilder.group(
-        build(input),
-        aggregate,
-        expressions.compileAll(
-            input.getCluster().getRexBuilder().identityProjects(input.getRowType())));
+        build(input), aggregate, Expression.columns(input.getRowType().getFieldCount()));
   }
 
   private Operator lookupJoin(LookupJoin join) {
@@ -164,21 +190,32 @@ public final class OperatorBuilder {
         layout(join));
   }
 
-  private Operator hashJoin(Join join) {
+  private Operator join(Join join) {
     JoinKeys keys = JoinKeys.of(join);
     JoinRelType type = join.getJoinType();
-    return new HashJoin(
+    JoinedRows widths = layout(join);
+    HashJoin.Side left =
         new HashJoin.Side(
             build(join.getLeft()),
-            List.of(expressions.compileAll(keys.left())),
-            type.generatesNullsOnRight()),
+            widths.leftWidth(),
+            keyColumns(keys.left(), keys.nullSafe()),
+            type.generatesNullsOnRight());
+    HashJoin.Side right =
         new HashJoin.Side(
             build(join.getRight()),
-            List.of(expressions.compileAll(keys.right())),
-            type.generatesNullsOnLeft()),
-        compileIfAny(
-            RexUtil.composeConjunction(join.getCluster().getRexBuilder(), keys.remainder(), true)),
-        layout(join));
+            widths.rightWidth(),
+            keyColumns(keys.right(), keys.nullSafe()),
+            type.generatesNullsOnLeft());
+    RexNode rest =
+        RexUtil.composeConjunction(join.getCluster().getRexBuilder(), keys.remainder(), true);
+    Expression remainder = rest == null ? null : vectors.compile(rest);
+    return keys.left().isEmpty()
+        ? new NestedLoopJoin(left, right, remainder)
+        : new HashJoin(left, right, remainder, type == JoinRelType.RIGHT);
+  }
+
+  private KeyColumns keyColumns(List<RexNode> keys, Set<Integer> nullSafe) {
+    return new KeyColumns(vectors.compileAll(keys), nullSafe);
   }
 
   private static JoinedRows layout(BiRel join) {
@@ -192,12 +229,12 @@ public final class OperatorBuilder {
     for (RelNode input : set.getInputs()) {
       List<RexNode> casts =
           RexUtil.generateCastExpressions(rex, set.getRowType(), input.getRowType());
-      inputs.add(Operators.project(build(input), results.compileAll(casts)));
+      inputs.add(Operators.project(build(input), resultVectors.compileAll(casts)));
     }
     return switch (set.kind) {
       case UNION -> SetOperators.union(inputs, set.all);
-      case INTERSECT -> SetOperators.intersect(inputs, set.all);
-      default -> SetOperators.except(inputs, set.all);
+      case INTERSECT -> SetOperators.intersect(inputs, set.getRowType().getFieldCount(), set.all);
+      default -> SetOperators.except(inputs, set.getRowType().getFieldCount(), set.all);
     };
   }
 
@@ -208,22 +245,5 @@ public final class OperatorBuilder {
 
   private @Nullable Expression compileIfAny(@Nullable RexNode node) {
     return node == null ? null : compile(node);
-  }
-
-  private @Nullable Expression subQueryCall(RexCall call) {
-    if (call.getOperator() instanceof QuantifiedComparison some) {
-      return SubQueryCalls.some(
-          compile(call.getOperands().get(0)),
-          some.comparison(),
-          compile(call.getOperands().get(1)));
-    }
-    if (!(call.getOperator() instanceof SubQuery subQuery)) {
-      return null;
-    }
-    if (!subQueries.containsKey(subQuery)) {
-      subQueries.put(subQuery, build(subQuery.rel()));
-    }
-    return SubQueryCalls.call(
-        subQuery, subQueries.get(subQuery), expressions.compileAll(call.getOperands()));
   }
 }

@@ -1,0 +1,186 @@
+package dev.zset.sql.internal.execute.aggregate;
+
+import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.memory.RowFormat;
+import dev.zset.sql.internal.value.Numbers;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/** MEDIAN, PERCENTILE_CONT and PERCENTILE_DISC. The fraction is the second argument. */
+final class Percentiles {
+  private Percentiles() {}
+
+  /** A percentile lies at an index among sorted values, or a part of the way to the next. */
+  private record Position(long index, double weight) {
+    static Position of(boolean continuous, Number fraction, long count) {
+      if (!(fraction.doubleValue() >= 0 && fraction.doubleValue() <= 1)) {
+        throw new SqlFailure(
+            SqlState.BAD_ARGUMENT, "A percentile is between 0 and 1, not " + fraction);
+      }
+      // In decimal, because 0.1 * 30 is just over 3 in binary.
+      BigDecimal exact =
+          fraction instanceof BigDecimal decimal
+              ? decimal
+              : BigDecimal.valueOf(fraction.doubleValue());
+      if (!continuous) {
+        BigDecimal rows = exact.multiply(BigDecimal.valueOf(count));
+        return new Position(Math.max(0, rows.setScale(0, RoundingMode.CEILING).longValue() - 1), 0);
+      }
+      BigDecimal position = exact.multiply(BigDecimal.valueOf(count - 1));
+      long below = position.longValue();
+      return new Position(below, position.subtract(BigDecimal.valueOf(below)).doubleValue());
+    }
+
+    double between(Object at, @Nullable Object next) {
+      double low = Numbers.of(at).doubleValue();
+      double high = weight == 0 || next == null ? low : Numbers.of(next).doubleValue();
+      return low == high || weight == 0 ? low : low * (1 - weight) + high * weight;
+    }
+  }
+
+  /** Picks from values that come sorted. */
+  static final class Picking implements Accumulator.OfSorted {
+    private final boolean continuous;
+    private long count;
+    private long seen;
+    private @Nullable Position position;
+    private @Nullable Object at;
+    private @Nullable Object next;
+
+    Picking(boolean continuous) {
+      this.continuous = continuous;
+    }
+
+    @Override
+    public void expect(long values) {
+      count = values;
+    }
+
+    @Override
+    public void add(Object value, @Nullable Object second) {
+      if (position == null && second != null) {
+        position = Position.of(continuous, Numbers.of(second), count);
+      }
+      if (position != null && seen == position.index) {
+        at = value;
+      } else if (position != null && seen == position.index + 1) {
+        next = value;
+      }
+      seen++;
+    }
+
+    @Override
+    public @Nullable Object result() {
+      return continuous && position != null && at != null
+          ? (Object) position.between(at, next)
+          : at;
+    }
+  }
+
+  /** Follows a moving frame with two heaps, which meet at the percentile. */
+  static final class Moving implements Accumulator {
+    private final boolean continuous;
+    private final Comparator<Object> order;
+    private final Heap lower;
+    private final Heap upper;
+    private @Nullable Object fraction;
+    private long bytes;
+
+    Moving(boolean continuous, Comparator<Object> order) {
+      this.continuous = continuous;
+      this.order = order;
+      this.lower = new Heap(order.reversed());
+      this.upper = new Heap(order);
+    }
+
+    @Override
+    public void add(Object value, @Nullable Object second) {
+      fraction = second;
+      sideOf(value).kept.add(value);
+      bytes += RowFormat.heapBytes(value);
+    }
+
+    @Override
+    public boolean remove(Object value) {
+      sideOf(value).remove(value);
+      bytes -= RowFormat.heapBytes(value);
+      return true;
+    }
+
+    private Heap sideOf(Object value) {
+      return lower.size() > 0 && order.compare(value, lower.top()) <= 0 ? lower : upper;
+    }
+
+    @Override
+    public @Nullable Object result() {
+      long count = lower.size() + upper.size();
+      if (count == 0 || fraction == null) {
+        return null;
+      }
+      Position position = Position.of(continuous, Numbers.of(fraction), count);
+      while (lower.size() > position.index + 1) {
+        upper.kept.add(lower.pop());
+      }
+      while (lower.size() < position.index + 1) {
+        lower.kept.add(upper.pop());
+      }
+      return continuous
+          ? (Object) position.between(lower.top(), upper.size() == 0 ? null : upper.top())
+          : lower.top();
+    }
+
+    @Override
+    public long heapBytes() {
+      return bytes;
+    }
+  }
+
+  /** A binary heap with lazy deletion: what is removed waits in a second heap to reach the top. */
+  private static final class Heap {
+    private final Comparator<Object> order;
+    private final PriorityQueue<Object> removed;
+    final PriorityQueue<Object> kept;
+
+    Heap(Comparator<Object> order) {
+      this.order = order;
+      this.removed = new PriorityQueue<>(order);
+      this.kept = new PriorityQueue<>(order);
+    }
+
+    long size() {
+      return (long) kept.size() - removed.size();
+    }
+
+    void remove(Object value) {
+      removed.add(value);
+      if (removed.size() > size()) {
+        List<Object> live = new ArrayList<>();
+        while (size() > 0) {
+          live.add(pop());
+        }
+        removed.clear();
+        kept.clear();
+        kept.addAll(live);
+      }
+    }
+
+    Object top() {
+      while (!removed.isEmpty() && order.compare(removed.element(), kept.element()) == 0) {
+        removed.remove();
+        kept.remove();
+      }
+      return kept.element();
+    }
+
+    Object pop() {
+      top();
+      return kept.remove();
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package dev.zset.sql.internal.execute.vector;
+
+import dev.zset.sql.internal.memory.Bytes;
+import dev.zset.sql.internal.value.Comparison;
+import dev.zset.store.internal.text.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Compares primitive columns, in the order of {@link Values#compare}. */
+public final class ComparisonKernel implements Kernel {
+  private final boolean ifLess;
+  private final boolean ifEqual;
+  private final boolean ifGreater;
+
+  public ComparisonKernel(Comparison comparison) {
+    ifLess = comparison.holds(-1);
+    ifEqual = comparison.holds(0);
+    ifGreater = comparison.holds(1);
+  }
+
+  @Override
+  public @Nullable ColumnVector apply(ColumnVector[] operands, int size) {
+    ColumnVector left = operands[0];
+    ColumnVector right = operands[1];
+    if (left instanceof ColumnVector.Texts texts) {
+      return right instanceof ColumnVector.Constant constant
+              && constant.value() instanceof String text
+          ? compare(texts, Text.encode(text), size)
+          : right instanceof ColumnVector.Texts others ? compare(texts, others, size) : null;
+    } else if (left instanceof ColumnVector.Doubles || right instanceof ColumnVector.Doubles) {
+      double[] a = NumberKernels.doubles(left, size);
+      double[] b = NumberKernels.doubles(right, size);
+      return a == null || b == null ? null : compare(a, b, size);
+    }
+    long[] a = NumberKernels.longs(left, size);
+    long[] b = NumberKernels.longs(right, size);
+    return a == null || b == null ? null : compare(a, b, size);
+  }
+
+  private ColumnVector compare(double[] a, double[] b, int size) {
+    boolean[] out = new boolean[size];
+    for (int i = 0; i < size; i++) {
+      out[i] = holds(Double.compare(a[i] + 0.0, b[i] + 0.0));
+    }
+    return new ColumnVector.Booleans(out);
+  }
+
+  private ColumnVector compare(long[] a, long[] b, int size) {
+    boolean[] out = new boolean[size];
+    for (int i = 0; i < size; i++) {
+      out[i] = holds(Long.compare(a[i], b[i]));
+    }
+    return new ColumnVector.Booleans(out);
+  }
+
+  private ColumnVector compare(ColumnVector.Texts texts, byte[] other, int size) {
+    byte[] bytes = texts.bytes();
+    int[] offsets = texts.offsets();
+    long otherHead = Bytes.head(other, 0, other.length) + Long.MIN_VALUE;
+    boolean[] out = new boolean[size];
+    for (int i = 0; i < size; i++) {
+      long head = Bytes.head(bytes, offsets[i], offsets[i + 1]) + Long.MIN_VALUE;
+      out[i] =
+          head == otherHead
+              ? holds(Bytes.compare(bytes, offsets[i], offsets[i + 1], other, 0, other.length))
+              : head < otherHead ? ifLess : ifGreater;
+    }
+    return new ColumnVector.Booleans(out);
+  }
+
+  private ColumnVector compare(ColumnVector.Texts a, ColumnVector.Texts b, int size) {
+    boolean[] out = new boolean[size];
+    for (int i = 0; i < size; i++) {
+      out[i] =
+          holds(
+              Bytes.compare(
+                  a.bytes(),
+                  a.offsets()[i],
+                  a.offsets()[i + 1],
+                  b.bytes(),
+                  b.offsets()[i],
+                  b.offsets()[i + 1]));
+    }
+    return new ColumnVector.Booleans(out);
+  }
+
+  private boolean holds(int order) {
+    return order < 0 ? ifLess : order == 0 ? ifEqual : ifGreater;
+  }
+}
