@@ -26,6 +26,8 @@ StatementNode PlainStatement() :
     |   LOOKAHEAD(1) statement = Update()
     |   LOOKAHEAD(1) statement = Delete()
     |   LOOKAHEAD(1) statement = Merge()
+    |   LOOKAHEAD(<CREATE> [ <OR> <REPLACE> ] [ <TEMP> | <TEMPORARY> ] <VIEW>) statement = CreateView()
+    |   LOOKAHEAD(2) statement = DropView()
     |   LOOKAHEAD(1) statement = Create()
     |   LOOKAHEAD(1) statement = Drop()
     |   LOOKAHEAD({ Lookahead.isOtherStatement(getToken(1)) }) { statement = null; Nodes.refuseStatement(getToken(1)); }

@@ -58,6 +58,7 @@ class MetaDataTest {
             "VIEW|leaderboards|a雪b",
             "VIEW|leaderboards|lb",
             "VIEW|sys|entries",
+            "VIEW|sys|fields",
             "VIEW|sys|keys");
     assertThat(rowsOf(meta.getTableTypes())).containsExactly("TABLE", "VIEW");
   }
@@ -89,7 +90,7 @@ class MetaDataTest {
       assertThat(tables("lb")).containsExactly("lb");
       assertThat(rowsOf(meta.getColumns(null, "zsets", "lb", "%"))).hasSize(3);
       assertThat(rowsOf(meta.getPrimaryKeys(null, "zsets", "lb"))).hasSize(1);
-      assertThat(rowsOf(meta.getTables(null, "sys", "%", null))).hasSize(2);
+      assertThat(rowsOf(meta.getTables(null, "sys", "%", null))).hasSize(3);
       assertThat(redis.call("INFO", "commandstats")).doesNotContain("cmdstat_scan");
       assertThat(tables("%")).containsExactly("lb");
       assertThat(redis.call("INFO", "commandstats")).contains("cmdstat_scan");

@@ -84,7 +84,7 @@ class ToolHabitsIT extends ClientTest {
   void libreOfficeSeesTheSysTablesAndRefetchesRowsByKey() throws SQLException {
     String[] types = {"TABLE", "VIEW"};
     assertThat(column(connection.getMetaData().getTables(null, "%", "%", types), 3))
-        .containsExactly("lb", "lb", "entries", "keys");
+        .containsExactly("lb", "lb", "entries", "fields", "keys");
     PreparedStatement refetch =
         connection.prepareStatement(
             "SELECT * FROM \"zsets\".\"lb\" WHERE ( \"zsets\".\"lb\".\"member\" = ? )");

@@ -2,17 +2,22 @@ package dev.zset.sql.internal;
 
 import com.google.common.collect.Lists;
 import dev.zset.sql.internal.api.Schema;
+import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlFunctionInfo;
 import dev.zset.sql.internal.api.SqlOptions;
 import dev.zset.sql.internal.api.SqlSession;
+import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.SqlStatement;
 import dev.zset.sql.internal.api.TableKind;
+import dev.zset.sql.internal.catalog.table.ScannableKind;
 import dev.zset.sql.internal.catalog.table.TableKinds;
+import dev.zset.sql.internal.codec.Codecs;
 import dev.zset.sql.internal.execute.TableKey;
 import dev.zset.sql.internal.execute.scan.KeySlot;
 import dev.zset.sql.internal.parse.ParsedStatement;
 import dev.zset.sql.internal.parse.Parser;
 import dev.zset.sql.internal.validate.FunctionList;
+import dev.zset.sql.internal.view.Views;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Store;
 import dev.zset.store.internal.StoreView;
@@ -22,17 +27,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** SQL on one store. */
-public record DefaultSqlSession(Store store, SqlOptions options, TableKinds kinds)
+public record DefaultSqlSession(Store store, SqlOptions options, TableKinds kinds, Views views)
     implements SqlSession {
+  public DefaultSqlSession(Store store, SqlOptions options, TableKinds kinds) {
+    this(store, options, kinds, new Views(kinds));
+  }
+
   @Override
   public SqlStatement prepare(String sql, Schema defaultSchema, Cancellation cancellation) {
     return prepare(ParsedStatement.of(sql, cancellation), defaultSchema);
   }
 
   SqlStatement prepare(ParsedStatement statement, Schema defaultSchema) {
+    if (statement.changesViews()) {
+      if (statement.isExplain()) {
+        throw new SqlFailure(
+            SqlState.UNSUPPORTED, "Creating or dropping a view has no plan; EXPLAIN a query of it");
+      }
+      return new ViewChange(views, statement, defaultSchema);
+    }
+    if (statement.isWrite() && options.decodes()) {
+      throw Codecs.readOnly();
+    }
     Planner planner = new Planner(this, statement, defaultSchema);
     return statement.isExplain() ? new ExplainStatement(planner) : new PreparedSql(planner);
   }
@@ -49,12 +69,21 @@ public record DefaultSqlSession(Store store, SqlOptions options, TableKinds kind
 
   @Override
   public List<TableKind> tableKinds() {
-    return List.copyOf(kinds.all());
+    Stream<ScannableKind> listed =
+        kinds.all().stream()
+            .filter(
+                kind -> kind.fixedName() != null || options.listedTypes().contains(kind.keyType()));
+    return Stream.<TableKind>concat(listed, views.all().stream()).toList();
+  }
+
+  @Override
+  public void loadViews(String script, Cancellation cancellation) {
+    views.load(script, cancellation);
   }
 
   @Override
   public @Nullable Schema schemaNamed(String name) {
-    return kinds.schemaNamed(name);
+    return name.equalsIgnoreCase(Schema.VIEWS.sqlName()) ? Schema.VIEWS : kinds.schemaNamed(name);
   }
 
   public long sizeOf(TableKind kind, String key, Cancellation cancellation) {

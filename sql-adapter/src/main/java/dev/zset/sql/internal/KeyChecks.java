@@ -7,6 +7,7 @@ import dev.zset.sql.internal.execute.Operator;
 import dev.zset.sql.internal.execute.RowCursor;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.execute.TableKey;
+import dev.zset.sql.internal.execute.lookup.WrongType;
 import dev.zset.sql.internal.execute.scan.KeySlot;
 import dev.zset.store.internal.StoreException;
 import dev.zset.store.internal.StoreView;
@@ -105,14 +106,8 @@ public final class KeyChecks {
     String wanted = table.kind().keyType();
     String type = run.view().typeOf(key.bytes());
     if (!type.equals(wanted) && !type.equals("none")) {
-      throw new SqlFailure(
-          SqlState.WRONG_TYPE,
-          "The key \"" + key.name() + "\" holds a " + inWords(type) + ", not a " + inWords(wanted));
+      throw WrongType.failure(key.name(), type, wanted);
     }
     return type.equals(wanted);
-  }
-
-  private static String inWords(String type) {
-    return type.equals("zset") ? "sorted set" : type;
   }
 }

@@ -16,11 +16,13 @@ import dev.zset.sql.internal.plan.write.WritePlanner;
 import dev.zset.sql.internal.validate.CalciteErrors;
 import dev.zset.sql.internal.validate.SlotTypes;
 import dev.zset.sql.internal.validate.TableNames;
+import dev.zset.sql.internal.view.ViewExpander;
 import dev.zset.store.internal.Cancellation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToLongBiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds or makes the plans of one prepared statement. */
 final class Planner {
@@ -28,7 +30,8 @@ final class Planner {
   private final ParsedStatement statement;
   private final Schema defaultSchema;
   private final List<TableKey> keys;
-  private final PlanCache.Plans plans;
+  private PlanCache.Plans plans;
+  private int viewsVersion;
 
   /** A plan, with the planning state that EXPLAIN and metadata are read from. */
   record Planned(Plan plan, Compilation compilation) {}
@@ -42,11 +45,16 @@ final class Planner {
     this.defaultSchema = defaultSchema;
     this.keys = new ArrayList<>(statement.keys().size());
     statement.keys().forEach(key -> keys.add(TableKey.of(key)));
+    this.plans = findPlans();
+  }
+
+  private PlanCache.Plans findPlans() {
+    viewsVersion = session.views().version();
     PlanCache.Key key =
         new PlanCache.Key(
             cacheText(), defaultSchema, session.options().pushDown(), session.kinds());
     PlanCache.Plans known = PlanCache.find(key);
-    this.plans = known == null ? PlanCache.add(key) : known;
+    return known == null ? PlanCache.add(key) : known;
   }
 
   /**
@@ -63,7 +71,8 @@ final class Planner {
         text += "\n" + table.key() + "=" + name;
       }
     }
-    return text;
+    String ofViews = session.views().cacheText(statement);
+    return ofViews.isEmpty() ? text : text + ofViews;
   }
 
   DefaultSqlSession session() {
@@ -81,6 +90,9 @@ final class Planner {
 
   /** Returns a plan that suits the values, and converts them to what it reads. */
   Plan planFor(Bindings bindings, Cancellation cancellation) {
+    if (viewsVersion != session.views().version()) {
+      plans = findPlans();
+    }
     Plan plan =
         plans.find(
             bindings.types,
@@ -138,11 +150,19 @@ final class Planner {
       SlotTypes types,
       ToLongBiFunction<TableKind, String> sizes,
       Cancellation cancellation) {
-    Catalog catalog = new Catalog(session.kinds(), defaultSchema, parsed.keys(), sizes);
+    ViewExpander views =
+        session
+            .views()
+            .expander(
+                new Catalog(session.kinds(), defaultSchema, parsed.keys(), sizes), cancellation);
+    Catalog catalog = views.catalog();
     Compilation compilation =
         new Compilation(parsed, types, catalog, session.options().pushDown(), cancellation);
     try {
       StatementNode tree = parsed.newTree(cancellation);
+      if (tree instanceof StatementNode.Write node) {
+        session.views().checkTarget(node, parsed);
+      }
       WritePlan write =
           tree instanceof StatementNode.Write node ? WritePlanner.plan(node, compilation) : null;
       Compilation.Query query =
@@ -153,7 +173,9 @@ final class Planner {
               write,
               query == null ? List.of() : query.columns(),
               types.signature(),
-              compilation.tables(),
+              Stream.concat(compilation.tables().stream(), views.tables().stream())
+                  .distinct()
+                  .toList(),
               catalog.keys(),
               catalog.sizesAsked()),
           compilation);

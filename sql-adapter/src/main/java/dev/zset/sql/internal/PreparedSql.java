@@ -27,6 +27,7 @@ final class PreparedSql implements SqlStatement {
   private final Store store;
 
   private Planner.@Nullable Description description;
+  private int describedViews;
 
   /** A write with its values bound, before the store has it. */
   private record BoundWrite(Plan plan, WritePlan writePlan, Write write) {}
@@ -58,8 +59,10 @@ final class PreparedSql implements SqlStatement {
   }
 
   private Planner.Description description() {
-    if (description == null) {
+    int version = planner.session().views().version();
+    if (description == null || describedViews != version) {
       description = planner.describe();
+      describedViews = version;
     }
     return description;
   }

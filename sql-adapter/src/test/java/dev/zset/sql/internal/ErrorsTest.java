@@ -57,7 +57,7 @@ class ErrorsTest {
           SELECT * FROM LB # NO_SUCH_TABLE # did you mean "lb"?
           DELETE FROM LB # NO_SUCH_TABLE # did you mean "lb"?
           INSERT INTO lb SELECT * FROM LB # NO_SUCH_TABLE # did you mean "lb"?
-          SELECT * FROM sys.other # NO_SUCH_TABLE # only keys and entries
+          SELECT * FROM sys.other # NO_SUCH_TABLE # only keys, entries and fields
           SELECT * FROM my.board # NO_SUCH_TABLE # Schema 'my' not found
           SELECT * FROM plain # WRONG_TYPE # "plain" holds a set
           SELECT * FROM plain WHERE 1 = 0 # WRONG_TYPE # "plain" holds a set

@@ -18,6 +18,16 @@ public record Probe(Command command, byte[] key, byte @Nullable [] element) {
     return element == null ? List.of(name, key) : List.of(name, key, element);
   }
 
+  /** Returns the type of key that the command reads, as TYPE names it. */
+  public String keyType() {
+    return switch (command) {
+      case HGET, HLEN -> "hash";
+      case SISMEMBER, SCARD -> "set";
+      case GET -> "string";
+      default -> "zset";
+    };
+  }
+
   public Probe onKey(byte[] other) {
     return new Probe(command, other, element);
   }

@@ -13,6 +13,7 @@ import dev.zset.sql.internal.api.SqlSession;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.store.internal.Cancellation;
 import java.net.PasswordAuthentication;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLClientInfoException;
@@ -57,6 +58,10 @@ public final class ZsetConnection extends StatementFactory {
           new Session(Stores.open(url, logins), url.options().forSql(), url.options().forMemory());
     } catch (RuntimeException | Error e) {
       throw Errors.translate(e);
+    }
+    Path views = url.options().path(Option.VIEWS);
+    if (views != null) {
+      ViewsFile.load(views, session);
     }
     ZsetConnection connection = new ZsetConnection(session, url);
     if (connection.isAlwaysReadOnly()) {

@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lists the sorted sets whose keys match a metadata pattern.
+ * Lists the keys of one type whose keys match a metadata pattern.
  *
  * <p>Tools pass a table's name to {@code getColumns} without escaping it, so each {@code _} in it
  * is a wildcard, and each table would cost a scan of the keyspace. Such a call looks up the name as
@@ -27,13 +27,15 @@ final class KeyLister {
 
   private final byte[] keyPattern;
   private final int maxTables;
+  private final String type;
 
   /** The last listing of all keys, in order. Soft, as the host may need the memory more. */
   private SoftReference<@Nullable List<String>> recent = new SoftReference<>(null);
 
   private long listedAt;
 
-  KeyLister(String keyPattern, int maxTables) {
+  KeyLister(String type, String keyPattern, int maxTables) {
+    this.type = type;
     this.keyPattern = Text.encode(keyPattern);
     this.maxTables = maxTables;
   }
@@ -70,12 +72,12 @@ final class KeyLister {
 
   private boolean isListed(StoreView view, String name) {
     byte[] key = Text.encode(name);
-    return Glob.matches(keyPattern, key) && view.typeOf(key).equals("zset");
+    return Glob.matches(keyPattern, key) && view.typeOf(key).equals(type);
   }
 
   private List<String> scan(StoreView view, NamePattern name, Consumer<String> warnings) {
     boolean everyKey = keyPattern.length == 1 && keyPattern[0] == '*';
-    Iterator<byte[]> keys = view.keys(everyKey ? name.toGlob() : keyPattern);
+    Iterator<byte[]> keys = view.keys(everyKey ? name.toGlob() : keyPattern, type);
     List<String> names = new ArrayList<>();
     boolean cut = false;
     while (!cut && keys.hasNext()) {
@@ -96,7 +98,7 @@ final class KeyLister {
       warnings.accept(
           "More than "
               + MANY_TABLES
-              + " sorted sets are listed as tables. Set keyPattern to list fewer, or maxTables to stop early");
+              + " keys are listed as tables. Set keyPattern to list fewer, or maxTables to stop early");
     }
     names.sort(Text::compare);
     return names;

@@ -8,8 +8,11 @@ import dev.zset.store.internal.text.Text;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -29,13 +32,14 @@ public final class TableFinder {
       Comparator.comparing(Table::typeOf).thenComparing(BY_NAME);
 
   private final Session session;
-  private final KeyLister lister;
+  private final int maxTables;
+  private final Map<String, KeyLister> listers = new HashMap<>();
   private final Consumer<String> connectionWarnings;
 
   /** Creates one for a connection. A {@code maxTables} of zero is no limit. */
   public TableFinder(Session session, int maxTables, Consumer<String> warnings) {
     this.session = session;
-    this.lister = new KeyLister(session.sqlOptions().keyPattern(), maxTables);
+    this.maxTables = maxTables;
     this.connectionWarnings = warnings;
   }
 
@@ -61,7 +65,7 @@ public final class TableFinder {
         catalog,
         schema,
         name,
-        view -> lister.list(view, name, warnings.andThen(connectionWarnings)));
+        (lister, view) -> lister.list(view, name, warnings.andThen(connectionWarnings)));
   }
 
   /** Returns the tables of the kinds, in that order and then by name. */
@@ -69,7 +73,11 @@ public final class TableFinder {
       List<TableKind> kinds, @Nullable String catalog, @Nullable String schema, NamePattern name)
       throws SQLException {
     return find(
-        kinds, catalog, schema, name, view -> lister.listOrRecall(view, name, connectionWarnings));
+        kinds,
+        catalog,
+        schema,
+        name,
+        (lister, view) -> lister.listOrRecall(view, name, connectionWarnings));
   }
 
   private List<Table> find(
@@ -77,18 +85,22 @@ public final class TableFinder {
       @Nullable String catalog,
       @Nullable String schema,
       NamePattern name,
-      Function<StoreView, List<String>> listing)
+      BiFunction<KeyLister, StoreView, List<String>> listing)
       throws SQLException {
     NamePattern schemas = NamePattern.ofLowerCase(schema);
     List<Table> tables = new ArrayList<>();
-    List<String> keys = null;
+    Map<String, List<String>> keysByType = new HashMap<>();
     for (TableKind kind : kinds) {
       if (!matchesCatalog(catalog) || !schemas.matches(kind.schema().sqlName())) {
         continue;
       }
       String fixedName = kind.fixedName();
       if (fixedName == null) {
-        keys = keys == null ? read(listing) : keys;
+        List<String> keys = keysByType.get(kind.keyType());
+        if (keys == null) {
+          keys = read(view -> listing.apply(listerOf(kind.keyType()), view));
+          keysByType.put(kind.keyType(), keys);
+        }
         keys.forEach(key -> tables.add(new Table(kind, key)));
       } else if (name.matches(fixedName)) {
         tables.add(new Table(kind, fixedName));
@@ -105,8 +117,13 @@ public final class TableFinder {
     return read(view -> table.kind().countRows(view, List.of(Text.encode(table.name())))[0]);
   }
 
+  private KeyLister listerOf(String type) {
+    return listers.computeIfAbsent(
+        type, unused -> new KeyLister(type, session.sqlOptions().keyPattern(), maxTables));
+  }
+
   private <T> T read(Function<StoreView, T> reader) throws SQLException {
     Cancellation cancellation = new Cancellation();
-    return session.call(cancellation, () -> reader.apply(session.store().read(cancellation)));
+    return session.call(cancellation, () -> reader.apply(session.sql().store().read(cancellation)));
   }
 }

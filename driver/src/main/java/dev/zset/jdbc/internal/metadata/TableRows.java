@@ -7,13 +7,24 @@ import dev.zset.sql.internal.api.TableColumn;
 import java.sql.DatabaseMetaData;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the metadata results say about one table. */
 final class TableRows {
   private static final String PRIMARY_KEY = "primary";
+
+  private static final Set<ColumnType> SCALED =
+      EnumSet.of(
+          ColumnType.TINYINT,
+          ColumnType.SMALLINT,
+          ColumnType.INTEGER,
+          ColumnType.BIGINT,
+          ColumnType.DECIMAL);
 
   private TableRows() {}
 
@@ -29,7 +40,8 @@ final class TableRows {
   }
 
   private static Stream<TableColumn> matching(Table table, NamePattern name) {
-    return table.kind().columns().stream().filter(column -> name.matches(column.name()));
+    return table.kind().columns().stream()
+        .filter(column -> name.matches(column.name().toLowerCase(Locale.ROOT)));
   }
 
   private static Row column(Table table, TableColumn column) {
@@ -52,8 +64,8 @@ final class TableRows {
     return row.with("COLUMN_NAME", column.name())
         .with("DATA_TYPE", type.code())
         .with("TYPE_NAME", column.type().name())
-        .with("COLUMN_SIZE", type.precision())
-        .with("DECIMAL_DIGITS", column.type() == ColumnType.BIGINT ? 0 : null);
+        .with("COLUMN_SIZE", column.precision() > 0 ? column.precision() : type.precision())
+        .with("DECIMAL_DIGITS", SCALED.contains(column.type()) ? column.scale() : null);
   }
 
   /** The key's columns are in the order of their names too, as JDBC wants them. */

@@ -74,7 +74,7 @@ public final class ZsetDatabaseMetaData extends AbsentObjects {
 
   @Override
   public boolean isReadOnly() throws SQLException {
-    return connection.isReadOnly() || info().readOnly();
+    return connection.isReadOnly() || info().readOnly() || session.sqlOptions().decodes();
   }
 
   @Override

@@ -9,6 +9,21 @@ public enum Option {
   PASSWORD("password", Kind.SECRET, Scope.ALL, null, "The password. Embedded stores ignore it."),
   READ_ONLY("readOnly", Kind.BOOLEAN, Scope.ALL, "false", "Refuses every write."),
   KEY_PATTERN("keyPattern", Kind.TEXT, Scope.ALL, "*", "The glob of the keys listed as tables."),
+  LIST_TYPES(
+      "listTypes", Kind.KEY_TYPES, Scope.ALL, null, "Also lists hashes or plain sets as tables."),
+  VIEWS(
+      "views",
+      Kind.PATH,
+      Scope.ALL,
+      null,
+      "A file of CREATE VIEW statements, run for each connection."),
+  CODEC(
+      "codec",
+      Kind.CODEC,
+      Scope.ALL,
+      "none",
+      "Decodes members, fields and values, and makes SQL read-only."),
+  KEY_CODEC("keyCodec", Kind.CODEC, Scope.ALL, "none", "Decodes keys, and makes SQL read-only."),
   MISSING_KEYS(
       "missingKeys",
       Kind.EMPTY_OR_ERROR,
@@ -119,6 +134,8 @@ public enum Option {
     WORD("ASCII text without spaces"),
     ADDRESS_PAIRS("host:port=host:port or host=host, with commas between"),
     MASTER_OR_REPLICA(List.of("master", "replica")),
+    KEY_TYPES("hashes, sets or hashes,sets"),
+    CODEC(List.of("none", "java", "json")),
     BOOLEAN(List.of("true", "false")),
     EMPTY_OR_ERROR(List.of("empty", "error")),
     ALWAYS_OR_EVERYSEC(List.of("always", "everysec"));

@@ -1,12 +1,14 @@
 package dev.zset.jdbc.internal.url;
 
 import dev.zset.redis.internal.config.Address;
+import dev.zset.sql.internal.api.Codec;
 import dev.zset.sql.internal.api.SqlOptions;
 import dev.zset.sql.internal.memory.MemoryOptions;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -77,7 +79,8 @@ public final class Options {
 
       case DURATION -> toDuration(value) != null;
       case ADDRESS_PAIRS -> Addresses.parsePairs(value) != null;
-      case BOOLEAN, MASTER_OR_REPLICA, EMPTY_OR_ERROR, ALWAYS_OR_EVERYSEC ->
+      case KEY_TYPES -> value.matches("(?i)(hashes|sets|zsets)(, ?(hashes|sets|zsets))*");
+      case BOOLEAN, CODEC, MASTER_OR_REPLICA, EMPTY_OR_ERROR, ALWAYS_OR_EVERYSEC ->
           kind.choices().contains(value.toLowerCase(Locale.ROOT));
     };
   }
@@ -149,7 +152,7 @@ public final class Options {
     return Objects.requireNonNull(toDuration(text(option)));
   }
 
-  @Nullable Path path(Option option) {
+  public @Nullable Path path(Option option) {
     String value = find(option);
     return value == null ? null : UrlText.toPath(value);
   }
@@ -168,6 +171,22 @@ public final class Options {
         text(Option.KEY_PATTERN),
         text(Option.MISSING_KEYS).equals("error"),
         isOn(Option.PUSH_DOWN),
-        isOn(Option.STABLE_SCANS));
+        isOn(Option.STABLE_SCANS),
+        listedTypes(),
+        codec(Option.CODEC),
+        codec(Option.KEY_CODEC));
+  }
+
+  private Set<String> listedTypes() {
+    Set<String> types = new HashSet<>(Set.of("zset"));
+    for (String plural :
+        Objects.requireNonNullElse(find(Option.LIST_TYPES), "zsets").split(", ?", -1)) {
+      types.add(plural.toLowerCase(Locale.ROOT).replaceFirst("e?s$", ""));
+    }
+    return Set.copyOf(types);
+  }
+
+  private Codec codec(Option option) {
+    return Codec.valueOf(text(option).toUpperCase(Locale.ROOT));
   }
 }

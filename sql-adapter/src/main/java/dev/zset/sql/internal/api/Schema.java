@@ -4,4 +4,7 @@ package dev.zset.sql.internal.api;
 public record Schema(String sqlName) {
   public static final Schema ZSETS = new Schema("zsets");
   public static final Schema SYS = new Schema("sys");
+
+  /** It holds the connection's views, and no kind of table. */
+  public static final Schema VIEWS = new Schema("views");
 }

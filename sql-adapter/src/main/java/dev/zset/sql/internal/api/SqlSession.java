@@ -1,6 +1,7 @@
 package dev.zset.sql.internal.api;
 
 import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Store;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,14 @@ public interface SqlSession {
    */
   SqlStatement prepare(String sql, Schema defaultSchema, Cancellation cancellation);
 
+  /** Returns what metadata lists: the kinds of table that the options ask for, and each view. */
   List<TableKind> tableKinds();
+
+  /** Returns the store as SQL reads it, which knows keys by their decoded names. */
+  Store store();
+
+  /** Creates the views of a script, which may hold nothing else. */
+  void loadViews(String script, Cancellation cancellation);
 
   /** Finds a schema by its name in any letter case. */
   @Nullable Schema schemaNamed(String name);

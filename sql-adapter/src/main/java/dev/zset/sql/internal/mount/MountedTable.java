@@ -5,6 +5,7 @@ import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterators;
 import dev.zset.sql.internal.DefaultSqlSession;
 import dev.zset.sql.internal.KeyChecks;
+import dev.zset.sql.internal.api.Codec;
 import dev.zset.sql.internal.api.Execution;
 import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.api.SqlSession;
@@ -55,6 +56,10 @@ public final class MountedTable extends ZsetTable implements TranslatableTable {
 
   public static ZsetSchema schemaOf(Connection connection, Schema schema) throws SQLException {
     DefaultSqlSession session = (DefaultSqlSession) connection.unwrap(SqlSession.class);
+    if (session.options().codec() != Codec.NONE) {
+      throw new IllegalArgumentException(
+          "A mounted schema cannot decode members; leave out the option codec");
+    }
     return new ZsetSchema(
         session.kinds(), schema, (kind, name) -> table(session, kind, name), () -> keys(session));
   }

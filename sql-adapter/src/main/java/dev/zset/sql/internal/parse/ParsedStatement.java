@@ -19,6 +19,7 @@ public final class ParsedStatement {
       int parameterCount,
       boolean explain,
       boolean write,
+      boolean changesViews,
       boolean lifted) {}
 
   private final String sql;
@@ -58,6 +59,7 @@ public final class ParsedStatement {
               lifter.parameterCount(),
               lifted instanceof StatementNode.Explain,
               tree instanceof StatementNode.Write,
+              tree instanceof StatementNode.ViewStatement,
               lift);
       ParsedStatement statement = new ParsedStatement(sql, outline, lifter.slots(), names.names());
       statement.unusedTree = tree;
@@ -118,6 +120,11 @@ public final class ParsedStatement {
   /** Tells whether the statement, leaving EXPLAIN aside, changes data. */
   public boolean isWrite() {
     return outline.write;
+  }
+
+  /** Tells whether it is a CREATE VIEW or a DROP VIEW. */
+  public boolean changesViews() {
+    return outline.changesViews;
   }
 
   /** Tells whether a node, given by its column, starts with a double quote. */

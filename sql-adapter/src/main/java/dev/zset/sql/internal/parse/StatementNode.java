@@ -116,6 +116,33 @@ public sealed interface StatementNode {
     }
   }
 
+  /** A statement that changes the connection's views, and no data. */
+  sealed interface ViewStatement extends StatementNode {
+    SqlIdentifier name();
+
+    /** CREATE VIEW. */
+    record Create(
+        SqlIdentifier name,
+        @Nullable SqlNodeList columns,
+        SqlNode query,
+        boolean orReplace,
+        boolean ifNotExists)
+        implements ViewStatement {
+      @Override
+      public Create map(SqlShuttle change) {
+        return new Create(name, columns, changed(query, change), orReplace, ifNotExists);
+      }
+    }
+
+    /** DROP VIEW. */
+    record Drop(SqlIdentifier name, boolean ifExists, boolean cascade) implements ViewStatement {
+      @Override
+      public Drop map(SqlShuttle change) {
+        return this;
+      }
+    }
+  }
+
   /** DROP TABLE or TRUNCATE. */
   record DropTable(TargetName target, boolean ifExists) implements Write {
     @Override

@@ -3,6 +3,7 @@ package dev.zset.sql.internal.plan;
 import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.catalog.function.LookupFunctions;
 import dev.zset.sql.internal.catalog.table.Catalog;
 import dev.zset.sql.internal.execute.Operator;
 import dev.zset.sql.internal.execute.scan.KeySlot;
@@ -30,6 +31,7 @@ public final class Compilation {
   private final Catalog catalog;
   private final Cancellation cancellation;
   private final Optimizer optimizer;
+  private boolean looksUp;
   private final Set<KeySlot> tables = new LinkedHashSet<>();
   private final List<Query> queries = new ArrayList<>();
 
@@ -54,6 +56,7 @@ public final class Compilation {
     QueryTranslator.Translated translated =
         QueryTranslator.translate(query, statement, catalog, slots, cancellation);
     tables.addAll(translated.tables());
+    looksUp |= LookupFunctions.occurIn(translated.rel());
     RelNode rel = optimizer.optimize(translated.rel(), !statement.isWrite());
     OperatorBuilder builder =
         new OperatorBuilder(
@@ -77,6 +80,13 @@ public final class Compilation {
 
   public List<SubQuery> subQueries() {
     return optimizer.subQueries();
+  }
+
+  /**
+   * Tells whether an expression reads the store, so that a write cannot be made without reading.
+   */
+  public boolean hasReadingExpressions() {
+    return looksUp || !subQueries().isEmpty();
   }
 
   public ParsedStatement statement() {

@@ -115,6 +115,9 @@ public final class CalciteErrors {
   /** Any name is a table, so Calcite takes an unknown schema for one, and says so confusingly. */
   private static String noTableIn(String parent, String message, TableKinds kinds) {
     String name = parent.substring(parent.indexOf('.') + 1);
+    if (name.equalsIgnoreCase(Schema.VIEWS.sqlName())) {
+      return "View not found";
+    }
     Schema schema = kinds.schemaNamed(name);
     if (schema == null) {
       return parent.equals(name)

@@ -33,6 +33,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.sql.validate.SqlNameMatchers;
 import org.apache.calcite.sql2rel.SqlRexConvertlet;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.apache.calcite.sql2rel.StandardConvertletTable;
@@ -87,10 +88,25 @@ public final class QueryTranslator {
       Catalog catalog,
       SlotTypes slots,
       Cancellation cancellation) {
-    RelDataTypeFactory types = new TypeFactory();
-    var reader =
+    return translate(query, statement, catalog, slots, newCluster(new TypeFactory()), cancellation);
+  }
+
+  /** Translates a part of a plan that is being made in {@code cluster}, such as a view. */
+  public static Translated translate(
+      SqlNode query,
+      ParsedStatement statement,
+      Catalog catalog,
+      SlotTypes slots,
+      RelOptCluster cluster,
+      Cancellation cancellation) {
+    RelDataTypeFactory types = cluster.getTypeFactory();
+    CalciteCatalogReader reader =
         new CalciteCatalogReader(
-            catalog.root(), List.of(catalog.defaultSchema().sqlName()), types, IGNORE_CASE);
+            catalog.root(),
+            SqlNameMatchers.withCaseSensitive(false),
+            catalog.searchPath(),
+            types,
+            IGNORE_CASE) {};
     Validator validator = new Validator(reader, types, statement, slots, cancellation);
 
     SqlNode valid =
@@ -103,8 +119,7 @@ public final class QueryTranslator {
             catalog.kinds(),
             statement.fingerprint());
     var converter =
-        new RelConverter(
-            validator, reader, newCluster(types), QueryTranslator::convertlet, CONVERSION);
+        new RelConverter(validator, reader, cluster, QueryTranslator::convertlet, CONVERSION);
     return new Translated(
         withIntervalsAsText(converter.convertQuery(valid, false, true).project()),
         columns,

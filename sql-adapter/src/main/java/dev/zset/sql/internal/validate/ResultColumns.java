@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.sql.SqlCharStringLiteral;
@@ -91,7 +92,9 @@ final class ResultColumns {
    * A star over a join repeats names. Calcite numbers the repeats, and JDBC clients expect none.
    */
   private static String labelOf(String name, Column.@Nullable Origin origin, String text) {
-    return origin != null && name.matches(origin.column() + "\\d+") && !text.contains(name)
+    return origin != null
+            && name.matches(Pattern.quote(origin.column()) + "\\d+")
+            && !text.contains(name)
         ? origin.column()
         : name;
   }
@@ -99,6 +102,9 @@ final class ResultColumns {
   private static Column.@Nullable Origin originOf(@Nullable List<String> path, TableKinds kinds) {
     if (path == null || path.size() != 3) {
       return null;
+    }
+    if (path.get(0).equals(Schema.VIEWS.sqlName())) {
+      return new Column.Origin(path.get(0), path.get(1), path.get(2), false);
     }
     TableKind kind = requireNonNull(kinds.find(new Schema(path.get(0)), path.get(1)));
     TableColumn column = kind.column(path.get(2)).orElseThrow();

@@ -1,5 +1,6 @@
 package dev.zset.sql.internal.validate;
 
+import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.catalog.table.TableKinds;
 import java.util.List;
 import org.apache.calcite.sql.SqlCall;
@@ -68,7 +69,9 @@ public final class TableNames {
 
   /** Tells whether a name can mean something else where a key is expected. */
   public static boolean isSpecial(String name, TableKinds kinds) {
-    return name.equalsIgnoreCase("dual") || kinds.schemaNamed(name) != null;
+    return name.equalsIgnoreCase("dual")
+        || name.equalsIgnoreCase(Schema.VIEWS.sqlName())
+        || kinds.schemaNamed(name) != null;
   }
 
   /** Returns the source of a MERGE, where {@code dual} is always one row. */

@@ -29,6 +29,15 @@ public record GeoCell(long column, long row, int level) {
     return (long) Math.scalb((degrees + max) / (2 * max), level);
   }
 
+  /** Tells whether a score lies in a cell that GEOADD can give. */
+  public static boolean isPosition(double score) {
+    return score >= 0 && ofBits((long) score, FINEST).touchesTheMap();
+  }
+
+  boolean touchesTheMap() {
+    return column <= 1L << level && row <= 1L << level;
+  }
+
   static GeoCell ofBits(long bits, int level) {
     return new GeoCell(evenBits(bits >>> 1), evenBits(bits), level);
   }

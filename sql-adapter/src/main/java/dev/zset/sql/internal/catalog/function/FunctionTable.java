@@ -59,7 +59,9 @@ public final class FunctionTable {
           new Group(
               "Conditions and casts", SqlFunctionInfo.Category.SYSTEM, ConditionalFunctions::rows),
           new Group("Numbers", SqlFunctionInfo.Category.NUMERIC, NumericFunctions::rows),
-          new Group("Epoch times", SqlFunctionInfo.Category.TIME_DATE, EpochFunctions::rows));
+          new Group("Epoch times", SqlFunctionInfo.Category.TIME_DATE, EpochFunctions::rows),
+          new Group("Other keys", SqlFunctionInfo.Category.SYSTEM, LookupFunctions::rows),
+          new Group("Places", SqlFunctionInfo.Category.NUMERIC, GeoFunctions::rows));
 
   private FunctionTable() {}
 

@@ -9,10 +9,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntSupplier;
+import java.util.function.LongSupplier;
 import java.util.function.ToLongBiFunction;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.rel.type.RelProtoDataType;
+import org.apache.calcite.schema.Table;
+import org.apache.calcite.schema.lookup.Named;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.jspecify.annotations.Nullable;
 
 /** The schemas for planning one statement. It notes which sizes the plan came to depend on. */
 public final class Catalog {
@@ -40,8 +46,9 @@ public final class Catalog {
   private final TableKinds kinds;
   private final Schema defaultSchema;
   private final ToLongBiFunction<TableKind, String> sizes;
-  private final Map<KeySlot, Long> sizesAsked = new HashMap<>();
-  private final Map<String, Integer> keys = new LinkedHashMap<>();
+  private final Map<KeySlot, Long> sizesAsked;
+  private final Map<String, Integer> keys;
+  private final Function<String, @Nullable Named<Table>> views;
 
   /** {@code statementKeys} get the first numbers. Any key that planning adds comes after them. */
   public Catalog(
@@ -52,7 +59,30 @@ public final class Catalog {
     this.kinds = kinds;
     this.defaultSchema = defaultSchema;
     this.sizes = sizes;
+    this.sizesAsked = new HashMap<>();
+    this.keys = new LinkedHashMap<>();
+    this.views = name -> null;
     statementKeys.forEach(this::keySlot);
+  }
+
+  private Catalog(
+      Catalog shared, Schema defaultSchema, Function<String, @Nullable Named<Table>> views) {
+    this.kinds = shared.kinds;
+    this.defaultSchema = defaultSchema;
+    this.sizes = shared.sizes;
+    this.sizesAsked = shared.sizesAsked;
+    this.keys = shared.keys;
+    this.views = views;
+  }
+
+  /** Returns a catalog that finds some views, and numbers its keys together with this one. */
+  public Catalog withViews(Schema defaultSchema, Function<String, @Nullable Named<Table>> views) {
+    return new Catalog(this, defaultSchema, views);
+  }
+
+  /** Returns the schemas in which a name is tried: a view comes before a key. */
+  public List<List<String>> searchPath() {
+    return List.of(List.of(Schema.VIEWS.sqlName()), List.of(defaultSchema.sqlName()), List.of());
   }
 
   public TableKinds kinds() {
@@ -73,6 +103,7 @@ public final class Catalog {
     for (Schema schema : kinds.schemas()) {
       root.add(schema.sqlName(), new ZsetSchema(kinds, schema, this::table, Set::of));
     }
+    root.add(Schema.VIEWS.sqlName(), new ViewSchema(views));
     TYPE_ALIASES.forEach(
         (name, type) -> root.add(name, (RelProtoDataType) types -> types.createSqlType(type)));
     return root;
@@ -84,13 +115,14 @@ public final class Catalog {
   }
 
   private ZsetTable table(ScannableKind kind, String name) {
-    return new ZsetTable(
-        kind,
-        name,
-        () -> keySlot(name),
+    IntSupplier slot = () -> keySlot(name);
+    LongSupplier size =
         () ->
             sizesAsked.computeIfAbsent(
-                new KeySlot(kind, keySlot(name)), slot -> sizes.applyAsLong(kind, name)));
+                new KeySlot(kind, keySlot(name)), unused -> sizes.applyAsLong(kind, name));
+    return kinds.isDecoded()
+        ? new DecodedTable(kind, name, slot, size)
+        : new ZsetTable(kind, name, slot, size);
   }
 
   public int keySlot(String key) {

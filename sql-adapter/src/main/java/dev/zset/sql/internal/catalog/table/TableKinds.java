@@ -10,12 +10,32 @@ import org.jspecify.annotations.Nullable;
 public final class TableKinds {
   public static final TableKinds STANDARD =
       new TableKinds(
-          List.of(new ZsetKind(), new LeaderboardKind(), new KeysKind(), new EntriesKind()));
+          List.of(
+              new ZsetKind(),
+              new LeaderboardKind(),
+              new KeysKind(),
+              new EntriesKind(),
+              new HashKind(),
+              new SetKind(),
+              new FieldsKind()));
+
+  /** The same kinds, with their stored text read through the connection's codec. */
+  public static final TableKinds DECODED = new TableKinds(STANDARD.kinds, true);
 
   private final List<ScannableKind> kinds;
+  private final boolean decoded;
 
   public TableKinds(List<ScannableKind> kinds) {
+    this(kinds, false);
+  }
+
+  private TableKinds(List<ScannableKind> kinds, boolean decoded) {
     this.kinds = List.copyOf(kinds);
+    this.decoded = decoded;
+  }
+
+  boolean isDecoded() {
+    return decoded;
   }
 
   public List<ScannableKind> all() {

@@ -42,6 +42,9 @@ public sealed interface Condition {
   /** {@code score = s AND member > m} and its like: the step of keyset paging. */
   record AmongTies(int score, Comparison comparison, int member) implements Condition {}
 
+  /** The score within any of a list of spans. */
+  record InSpans(int spans) implements Condition {}
+
   record KeyLike(int pattern, String escape) implements Condition {}
 
   /** Returns the conjunction of two conditions, flattened. */
@@ -84,6 +87,8 @@ public sealed interface Condition {
       roles.add(in.role());
     } else if (this instanceof AmongTies) {
       roles.addAll(List.of(ColumnRole.SCORE, ColumnRole.MEMBER));
+    } else if (this instanceof InSpans) {
+      roles.add(ColumnRole.SCORE);
     } else if (this instanceof KeyLike) {
       roles.add(ColumnRole.KEY);
     }
@@ -108,6 +113,8 @@ public sealed interface Condition {
       return table.column(in.role()).name()
           + (in.negated() ? " NOT IN " : " IN ")
           + operands.apply(in.list());
+    } else if (this instanceof InSpans in) {
+      return "score IN " + operands.apply(in.spans());
     } else if (this instanceof AmongTies ties) {
       return "member " + ties.comparison().symbol() + " " + operands.apply(ties.member());
     }

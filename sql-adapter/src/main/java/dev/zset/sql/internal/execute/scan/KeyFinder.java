@@ -62,8 +62,15 @@ public final class KeyFinder {
   }
 
   public Iterator<List<byte[]>> batches() {
+    return batches("zset");
+  }
+
+  /** Only a listing goes by the type, so keys given outright may have another. */
+  public Iterator<List<byte[]>> batches(String type) {
     Iterator<byte[]> candidates =
-        isListing() ? run.view().keys(glob()) : Iterators.transform(exact.iterator(), Text::encode);
+        isListing()
+            ? run.view().keys(glob(), type)
+            : Iterators.transform(exact.iterator(), Text::encode);
     return Iterators.transform(
         Iterators.partition(Iterators.filter(candidates, this::isWanted), KEYS_PER_BATCH),
         batch -> batch.stream().sorted(Arrays::compareUnsigned).toList());

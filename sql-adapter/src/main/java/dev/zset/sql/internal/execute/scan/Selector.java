@@ -62,6 +62,16 @@ final class Selector {
           ? Selection.NONE
           : Bounds.amongTies(score, ties.comparison(), member);
     }
+    if (condition instanceof Condition.InSpans in) {
+      return operands.apply(in.spans()) instanceof List<?> spans
+          ? new Selection.Spans(
+              Intervals.union(
+                  spans.stream()
+                      .map(Span.class::cast)
+                      .map(span -> Intervals.of(span.low(), span.high()))
+                      .toList()))
+          : Selection.NONE;
+    }
     Condition.Guard guard = (Condition.Guard) condition;
     return Objects.equals(operands.apply(guard.operand()), guard.expected())
         ? Selection.ALL

@@ -6,6 +6,7 @@ import dev.zset.sql.internal.execute.scan.KeySlot;
 import dev.zset.sql.internal.execute.scan.ScanOperator;
 import dev.zset.sql.internal.plan.Compilation;
 import dev.zset.sql.internal.plan.optimize.BucketCounts;
+import dev.zset.sql.internal.plan.optimize.Lookup;
 import dev.zset.sql.internal.plan.optimize.SubQuery;
 import dev.zset.sql.internal.plan.optimize.ZsetScan;
 import dev.zset.sql.internal.plan.physical.OperatorBuilder;
@@ -90,6 +91,9 @@ public final class PlanText extends RelWriterImpl {
       if (commands.size() > MAX_COMMANDS_SHOWN) {
         pw.println(spacer + "> ...");
       }
+    }
+    if (rel instanceof Lookup lookup) {
+      lookup.commands().forEach(command -> pw.println(spacer + "> " + withValues(command)));
     }
     if (rel instanceof BucketCounts) {
       pw.println(spacer + "> ZCOUNT for each large bucket, whose entries the scan then skips");

@@ -11,6 +11,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
@@ -31,10 +32,12 @@ final class ConditionTranslator {
       EnumSet.of(ColumnRole.SCORE, ColumnRole.RANK, ColumnRole.REV_RANK, ColumnRole.PLACE);
 
   private final ScanSpec spec;
+  private final RexBuilder rex;
   private final List<RexNode> operands;
 
   ConditionTranslator(ZsetScan scan) {
     this.spec = scan.spec();
+    this.rex = scan.getCluster().getRexBuilder();
     this.operands = new ArrayList<>(scan.operands());
   }
 
@@ -137,6 +140,10 @@ final class ConditionTranslator {
 
   /** Reads any column against a value or a list, whether or not a scan can answer that. */
   private @Nullable Condition columnTest(RexCall call, boolean negated) {
+    Condition decoded = negated ? null : DecodedConditions.lookUp(call, this);
+    if (decoded != null) {
+      return decoded;
+    }
     Comparison comparison = Comparison.of(call.getKind());
     boolean in = call.getOperator().equals(Predicates.IN_LIST);
     for (int side = 0; side < (in ? 1 : comparison == null ? 0 : 2); side++) {
@@ -161,7 +168,7 @@ final class ConditionTranslator {
   }
 
   /** Sees through the casts that lose nothing, which Calcite adds to compare unlike numbers. */
-  private @Nullable ColumnRole roleOf(RexNode node) {
+  @Nullable ColumnRole roleOf(RexNode node) {
     if (node instanceof RexInputRef column) {
       return spec.roles().get(column.getIndex());
     }
@@ -178,6 +185,10 @@ final class ConditionTranslator {
         SqlTypeUtil.equalSansNullability(from, to)
             || (from.getSqlTypeName() == SqlTypeName.BIGINT && holdsAnyRank);
     return lossless ? roleOf(cast.getOperands().get(0)) : null;
+  }
+
+  RexBuilder rex() {
+    return rex;
   }
 
   int add(RexNode operand) {

@@ -43,7 +43,8 @@ public final class Optimizer {
 
   /** {@code streamed} says that the rows go to the client as they come. */
   public RelNode optimize(RelNode query, boolean streamed) {
-    return ReadModes.assign(rewrite(query), query, streamed);
+    RelNode rel = ReadModes.assign(rewrite(query), query, streamed);
+    return pushDown ? LateLookups.place(rel) : rel;
   }
 
   private RelNode rewrite(RelNode query) {

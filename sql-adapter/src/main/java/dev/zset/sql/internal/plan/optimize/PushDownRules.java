@@ -100,9 +100,11 @@ public final class PushDownRules {
         entries = entries.and(onEntries);
       } else {
         remainder.add(conjunct);
+        entries = entries.and(CircleConditions.coverOf(conjunct, translator));
       }
     }
-    if (remainder.size() == conjuncts.size()) {
+    if (remainder.size() == conjuncts.size()
+        && entries.conjuncts().equals(spec.entries().conjuncts())) {
       return null;
     }
     ZsetScan pushed = scan.with(spec.withConditions(keys, entries), translator.operands());

@@ -22,6 +22,7 @@ import dev.zset.sql.internal.execute.scan.SortedSetScan;
 import dev.zset.sql.internal.plan.optimize.BucketCounts;
 import dev.zset.sql.internal.plan.optimize.IndexedRows;
 import dev.zset.sql.internal.plan.optimize.JoinKeys;
+import dev.zset.sql.internal.plan.optimize.Lookup;
 import dev.zset.sql.internal.plan.optimize.LookupJoin;
 import dev.zset.sql.internal.plan.optimize.ZsetScan;
 import java.util.ArrayList;
@@ -119,6 +120,8 @@ public final class OperatorBuilder {
           (SortedSetScan) scan((ZsetScan) buckets.getInput()),
           expressions.compileAll(buckets.keys()),
           buckets.getRowType().getFieldCount());
+    } else if (rel instanceof Lookup lookup) {
+      return LookupBuilder.build(lookup, this);
     } else if (rel instanceof LookupJoin join) {
       return lookupJoin(join);
     } else if (rel instanceof LogicalJoin join && join.getJoinType().projectsRight()) {
@@ -180,7 +183,8 @@ public final class OperatorBuilder {
     while (bottom instanceof Project || bottom instanceof Filter) {
       bottom = bottom.getInput(0);
     }
-    ScanOperator scan = bottom instanceof ZsetScan only ? scan(only) : null;
+    ScanOperator scan =
+        bottom instanceof ZsetScan only ? LookupBuilder.joinedScan(only, this) : null;
     return new LookupJoinOperator(
         build(join.getLeft()),
         build(join.getRight()),

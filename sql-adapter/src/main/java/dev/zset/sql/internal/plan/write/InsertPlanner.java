@@ -51,7 +51,7 @@ final class InsertPlanner {
             ? (changes, row) -> changes.upsert(row[0], row[1])
             : (changes, row) -> changes.insert(row[0], row[1]);
     if (insert.source().getKind() != SqlKind.VALUES
-        || !target.compilation().subQueries().isEmpty()) {
+        || target.compilation().hasReadingExpressions()) {
       return new WritePlan(key, WritePlan.Expectation.NONE, rows, apply, run -> null);
     }
 

@@ -34,7 +34,7 @@ final class ScoreUpdate {
   /** {@code query} selects the old member, the new member and the new score. */
   static Function<Run, @Nullable Write> shortcutFor(Target target, Compilation.Query query) {
     if (!(query.rel() instanceof Project project && project.getInput() instanceof ZsetScan scan)
-        || !target.compilation().subQueries().isEmpty()) {
+        || target.compilation().hasReadingExpressions()) {
       return run -> null;
     }
     RexNode newScore = project.getProjects().get(2);

@@ -51,7 +51,7 @@ public final class WritePlanner {
     Compilation.Query query =
         target.select(List.of(target.column(TableColumn.MEMBER)), target.asSource(), where);
     Function<Run, @Nullable Write> shortcut = run -> null;
-    if (target.compilation().subQueries().isEmpty()
+    if (!target.compilation().hasReadingExpressions()
         && query.operator() instanceof SortedSetScan scan) {
       shortcut = scan::toRemoval;
     }
