@@ -13,6 +13,7 @@ import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.Scan;
 import dev.zset.store.internal.SetSummary;
 import dev.zset.store.internal.Span;
+import dev.zset.store.internal.SpanSum;
 import dev.zset.store.internal.Store;
 import dev.zset.store.internal.StoreInfo;
 import dev.zset.store.internal.StoreView;
@@ -21,6 +22,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** A store that counts what SQL asks of it. */
@@ -34,6 +36,10 @@ final class CountingStore implements Store {
   long calls;
 
   long listings;
+
+  /** Whether to answer sums from the engine's tree, or to decline as Redis does. */
+  boolean keepsSums;
+
   final List<Scan> scans = new ArrayList<>();
   final List<Probe> probes = new ArrayList<>();
   final List<Write> writes = new ArrayList<>();
@@ -144,6 +150,18 @@ final class CountingStore implements Store {
       calls++;
       entries += members.size();
       return super.lookUp(key, members, withRanks);
+    }
+
+    @Override
+    public long[] places(byte[] key, List<Entry> ranked) {
+      calls++;
+      return super.places(key, ranked);
+    }
+
+    @Override
+    public Optional<List<SpanSum>> sum(List<Scan> all) {
+      calls += keepsSums && !all.isEmpty() ? 1 : 0;
+      return keepsSums ? super.sum(all) : Optional.empty();
     }
 
     @Override

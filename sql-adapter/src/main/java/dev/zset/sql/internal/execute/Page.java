@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** An OFFSET and a LIMIT. */
 public record Page(long offset, long limit) {
   public static final Page ALL = new Page(0, Scan.NO_LIMIT);
+  public static final Page FIRST = new Page(0, 1);
 
   /** Evaluates a statement's OFFSET and LIMIT, either of which may be absent. */
   public static Page of(Run run, @Nullable Expression offset, @Nullable Expression limit) {

@@ -122,7 +122,7 @@ public final class MountedTable extends ZsetTable implements TranslatableTable {
       @Override
       public void register(RelOptPlanner planner) {
         planner.addRule(PushDownRules.SCAN);
-        PushDownRules.FOR_ANY_PLANNER.forEach(planner::addRule);
+        PushDownRules.FOR_HOSTS.forEach(planner::addRule);
         planner.addRule(EnumerableZsetScan.RULE);
       }
     };

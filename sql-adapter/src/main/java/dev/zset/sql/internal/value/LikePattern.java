@@ -62,6 +62,24 @@ public final class LikePattern {
     return part == parts.length;
   }
 
+  /** Returns the text before the first wildcard, with which every match starts. */
+  public String prefix() {
+    int length = 0;
+    while (length < parts.length && parts[length] >= 0) {
+      length++;
+    }
+    return new String(parts, 0, length);
+  }
+
+  /** Tells whether all text matches whose bytes start with the prefix's, as for {@code abc%}. */
+  public boolean isPrefix() {
+    int[] rest =
+        Arrays.stream(parts)
+            .dropWhile(part -> part >= 0 && Character.getType(part) != Character.SURROGATE)
+            .toArray();
+    return rest.length > 0 && Arrays.stream(rest).allMatch(part -> part == ANY_RUN);
+  }
+
   /** Returns a Redis glob that matches at least what this does: its "?" is a byte, not a letter. */
   public byte[] toGlob() {
     StringBuilder glob = new StringBuilder();

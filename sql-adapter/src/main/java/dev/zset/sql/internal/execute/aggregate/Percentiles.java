@@ -1,11 +1,8 @@
 package dev.zset.sql.internal.execute.aggregate;
 
-import dev.zset.sql.internal.api.SqlFailure;
-import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.memory.RowFormat;
 import dev.zset.sql.internal.value.Numbers;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import dev.zset.sql.internal.value.PercentilePosition;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,40 +13,12 @@ import org.jspecify.annotations.Nullable;
 final class Percentiles {
   private Percentiles() {}
 
-  /** A percentile lies at an index among sorted values, or a part of the way to the next. */
-  private record Position(long index, double weight) {
-    static Position of(boolean continuous, Number fraction, long count) {
-      if (!(fraction.doubleValue() >= 0 && fraction.doubleValue() <= 1)) {
-        throw new SqlFailure(
-            SqlState.BAD_ARGUMENT, "A percentile is between 0 and 1, not " + fraction);
-      }
-      // In decimal, because 0.1 * 30 is just over 3 in binary.
-      BigDecimal exact =
-          fraction instanceof BigDecimal decimal
-              ? decimal
-              : BigDecimal.valueOf(fraction.doubleValue());
-      if (!continuous) {
-        BigDecimal rows = exact.multiply(BigDecimal.valueOf(count));
-        return new Position(Math.max(0, rows.setScale(0, RoundingMode.CEILING).longValue() - 1), 0);
-      }
-      BigDecimal position = exact.multiply(BigDecimal.valueOf(count - 1));
-      long below = position.longValue();
-      return new Position(below, position.subtract(BigDecimal.valueOf(below)).doubleValue());
-    }
-
-    double between(Object at, @Nullable Object next) {
-      double low = Numbers.of(at).doubleValue();
-      double high = weight == 0 || next == null ? low : Numbers.of(next).doubleValue();
-      return low == high || weight == 0 ? low : low * (1 - weight) + high * weight;
-    }
-  }
-
   /** Picks from values that come sorted. */
   static final class Picking implements Accumulator.OfSorted {
     private final boolean continuous;
     private long count;
     private long seen;
-    private @Nullable Position position;
+    private @Nullable PercentilePosition position;
     private @Nullable Object at;
     private @Nullable Object next;
 
@@ -65,11 +34,11 @@ final class Percentiles {
     @Override
     public void add(Object value, @Nullable Object second) {
       if (position == null && second != null) {
-        position = Position.of(continuous, Numbers.of(second), count);
+        position = PercentilePosition.of(continuous, Numbers.of(second), count);
       }
-      if (position != null && seen == position.index) {
+      if (position != null && seen == position.index()) {
         at = value;
-      } else if (position != null && seen == position.index + 1) {
+      } else if (position != null && seen == position.index() + 1) {
         next = value;
       }
       seen++;
@@ -123,11 +92,11 @@ final class Percentiles {
       if (count == 0 || fraction == null) {
         return null;
       }
-      Position position = Position.of(continuous, Numbers.of(fraction), count);
-      while (lower.size() > position.index + 1) {
+      PercentilePosition position = PercentilePosition.of(continuous, Numbers.of(fraction), count);
+      while (lower.size() > position.index() + 1) {
         upper.kept.add(lower.pop());
       }
-      while (lower.size() < position.index + 1) {
+      while (lower.size() < position.index() + 1) {
         lower.kept.add(upper.pop());
       }
       return continuous

@@ -9,6 +9,9 @@ import dev.zset.sql.internal.value.ValueList;
 import dev.zset.sql.internal.value.Values;
 import dev.zset.store.internal.Cut;
 import dev.zset.store.internal.text.Text;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.Set;
 
@@ -20,7 +23,7 @@ final class Bounds {
 
   static Selection compare(ColumnRole role, Comparison comparison, Object value) {
     if (role == ColumnRole.MEMBER) {
-      return new Selection.Members(Set.of(Casts.toText(value)), Selection.EVERY_CUT);
+      return new Selection.Members(Set.of(Casts.toText(value)));
     }
     return role == ColumnRole.SCORE
         ? new Selection.Spans(scores(comparison, value))
@@ -33,7 +36,7 @@ final class Bounds {
     }
     if (role == ColumnRole.MEMBER) {
       Set<String> members = new LinkedHashSet<>(Lists.transform(list.values(), Casts::toText));
-      return new Selection.Members(members, Selection.EVERY_CUT);
+      return new Selection.Members(members);
     }
     if (role == ColumnRole.SCORE) {
       Intervals<Cut> cuts =
@@ -60,6 +63,42 @@ final class Bounds {
             Cut.above(score)));
   }
 
+  /** Selects the members with a score whose bytes start with a prefix. */
+  static Selection startingWith(Object scoreValue, String prefix) {
+    double score = Numbers.of(scoreValue).doubleValue();
+    if (Double.isNaN(score)) {
+      return Selection.NONE;
+    }
+    byte[] first = Text.encode(prefix);
+    int length = first.length;
+    while (length > 0 && first[length - 1] == (byte) 0xff) {
+      length--;
+    }
+    Cut end = Cut.above(score);
+    if (length > 0) {
+      byte[] next = Arrays.copyOf(first, length);
+      next[length - 1]++;
+      end = Cut.below(score, next);
+    }
+    return new Selection.Spans(
+        Intervals.of(first.length == 0 ? Cut.below(score) : Cut.below(score, first), end));
+  }
+
+  /** Evaluates SOME, or its negation, by the list's extreme. The comparison is one of order. */
+  static Selection some(Condition.Some test, ValueList list) {
+    if (test.negated() && list.hasNull()) {
+      return Selection.NONE;
+    }
+    if (list.values().isEmpty()) {
+      return test.negated() ? Selection.ALL : Selection.NONE;
+    }
+    Comparison comparison = test.comparison();
+    Comparator<Object> order = Values::compare;
+    Object extreme =
+        Collections.max(list.values(), comparison.holds(-1) ? order : order.reversed());
+    return compare(test.role(), test.negated() ? comparison.negated() : comparison, extreme);
+  }
+
   private static Intervals<Cut> scores(Comparison comparison, Object value) {
     double score = Numbers.of(value).doubleValue();
     return Double.isNaN(score)
@@ -72,7 +111,7 @@ final class Bounds {
    */
   private static Intervals<Long> positions(ColumnRole role, Comparison comparison, Object value) {
     Number number = Numbers.of(value);
-    long first = role == ColumnRole.PLACE ? 1 : 0;
+    long first = role.isPlace() ? 1 : 0;
     double approximate = number.doubleValue();
     if (approximate < 0 || !(approximate < 0x1p62)) {
       long end = approximate < 0 ? 0 : Long.MAX_VALUE;

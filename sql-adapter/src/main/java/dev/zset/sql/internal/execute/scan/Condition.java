@@ -4,6 +4,7 @@ import dev.zset.sql.internal.api.ColumnRole;
 import dev.zset.sql.internal.api.TableKind;
 import dev.zset.sql.internal.value.Comparison;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -47,10 +48,34 @@ public sealed interface Condition {
 
   record KeyLike(int pattern, String escape) implements Condition {}
 
+  /** {@code score = s AND member LIKE p}. It selects all that start as the pattern does. */
+  record Prefix(int score, int pattern, String escape) implements Condition {}
+
+  /** {@code column < SOME list} and its like, or if negated {@code column >= ALL list}. */
+  record Some(ColumnRole role, Comparison comparison, int list, boolean negated)
+      implements Condition {}
+
+  /**
+   * A test of an expression, whose bounds are found by bisection.
+   *
+   * @param contiguous whether it is known to select one range
+   * @param rechecked whether a filter above repeats it, so that an entry on which it fails is kept
+   */
+  record Search(Formula test, boolean contiguous, boolean rechecked) implements Condition {}
+
+  /**
+   * The first {@code count} of some entries and all that tie with the last, or with {@code
+   * distinct} those of the first {@code count} values. {@code value} is monotone in the score.
+   */
+  record Leading(Condition among, Formula value, boolean fromTop, int count, boolean distinct)
+      implements Condition {}
+
   /** Returns the conjunction of two conditions, flattened. */
   default Condition and(Condition other) {
     List<Condition> parts = new ArrayList<>(conjuncts());
     parts.addAll(other.conjuncts());
+    // A search comes last, where it can see that the rest has left only some members to test.
+    parts.sort(Comparator.comparing(Search.class::isInstance));
     return parts.size() == 1 ? parts.get(0) : new And(parts);
   }
 
@@ -60,6 +85,27 @@ public sealed interface Condition {
 
   default List<Condition> conjuncts() {
     return this instanceof And and ? and.parts() : List.of(this);
+  }
+
+  /** Tells whether the entries are known to be neighbours, with no other between them. */
+  default boolean isContiguous() {
+    if (this instanceof And and) {
+      return and.parts().stream().allMatch(Condition::isContiguous);
+    } else if (this instanceof Compare compare) {
+      return compare.comparison() != Comparison.NOT_EQUAL && !compare.role().reversesTies();
+    } else if (this instanceof AmongTies ties) {
+      return ties.comparison() != Comparison.NOT_EQUAL;
+    }
+    return this instanceof Guard || (this instanceof Search search && search.contiguous());
+  }
+
+  /** Tells whether finding the bounds can take a look at the set. */
+  default boolean searches() {
+    List<Condition> parts =
+        this instanceof And and ? and.parts() : this instanceof Or or ? or.parts() : List.of();
+    return this instanceof Search
+        || this instanceof Leading
+        || parts.stream().anyMatch(Condition::searches);
   }
 
   /** Returns the operand that this requires a column to equal, or -1 if there is none. */
@@ -85,7 +131,14 @@ public sealed interface Condition {
       roles.add(compare.role());
     } else if (this instanceof In in) {
       roles.add(in.role());
-    } else if (this instanceof AmongTies) {
+    } else if (this instanceof Some some) {
+      roles.add(some.role());
+    } else if (this instanceof Search search) {
+      roles.add(search.test().role());
+    } else if (this instanceof Leading leading) {
+      roles.add(ColumnRole.SCORE);
+      roles.addAll(leading.among().roles());
+    } else if (this instanceof AmongTies || this instanceof Prefix) {
       roles.addAll(List.of(ColumnRole.SCORE, ColumnRole.MEMBER));
     } else if (this instanceof InSpans) {
       roles.add(ColumnRole.SCORE);
@@ -104,22 +157,44 @@ public sealed interface Condition {
     } else if (this instanceof Guard guard) {
       return (guard.expected() ? "" : "NOT ") + operands.apply(guard.operand());
     } else if (this instanceof Compare c) {
-      return table.column(c.role()).name()
+      return name(c.role(), table)
           + " "
           + c.comparison().symbol()
           + " "
           + operands.apply(c.operand());
     } else if (this instanceof In in) {
-      return table.column(in.role()).name()
+      return name(in.role(), table)
           + (in.negated() ? " NOT IN " : " IN ")
           + operands.apply(in.list());
     } else if (this instanceof InSpans in) {
       return "score IN " + operands.apply(in.spans());
     } else if (this instanceof AmongTies ties) {
       return "member " + ties.comparison().symbol() + " " + operands.apply(ties.member());
+    } else if (this instanceof Prefix prefix) {
+      return "member LIKE " + operands.apply(prefix.pattern());
+    } else if (this instanceof Some some) {
+      return name(some.role(), table)
+          + " "
+          + (some.negated()
+              ? some.comparison().negated().symbol() + " ALL "
+              : some.comparison().symbol() + " SOME ")
+          + operands.apply(some.list());
+    } else if (this instanceof Search search) {
+      return search.test().describe(operands);
+    } else if (this instanceof Leading first) {
+      return "FIRST "
+          + operands.apply(first.count())
+          + (first.distinct() ? " VALUES OF " : " WITH TIES BY ")
+          + first.value().describe(operands)
+          + (first.fromTop() ? " FROM THE TOP" : "")
+          + (first.among().isAlways() ? "" : " AMONG " + first.among().describe(table, operands));
     }
     KeyLike like = (KeyLike) this;
     return "key LIKE " + operands.apply(like.pattern()) + " ESCAPE '" + like.escape() + "'";
+  }
+
+  private static String name(ColumnRole role, TableKind table) {
+    return role.isOrdered() ? Formula.nameOf(role) : table.column(role).name();
   }
 
   private static String join(

@@ -1,48 +1,55 @@
 package dev.zset.sql.internal.execute.scan;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.zset.sql.internal.api.ColumnRole;
 import dev.zset.sql.internal.execute.BatchCursor;
 import dev.zset.sql.internal.execute.RowCursor;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.store.internal.Entry;
 import dev.zset.store.internal.EntryCursor;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the entries of one set into rows of the columns that were asked for. */
 final class EntryRows implements RowCursor {
 
+  private final SetReader reader;
   private final Run run;
   private final String key;
   private final ColumnRole[] roles;
   private final EntryCursor cursor;
-  private final Map<Double, Long> places;
+  private final @Nullable Places places;
 
   private EntryRows(
-      Run run, String key, ColumnRole[] roles, EntryCursor cursor, Map<Double, Long> places) {
-    this.run = run;
+      SetReader reader,
+      String key,
+      ColumnRole[] roles,
+      EntryCursor cursor,
+      @Nullable Places places) {
+    this.reader = reader;
+    this.run = reader.run();
     this.key = key;
     this.roles = roles;
     this.cursor = cursor;
     this.places = places;
   }
 
-  static RowCursor of(Run run, String key, ColumnRole[] roles, EntryCursor cursor, SetView set) {
+  static RowCursor of(SetReader reader, String key, ColumnRole[] roles, EntryCursor cursor) {
     for (ColumnRole role : roles) {
-      if (role == ColumnRole.PLACE) {
+      if (Places.gives(role)) {
         return RowCursor.concat(
             () -> {
-              List<Entry> entries = new ArrayList<>();
-              Map<Double, Long> places = Places.take(cursor, set, entries);
+              Places places = new Places(cursor, Arrays.asList(roles), reader.set());
+              List<Entry> entries = places.entries();
               return entries.isEmpty()
                   ? null
-                  : new EntryRows(run, key, roles, new ListCursor(entries), places);
+                  : new EntryRows(reader, key, roles, new ListCursor(entries), places);
             });
       }
     }
-    return new EntryRows(run, key, roles, cursor, Map.of());
+    return new EntryRows(reader, key, roles, cursor, null);
   }
 
   @Override
@@ -70,7 +77,9 @@ final class EntryRows implements RowCursor {
 
   @Override
   public BatchCursor batches() {
-    return places.isEmpty() ? new EntryBatches(run, key, roles, cursor) : RowCursor.super.batches();
+    return places == null && Arrays.stream(roles).noneMatch(ColumnRole::isOfPartition)
+        ? new EntryBatches(run, key, roles, cursor)
+        : RowCursor.super.batches();
   }
 
   private @Nullable Object value(ColumnRole role) {
@@ -80,7 +89,10 @@ final class EntryRows implements RowCursor {
       case SCORE -> cursor.score() + 0.0;
       case RANK -> cursor.rank();
       case REV_RANK -> cursor.reverseRank();
-      case PLACE -> places.get(cursor.score() + 0.0);
+      case PLACE, LOW_PLACE, RANK_TIES_REVERSED, REV_RANK_TIES_REVERSED ->
+          requireNonNull(places).of(role, cursor);
+      case PARTITION_SIZE, PARTITION_STEPS, PARTITION_BELOW, PARTITION_ABOVE ->
+          reader.ofPartition(role);
       case OTHER -> throw new IllegalArgumentException(role.name());
     };
   }

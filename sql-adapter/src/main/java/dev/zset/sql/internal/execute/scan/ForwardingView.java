@@ -9,6 +9,7 @@ import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.Scan;
 import dev.zset.store.internal.SetSummary;
 import dev.zset.store.internal.Span;
+import dev.zset.store.internal.SpanSum;
 import dev.zset.store.internal.StoreView;
 import java.util.Iterator;
 import java.util.List;
@@ -51,6 +52,11 @@ public class ForwardingView implements StoreView {
   @Override
   public List<@Nullable Entry> lookUp(byte[] key, List<byte[]> members, boolean withRanks) {
     return view.lookUp(key, members, withRanks);
+  }
+
+  @Override
+  public Optional<List<SpanSum>> sum(List<Scan> scans) {
+    return view.sum(scans);
   }
 
   @Override

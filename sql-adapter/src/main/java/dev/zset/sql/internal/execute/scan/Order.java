@@ -31,14 +31,22 @@ public enum Order {
 
   /** Tells whether a column's values fall as a set's own order rises. */
   public static boolean countsFromTop(ColumnRole role) {
-    return role == ColumnRole.REV_RANK || role == ColumnRole.PLACE;
+    return role == ColumnRole.REV_RANK
+        || role == ColumnRole.PLACE
+        || role == ColumnRole.REV_RANK_TIES_REVERSED;
+  }
+
+  /** Returns an order in which a column's values rise, or fall. */
+  public static Order by(ColumnRole role, boolean falling) {
+    boolean scoresDescend = falling != countsFromTop(role);
+    return of(scoresDescend, scoresDescend != role.reversesTies());
   }
 
   public boolean isDescending() {
     return descending;
   }
 
-  boolean reversesTies() {
+  public boolean reversesTies() {
     return tiesReversed;
   }
 

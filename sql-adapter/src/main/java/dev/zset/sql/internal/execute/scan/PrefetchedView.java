@@ -1,6 +1,9 @@
 package dev.zset.sql.internal.execute.scan;
 
+import com.google.common.collect.Lists;
+import dev.zset.sql.internal.api.ColumnRole;
 import dev.zset.store.internal.Entry;
+import dev.zset.store.internal.Span;
 import dev.zset.store.internal.StoreView;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -17,9 +20,10 @@ final class PrefetchedView extends ForwardingView {
   private final boolean withRanks;
   private final Map<ByteBuffer, @Nullable Entry> entries = new HashMap<>();
   private final Map<ByteBuffer, Long> places = new HashMap<>();
+  private final Map<Span, Long> counts = new HashMap<>();
 
   PrefetchedView(
-      StoreView view, byte[] key, List<byte[]> members, boolean withRanks, boolean withPlaces) {
+      StoreView view, byte[] key, List<byte[]> members, boolean withRanks, List<ColumnRole> roles) {
     super(view);
     this.key = key;
     this.withRanks = withRanks;
@@ -28,11 +32,17 @@ final class PrefetchedView extends ForwardingView {
     for (int i = 0; i < members.size(); i++) {
       Entry entry = found.get(i);
       entries.put(ByteBuffer.wrap(members.get(i)), entry);
-      if (withPlaces && entry != null) {
+      if (entry != null) {
         ranked.add(entry);
       }
     }
-    long[] counted = ranked.isEmpty() ? new long[0] : view.places(key, ranked);
+    if (!ranked.isEmpty() && Places.needs(roles, ColumnRole.LOW_PLACE)) {
+      count(key, Lists.transform(ranked, entry -> Places.beyond(entry.score(), false)));
+    }
+    long[] counted =
+        ranked.isEmpty() || !Places.needs(roles, ColumnRole.PLACE)
+            ? new long[0]
+            : view.places(key, ranked);
     for (int i = 0; i < counted.length; i++) {
       places.put(ByteBuffer.wrap(ranked.get(i).member()), counted[i]);
     }
@@ -56,5 +66,21 @@ final class PrefetchedView extends ForwardingView {
             ? places.get(ByteBuffer.wrap(ranked.get(0).member()))
             : null;
     return place != null ? new long[] {place} : super.places(key, ranked);
+  }
+
+  /** Counts are kept, since each row asks for the same size of a window's partition. */
+  @Override
+  public long[] count(byte[] key, List<Span> spans) {
+    if (!Arrays.equals(key, this.key)) {
+      return super.count(key, spans);
+    }
+    if (counts.keySet().containsAll(spans)) {
+      return spans.stream().mapToLong(span -> counts.getOrDefault(span, 0L)).toArray();
+    }
+    long[] found = super.count(key, spans);
+    for (int i = 0; i < found.length; i++) {
+      counts.put(spans.get(i), found[i]);
+    }
+    return found;
   }
 }

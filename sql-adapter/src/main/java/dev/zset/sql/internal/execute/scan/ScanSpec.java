@@ -13,15 +13,18 @@ import org.jspecify.annotations.Nullable;
  * @param named the key that is the table; null for a table with a fixed name
  * @param keys which sets a sys table reads
  * @param entries which entries of each set are read
- * @param pages OFFSETs and LIMITs, the innermost first
+ * @param partition which entries of each set a window function sees, if a column depends on that
+ * @param order the order within each set
+ * @param pages OFFSETs and LIMITs within each set, the innermost first
  * @param columns the columns returned, unless there are summaries
- * @param summaries if any, the scan returns one row of these instead
+ * @param summaries if any, the scan returns a row of these for each group instead
  */
 public record ScanSpec(
     TableKind table,
     @Nullable KeySlot named,
     Condition keys,
     Condition entries,
+    @Nullable Condition partition,
     Order order,
     List<Paging> pages,
     List<TableColumn> columns,
@@ -31,17 +34,6 @@ public record ScanSpec(
   /** The operands of an OFFSET and a LIMIT; -1 where there is none. */
   public record Paging(int offset, int limit) {}
 
-  /** COUNT(*) if {@code role} is null, else that column's MIN or MAX. */
-  public record Summary(@Nullable ColumnRole role, boolean greatest) {
-    public static final Summary COUNT = new Summary(null, false);
-
-    public String label(TableKind table) {
-      return role == null
-          ? "COUNT(*)"
-          : (greatest ? "MAX(" : "MIN(") + table.column(role).name() + ")";
-    }
-  }
-
   /** Returns a scan of a whole table, in its own order. */
   public static ScanSpec of(TableKind table, @Nullable KeySlot named) {
     Order order = table.isHighestFirst() ? Order.DESCENDING : Order.ASCENDING;
@@ -50,6 +42,7 @@ public record ScanSpec(
         named,
         Condition.always(),
         Condition.always(),
+        null,
         order,
         List.of(),
         table.columns(),
@@ -71,28 +64,44 @@ public record ScanSpec(
     return pages.isEmpty() && summaries.isEmpty();
   }
 
+  /** Tells whether one of the summaries is of a kind. */
+  public boolean has(Class<? extends Summary> kind) {
+    return summaries.stream().anyMatch(kind::isInstance);
+  }
+
   public ScanSpec withConditions(Condition keys, Condition entries) {
-    return new ScanSpec(table, named, keys, entries, order, pages, columns, summaries, mode);
+    return new ScanSpec(
+        table, named, keys, entries, partition, order, pages, columns, summaries, mode);
+  }
+
+  public ScanSpec withPartition(Condition partition) {
+    return new ScanSpec(
+        table, named, keys, entries, partition, order, pages, columns, summaries, mode);
   }
 
   public ScanSpec withOrder(Order order) {
-    return new ScanSpec(table, named, keys, entries, order, pages, columns, summaries, mode);
+    return new ScanSpec(
+        table, named, keys, entries, partition, order, pages, columns, summaries, mode);
   }
 
   public ScanSpec withPage(Paging page) {
     List<Paging> all = ImmutableList.<Paging>builder().addAll(pages).add(page).build();
-    return new ScanSpec(table, named, keys, entries, order, all, columns, summaries, mode);
+    return new ScanSpec(
+        table, named, keys, entries, partition, order, all, columns, summaries, mode);
   }
 
   public ScanSpec withColumns(List<TableColumn> columns) {
-    return new ScanSpec(table, named, keys, entries, order, pages, columns, summaries, mode);
+    return new ScanSpec(
+        table, named, keys, entries, partition, order, pages, columns, summaries, mode);
   }
 
   public ScanSpec withSummaries(List<Summary> summaries) {
-    return new ScanSpec(table, named, keys, entries, order, pages, List.of(), summaries, mode);
+    return new ScanSpec(
+        table, named, keys, entries, partition, order, pages, List.of(), summaries, mode);
   }
 
   public ScanSpec withMode(ReadMode mode) {
-    return new ScanSpec(table, named, keys, entries, order, pages, columns, summaries, mode);
+    return new ScanSpec(
+        table, named, keys, entries, partition, order, pages, columns, summaries, mode);
   }
 }

@@ -6,6 +6,8 @@ import dev.zset.store.internal.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoublePredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The entries of one set that a {@link Condition} picks, once its operands are known.
@@ -29,9 +31,14 @@ sealed interface Selection {
     }
   }
 
-  /** Ranges of rank, rev_rank or place, all counted from 0: ZRANGE and ZREVRANGE. */
+  /** Ranges of one kind of position, all counted from 0: ZRANGE and ZREVRANGE. */
   record Positions(ColumnRole axis, Intervals<Long> positions) implements Selection {}
 
-  /** Some members, as far as their entries lie within some ranges: ZMSCORE. */
-  record Members(Set<String> members, Intervals<Cut> within) implements Selection {}
+  /** Some members, as far as their entries lie within some ranges and pass a test: ZMSCORE. */
+  record Members(Set<String> members, Intervals<Cut> within, @Nullable DoublePredicate scores)
+      implements Selection {
+    Members(Set<String> members) {
+      this(members, EVERY_CUT, null);
+    }
+  }
 }

@@ -1,20 +1,33 @@
 package dev.zset.sql.internal.execute.scan;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Lists;
 import dev.zset.sql.internal.api.ColumnRole;
+import dev.zset.sql.internal.execute.Expression;
 import dev.zset.sql.internal.execute.Page;
+import dev.zset.sql.internal.execute.RowCursor;
+import dev.zset.sql.internal.execute.Run;
+import dev.zset.sql.internal.value.LikePattern;
+import dev.zset.store.internal.Cut;
 import dev.zset.store.internal.Entry;
 import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.ExactSum;
 import dev.zset.store.internal.Scan;
 import dev.zset.store.internal.Span;
+import dev.zset.store.internal.SpanSum;
+import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads or counts a {@link Selection} of one set, in O(log n) for each range plus its rows. */
+/**
+ * Reads, counts or sums a {@link Selection} of one set, in O(log n) for each range plus its rows.
+ */
 final class SetReader {
   /** How many ranges share a round trip. */
   private static final int SCANS_PER_BATCH = 64;
@@ -23,28 +36,176 @@ final class SetReader {
   private static final int MAX_REVERSED_IN_MEMORY = 1000;
 
   private final SetView set;
+  private final Run run;
+  private final ScanSpec spec;
+  private final List<Expression> operands;
   private final Selector selector;
+  private @Nullable Map<ColumnRole, Long> partition;
 
-  SetReader(SetView set) {
+  SetReader(Run run, SetView set, ScanSpec spec, List<Expression> operands) {
+    this.run = run;
     this.set = set;
-    this.selector = new Selector(set);
+    this.spec = spec;
+    this.operands = operands;
+    this.selector = new Selector(this, set);
+  }
+
+  SetReader with(SetView other) {
+    return new SetReader(run, other, spec, operands);
+  }
+
+  Run run() {
+    return run;
   }
 
   SetView set() {
     return set;
   }
 
-  Selection select(Condition condition, IntFunction<@Nullable Object> operands) {
-    return selector.select(condition, operands);
+  String keyText() {
+    return Text.decode(set.key());
+  }
+
+  @Nullable Object operand(int index) {
+    return operands.get(index).evaluate(run);
+  }
+
+  @Nullable Object evaluate(int operand, @Nullable Object[] row) {
+    return operands.get(operand).evaluate(run, row);
+  }
+
+  @Nullable Object evaluate(Formula formula, Object column) {
+    return formula.isBare() ? column : evaluate(formula, rowFor(formula), column);
+  }
+
+  /** {@code row} is from {@link #rowFor}, and can be used again. */
+  @Nullable Object evaluate(Formula formula, @Nullable Object[] row, Object column) {
+    row[0] = column;
+    return formula.isBare() ? column : evaluate(formula.expression(), row);
+  }
+
+  /** Returns a row for a formula to read, in which its column is yet to be set. */
+  @Nullable Object[] rowFor(Formula formula) {
+    @Nullable Object[] row = new Object[Formula.FIRST_CONSTANT + formula.constants().size()];
+    for (int i = 0; formula.readsPartition() && i < Formula.PARTITION.size(); i++) {
+      row[1 + i] = ofPartition(Formula.PARTITION.get(i));
+    }
+    return row;
+  }
+
+  /** Returns a column that describes the window's partition. All are counted together. */
+  Long ofPartition(ColumnRole role) {
+    if (partition == null) {
+      List<Span> spans =
+          selector
+              .toSpans(selector.select(requireNonNull(spec.partition()), Selector.EVERYTHING))
+              .list();
+      int inside = spans.size();
+      if (inside == 1 && !spans.get(0).equals(Span.ALL)) {
+        spans.add(new Span(Cut.BOTTOM, spans.get(0).low()));
+        spans.add(new Span(spans.get(0).high(), Cut.TOP));
+      }
+      long[] counts = set.count(spans);
+      long size = Arrays.stream(counts, 0, inside).sum();
+      // On Redis, entries may come after the count. A size of 0 must not then become a divisor.
+      partition =
+          Map.of(
+              ColumnRole.PARTITION_SIZE,
+              Math.max(1, size),
+              ColumnRole.PARTITION_STEPS,
+              Math.max(1, size - 1),
+              ColumnRole.PARTITION_BELOW,
+              counts.length > inside ? counts[1] : 0,
+              ColumnRole.PARTITION_ABOVE,
+              counts.length > inside ? counts[2] : 0);
+    }
+    return requireNonNull(partition.get(role));
+  }
+
+  /** Returns the entries that the scan's condition picks. */
+  Selection select() {
+    return selector.select(spec.entries(), Selector.EVERYTHING);
+  }
+
+  Selection selectAmong(Selection among, Condition condition) {
+    return selector.selectAmong(among, condition, Selector.EVERYTHING);
+  }
+
+  /** Returns the scan's OFFSETs and LIMITs as one. */
+  Page page() {
+    Page page = Page.ALL;
+    for (ScanSpec.Paging paging : spec.pages()) {
+      page =
+          page.then(
+              Page.of(
+                  run,
+                  paging.offset() < 0 ? null : operands.get(paging.offset()),
+                  paging.limit() < 0 ? null : operands.get(paging.limit())));
+    }
+    return page;
   }
 
   Selection asSpans(Selection selection) {
     return selector.toSpans(selection);
   }
 
+  Selection intersect(Selection a, Selection b) {
+    return selector.intersect(a, b);
+  }
+
   Selection restrict(Selection selection, Span span) {
-    return selector.intersect(
-        selection, new Selection.Spans(Intervals.of(span.low(), span.high())));
+    return intersect(selection, new Selection.Spans(Intervals.of(span.low(), span.high())));
+  }
+
+  /** Reads one column, as its values rise or fall. */
+  RowCursor column(Selection selection, ColumnRole role, boolean falling, Page page) {
+    SetReader ranked = role.isPosition() ? with(set.withRanks()) : this;
+    return EntryRows.of(
+        ranked, "", new ColumnRole[] {role}, ranked.read(selection, Order.by(role, falling), page));
+  }
+
+  List<Object> values(Selection selection, ColumnRole role, boolean falling, Page page) {
+    return Lists.transform(
+        column(selection, role, falling, page).toList(), row -> requireNonNull(row[0]));
+  }
+
+  SpanSum sum(Selection selection) {
+    Selection ranges = placesAsSpans(selection);
+    if (ranges instanceof Selection.Members || !set.keepsSums()) {
+      long count = 0;
+      ExactSum sum = new ExactSum();
+      try (Run reading = run.nested()) {
+        for (EntryCursor cursor =
+                StableReader.read(
+                    reading, this, ranges, Order.ASCENDING, Page.ALL, ReadMode.STABLE);
+            cursor.next();
+            count++) {
+          run.tick();
+          sum.add(cursor.score());
+        }
+      }
+      return new SpanSum(count, sum);
+    }
+    return set.sum(
+        ranges instanceof Selection.Positions ranks
+            ? scansOf(ranks.positions(), Order.countsFromTop(ranks.axis()), Page.ALL)
+            : Lists.transform(
+                ((Selection.Spans) ranges).list(),
+                span -> set.scanOf(span, false, 0, Scan.NO_LIMIT)));
+  }
+
+  /** Counts the members that match, among some that start as the pattern does. */
+  long countMatches(Selection selection, Condition.Prefix like) {
+    LikePattern pattern = selector.patternOf(like);
+    if (pattern == null || pattern.isPrefix()) {
+      return count(selection);
+    }
+    long count = 0;
+    for (EntryCursor cursor = read(selection, Order.ASCENDING, Page.ALL); cursor.next(); ) {
+      run.tick();
+      count += pattern.matches(cursor.memberText()) ? 1 : 0;
+    }
+    return count;
   }
 
   EntryCursor read(Selection selection, Order order, Page page) {
@@ -88,8 +249,7 @@ final class SetReader {
   }
 
   private Selection placesAsSpans(Selection selection) {
-    return selection instanceof Selection.Positions positions
-            && positions.axis() == ColumnRole.PLACE
+    return selection instanceof Selection.Positions positions && Places.gives(positions.axis())
         ? selector.toSpans(selection)
         : selection;
   }
@@ -130,6 +290,10 @@ final class SetReader {
 
   /** Reads positions that are counted in the direction of travel. */
   private EntryCursor readPositions(Intervals<Long> positions, boolean descending, Page page) {
+    return chain(scansOf(positions, descending, page), page.limit());
+  }
+
+  private List<Scan> scansOf(Intervals<Long> positions, boolean descending, Page page) {
     List<Scan> scans = new ArrayList<>();
     long skip = page.offset();
     long wanted = page.limit();
@@ -143,7 +307,7 @@ final class SetReader {
       }
       skip -= Math.min(skip, length);
     }
-    return chain(scans, page.limit());
+    return scans;
   }
 
   private EntryCursor chain(List<Scan> scans, long limit) {

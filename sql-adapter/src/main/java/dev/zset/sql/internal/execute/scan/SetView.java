@@ -4,28 +4,37 @@ import dev.zset.sql.internal.api.Execution;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.store.internal.Entry;
 import dev.zset.store.internal.EntryCursor;
+import dev.zset.store.internal.ExactSum;
 import dev.zset.store.internal.Scan;
 import dev.zset.store.internal.Span;
+import dev.zset.store.internal.SpanSum;
+import dev.zset.store.internal.StoreView;
 import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One sorted set, as one run of a statement reads it. */
 final class SetView {
+  /** On a local store, a skip costs about as much as reading this many entries. */
+  private static final int LOCAL_SKIP = 256;
 
   private final Run run;
+  private final @Nullable StoreView view;
   private final byte[] key;
   private final boolean withRanks;
   private final int pageSize;
 
-  SetView(Run run, byte[] key, boolean withRanks) {
-    this(run, key, withRanks, pageSizeOf(run.execution()));
+  /** {@code view} stands in for the run's own, which is taken only if something is read. */
+  SetView(Run run, @Nullable StoreView view, byte[] key, boolean withRanks) {
+    this(run, view, key, withRanks, pageSizeOf(run.execution()));
   }
 
-  private SetView(Run run, byte[] key, boolean withRanks, int pageSize) {
+  private SetView(Run run, @Nullable StoreView view, byte[] key, boolean withRanks, int pageSize) {
     this.run = run;
+    this.view = view;
     this.key = key;
     this.withRanks = withRanks;
     this.pageSize = pageSize;
@@ -38,11 +47,23 @@ final class SetView {
   }
 
   SetView withPageSize(int entries) {
-    return new SetView(run, key, withRanks, entries);
+    return new SetView(run, view, key, withRanks, entries);
+  }
+
+  SetView withRanks() {
+    return new SetView(run, view, key, true, pageSize);
   }
 
   boolean hasRanks() {
     return withRanks;
+  }
+
+  byte[] key() {
+    return key;
+  }
+
+  private StoreView view() {
+    return view != null ? view : run.view();
   }
 
   /** Returns how many entries a remote store fetches at a time. */
@@ -50,28 +71,48 @@ final class SetView {
     return pageSize > 0 ? Math.min(pageSize, Scan.USUAL_PAGE_SIZE) : Scan.USUAL_PAGE_SIZE;
   }
 
+  /** Returns from how many entries on it pays to skip them. That takes two round trips. */
+  int entriesWorthASkip() {
+    return Math.min(2 * entriesInAPage(), view().isDetached() ? LOCAL_SKIP : Integer.MAX_VALUE);
+  }
+
   Scan scanOf(Span span, boolean descending, long offset, long limit) {
     return new Scan(key, span, descending, offset, limit, withRanks, pageSize);
   }
 
   EntryCursor open(Scan scan) {
-    return run.view().scan(scan);
+    return view().scan(scan);
   }
 
   List<EntryCursor> openAll(List<Scan> scans) {
-    return run.view().scanAll(scans);
-  }
-
-  long[] count(List<Span> spans) {
-    return spans.isEmpty() ? new long[0] : run.view().count(key, spans);
+    return view().scanAll(scans);
   }
 
   Optional<EntryCursor> openUnordered() {
-    return run.view().scanUnordered(key, Math.max(pageSize, entriesInAPage()));
+    return view().scanUnordered(key, Math.max(pageSize, entriesInAPage()));
   }
 
   long[] places(List<Entry> entries) {
-    return entries.isEmpty() ? new long[0] : run.view().places(key, entries);
+    return entries.isEmpty() ? new long[0] : view().places(key, entries);
+  }
+
+  boolean keepsSums() {
+    return view().sum(List.of()).isPresent();
+  }
+
+  /** Sums what some scans return, on a store that {@link #keepsSums}. */
+  SpanSum sum(List<Scan> scans) {
+    long count = 0;
+    ExactSum sum = new ExactSum();
+    for (SpanSum part : view().sum(scans).orElseThrow()) {
+      count += part.count();
+      sum.add(part.sum());
+    }
+    return new SpanSum(count, sum);
+  }
+
+  long[] count(List<Span> spans) {
+    return spans.isEmpty() ? new long[0] : view().count(key, spans);
   }
 
   long size() {
@@ -84,7 +125,7 @@ final class SetView {
     members.forEach(member -> encoded.add(Text.encode(member)));
     List<Entry> found = new ArrayList<>(members.size());
     if (!encoded.isEmpty()) {
-      for (Entry entry : run.view().lookUp(key, encoded, withRanks)) {
+      for (Entry entry : view().lookUp(key, encoded, withRanks)) {
         if (entry != null) {
           found.add(entry);
         }

@@ -1,5 +1,6 @@
 package dev.zset.sql.internal.execute.scan;
 
+import dev.zset.sql.internal.api.ColumnRole;
 import dev.zset.sql.internal.execute.Page;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.memory.MemoryContext;
@@ -51,7 +52,19 @@ final class StableReader {
             : reader.set().openUnordered();
     return unordered.isEmpty()
         ? reader.read(selection, order, page)
-        : new StableReader(run, reader, selection, order, page).read(unordered.get(), mode);
+        : new StableReader(
+                run,
+                reader,
+                isRankedHere(selection) ? selection : reader.asSpans(selection),
+                order,
+                page)
+            .read(unordered.get(), mode);
+  }
+
+  /** Tells whether {@link SortedEntries} can test entries against a selection. */
+  private static boolean isRankedHere(Selection selection) {
+    return !(selection instanceof Selection.Positions some)
+        || (some.axis() != ColumnRole.LOW_PLACE && !some.axis().reversesTies());
   }
 
   private EntryCursor read(EntryCursor unordered, ReadMode mode) {
@@ -98,7 +111,7 @@ final class StableReader {
     // Ties that no page cuts are put in order afterwards, which spares reading them again.
     Order asRead =
         page.equals(Page.ALL) ? Order.of(order.isDescending(), order.isDescending()) : order;
-    return set.take(new SetReader(set).read(selection, asRead, head), most);
+    return set.take(reader.with(set).read(selection, asRead, head), most);
   }
 
   /** Several ranges, or ties that a page cuts, take a command each, and a member may be in two. */

@@ -50,7 +50,8 @@ final class TieReversingCursor extends ChainedCursor {
       Entry before = behind > 0 ? take(cursor) : null;
       pending = take(cursor);
       if (before != null && pending != null && before.score() == pending.score()) {
-        long earlier = reader.count(reader.restrict(rest, beyond(before.score(), !descending)));
+        long earlier =
+            reader.count(reader.restrict(rest, Places.beyond(before.score(), descending)));
         return rereadRun(before.score(), Math.max(0, offset - earlier), wanted);
       }
       ahead = cursor;
@@ -71,14 +72,10 @@ final class TieReversingCursor extends ChainedCursor {
 
   private EntryCursor rereadRun(double score, long skip, long wanted) {
     Selection run = reader.restrict(rest, new Span(Cut.below(score), Cut.above(score)));
-    rest = reader.restrict(rest, beyond(score, descending));
+    rest = reader.restrict(rest, Places.beyond(score, !descending));
     offset = 0;
     ahead = null;
     return reader.readStraight(run, !descending, new Page(skip, wanted));
-  }
-
-  private static Span beyond(double score, boolean downwards) {
-    return downwards ? new Span(Cut.BOTTOM, Cut.below(score)) : new Span(Cut.above(score), Cut.TOP);
   }
 
   private @Nullable Entry take(EntryCursor cursor) {

@@ -4,8 +4,8 @@ import com.google.common.primitives.Ints;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.execute.scan.KeySlot;
 import dev.zset.sql.internal.execute.scan.ScanOperator;
+import dev.zset.sql.internal.execute.scan.Summary;
 import dev.zset.sql.internal.plan.Compilation;
-import dev.zset.sql.internal.plan.optimize.BucketCounts;
 import dev.zset.sql.internal.plan.optimize.Lookup;
 import dev.zset.sql.internal.plan.optimize.SubQuery;
 import dev.zset.sql.internal.plan.optimize.ZsetScan;
@@ -95,7 +95,7 @@ public final class PlanText extends RelWriterImpl {
     if (rel instanceof Lookup lookup) {
       lookup.commands().forEach(command -> pw.println(spacer + "> " + withValues(command)));
     }
-    if (rel instanceof BucketCounts) {
+    if (rel instanceof ZsetScan scan && scan.spec().has(Summary.Bucket.class)) {
       pw.println(spacer + "> ZCOUNT for each large bucket, whose entries the scan then skips");
     }
     rel.getInputs().forEach(input -> input.explain(this));

@@ -10,6 +10,7 @@ import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.Scan;
 import dev.zset.store.internal.SetSummary;
 import dev.zset.store.internal.Span;
+import dev.zset.store.internal.SpanSum;
 import dev.zset.store.internal.StoreView;
 import java.util.Collections;
 import java.util.Iterator;
@@ -58,6 +59,13 @@ final class RecordingView extends ForwardingView {
   public long[] places(byte[] key, List<Entry> entries) {
     entries.forEach(entry -> commands.addAll(Commands.count(key, Span.above(entry.score()))));
     return super.places(key, entries);
+  }
+
+  @Override
+  public Optional<List<SpanSum>> sum(List<Scan> scans) {
+    // Redis would have to read the ranges whole, which EXPLAIN must not.
+    scans.forEach(scan -> commands.addAll(Commands.of(scan)));
+    return Optional.of(List.of());
   }
 
   @Override

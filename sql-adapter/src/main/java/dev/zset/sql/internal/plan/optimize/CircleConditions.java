@@ -7,13 +7,14 @@ import java.util.EnumSet;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
+import org.jspecify.annotations.Nullable;
 
 /** Narrows a scan to the cells around a circle. The distance itself is still tested above it. */
 final class CircleConditions {
   private CircleConditions() {}
 
-  /** Returns what {@code GEO_DISTANCE(score, ...) <= r} implies and the scan does not have yet. */
-  static Condition coverOf(RexNode conjunct, ConditionTranslator scan) {
+  /** Returns what {@code GEO_DISTANCE(score, ...) <= r} implies, or null. */
+  static @Nullable Condition coverOf(RexNode conjunct, ConditionTranslator scan) {
     int side =
         conjunct.isA(EnumSet.of(SqlKind.LESS_THAN, SqlKind.LESS_THAN_OR_EQUAL))
             ? 0
@@ -24,7 +25,7 @@ final class CircleConditions {
         || !(((RexCall) conjunct).getOperands().get(side) instanceof RexCall distance)
         || !distance.getOperator().getName().equals(GeoFunctions.DISTANCE)
         || scan.roleOf(distance.getOperands().get(0)) != ColumnRole.SCORE) {
-      return Condition.always();
+      return null;
     }
     RexNode metres = ((RexCall) conjunct).getOperands().get(1 - side);
     RexNode cover =
@@ -34,8 +35,6 @@ final class CircleConditions {
                 distance.getOperands().get(1),
                 distance.getOperands().get(2),
                 metres);
-    return ZsetScan.canBeOperand(cover) && !scan.operands().contains(cover)
-        ? new Condition.InSpans(scan.add(cover))
-        : Condition.always();
+    return ZsetScan.canBeOperand(cover) ? new Condition.InSpans(scan.add(cover)) : null;
   }
 }

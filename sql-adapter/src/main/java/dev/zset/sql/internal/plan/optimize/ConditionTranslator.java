@@ -7,9 +7,7 @@ import dev.zset.sql.internal.execute.scan.ScanSpec;
 import dev.zset.sql.internal.value.Comparison;
 import dev.zset.sql.internal.value.LikePattern;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
@@ -28,22 +26,15 @@ import org.jspecify.annotations.Nullable;
  * definition, what can be pushed down; for anything else it returns null.
  */
 final class ConditionTranslator {
-  private static final Set<ColumnRole> ORDERED =
-      EnumSet.of(ColumnRole.SCORE, ColumnRole.RANK, ColumnRole.REV_RANK, ColumnRole.PLACE);
-
   private final ScanSpec spec;
-  private final RexBuilder rex;
-  private final List<RexNode> operands;
+  private final ScanOperands operands;
+  private final boolean searching;
 
-  ConditionTranslator(ZsetScan scan) {
-    this.spec = scan.spec();
-    this.rex = scan.getCluster().getRexBuilder();
-    this.operands = new ArrayList<>(scan.operands());
-  }
-
-  /** Returns the scan's operands, and those that translations have added. */
-  List<RexNode> operands() {
-    return operands;
+  /** Without {@code searching}, no expression of a column is taken, as only we may evaluate it. */
+  ConditionTranslator(ScanOperands operands, boolean searching) {
+    this.spec = operands.scan().spec();
+    this.operands = operands;
+    this.searching = searching;
   }
 
   /** Translates a choice of keys for a sys table. */
@@ -56,22 +47,37 @@ final class ConditionTranslator {
       call.getOperands().forEach(part -> parts.add(onKeys(part)));
       return parts.contains(null) ? null : new Condition.Or(List.copyOf(parts));
     }
-    if (call.getOperator().equals(SqlStdOperatorTable.LIKE)) {
-      List<RexNode> sides = call.getOperands();
-      String escape =
-          sides.size() == 2
-              ? LikePattern.DEFAULT_ESCAPE
-              : sides.get(2) instanceof RexLiteral literal
-                  ? literal.getValueAs(String.class)
-                  : null;
-      return roleOf(sides.get(0)) == ColumnRole.KEY
-              && ZsetScan.canBeOperand(sides.get(1))
-              && escape != null
-          ? new Condition.KeyLike(add(sides.get(1)), escape)
-          : null;
+    String escape = escapeOfLike(call, ColumnRole.KEY);
+    if (escape != null) {
+      return new Condition.KeyLike(add(call.getOperands().get(1)), escape);
     }
     Condition test = columnTest(call, false);
     return isEquality(test, ColumnRole.KEY) ? test : null;
+  }
+
+  /** Returns the escape if a call tests a column against a pattern, and otherwise null. */
+  private @Nullable String escapeOfLike(RexCall call, ColumnRole role) {
+    List<RexNode> sides = call.getOperands();
+    if (!call.getOperator().equals(SqlStdOperatorTable.LIKE)
+        || roleOf(sides.get(0)) != role
+        || !ZsetScan.canBeOperand(sides.get(1))) {
+      return null;
+    }
+    return sides.size() == 2
+        ? LikePattern.DEFAULT_ESCAPE
+        : sides.get(2) instanceof RexLiteral literal ? literal.getValueAs(String.class) : null;
+  }
+
+  /** Translates {@code member LIKE} to the range of its prefix, where all scores are equal. */
+  Condition.@Nullable Prefix prefix(RexNode node, Condition known) {
+    int score = known.requiredValue(ColumnRole.SCORE);
+    String escape =
+        score >= 0 && searching && node instanceof RexCall call
+            ? escapeOfLike(call, ColumnRole.MEMBER)
+            : null;
+    return escape == null
+        ? null
+        : new Condition.Prefix(score, add(((RexCall) node).getOperands().get(1)), escape);
   }
 
   /** Translates a choice among a set's entries. {@code siblings} are known to hold beside it. */
@@ -93,15 +99,31 @@ final class ConditionTranslator {
       return null;
     }
     List<RexNode> parts = call.getOperands();
-    return switch (call.getKind()) {
-      case NOT -> translate(parts.get(0), !negated, siblings);
-      case AND, OR -> connect(call, negated);
-      case IS_NULL, IS_NOT_NULL ->
-          roleOf(parts.get(0)) == null
-              ? null
-              : call.isA(SqlKind.IS_NULL) == negated ? Condition.always() : Condition.never();
-      default -> leaf(columnTest(call, negated), siblings);
-    };
+    Condition plain =
+        switch (call.getKind()) {
+          case NOT -> translate(parts.get(0), !negated, siblings);
+          case IS_TRUE, IS_NOT_TRUE ->
+              call.isA(SqlKind.IS_TRUE) == negated
+                  ? null
+                  : translate(parts.get(0), false, siblings);
+          case AND, OR -> connect(call, negated);
+          case IS_NULL, IS_NOT_NULL ->
+              roleOf(parts.get(0)) == null
+                  ? null
+                  : call.isA(SqlKind.IS_NULL) == negated ? Condition.always() : Condition.never();
+          default -> leaf(columnTest(call, negated), siblings);
+        };
+    return plain != null
+        ? plain
+        : search(negated ? operands.rex().makeCall(SqlStdOperatorTable.NOT, node) : node, false);
+  }
+
+  Condition.@Nullable Search search(RexNode test, boolean rechecked) {
+    StepFunction steps =
+        searching && spec.table().hasScores() ? StepFunction.of(test, operands) : null;
+    return steps == null
+        ? null
+        : new Condition.Search(steps.toFormula(), steps.selectsOneRange() && !rechecked, rechecked);
   }
 
   private @Nullable Condition connect(RexCall call, boolean negated) {
@@ -123,7 +145,9 @@ final class ConditionTranslator {
 
   /** Members are in order only among equal scores, so a range of them needs {@code score =}. */
   private @Nullable Condition leaf(@Nullable Condition test, List<RexNode> siblings) {
-    if (test == null || ORDERED.containsAll(test.roles()) || isEquality(test, ColumnRole.MEMBER)) {
+    if (test == null
+        || test.roles().stream().allMatch(ColumnRole::isOrdered)
+        || isEquality(test, ColumnRole.MEMBER)) {
       return test;
     }
     if (test instanceof Condition.Compare range && range.role() == ColumnRole.MEMBER) {
@@ -143,6 +167,13 @@ final class ConditionTranslator {
     Condition decoded = negated ? null : DecodedConditions.lookUp(call, this);
     if (decoded != null) {
       return decoded;
+    }
+    if (call.getOperator() instanceof QuantifiedComparison some) {
+      ColumnRole role = roleOf(call.getOperands().get(0));
+      RexNode list = call.getOperands().get(1);
+      return role != null && role.isOrdered() && some.isOfOrder() && ZsetScan.canBeOperand(list)
+          ? new Condition.Some(role, some.comparison(), add(list), negated)
+          : null;
     }
     Comparison comparison = Comparison.of(call.getKind());
     boolean in = call.getOperator().equals(Predicates.IN_LIST);
@@ -170,7 +201,7 @@ final class ConditionTranslator {
   /** Sees through the casts that lose nothing, which Calcite adds to compare unlike numbers. */
   @Nullable ColumnRole roleOf(RexNode node) {
     if (node instanceof RexInputRef column) {
-      return spec.roles().get(column.getIndex());
+      return operands.roleOf(column.getIndex());
     }
     if (!(node instanceof RexCall cast && cast.isA(SqlKind.CAST))) {
       return null;
@@ -188,11 +219,10 @@ final class ConditionTranslator {
   }
 
   RexBuilder rex() {
-    return rex;
+    return operands.rex();
   }
 
   int add(RexNode operand) {
-    operands.add(operand);
-    return operands.size() - 1;
+    return operands.add(operand);
   }
 }

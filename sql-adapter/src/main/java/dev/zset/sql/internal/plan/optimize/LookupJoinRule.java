@@ -166,7 +166,8 @@ final class LookupJoinRule {
     RelNode trial =
         PushDownRules.filter(
             condition,
-            scan.with(scan.spec().withConditions(scan.spec().keys(), Condition.always())));
+            scan.with(scan.spec().withConditions(scan.spec().keys(), Condition.always())),
+            true);
     if (trial == null) {
       return Double.NaN;
     }

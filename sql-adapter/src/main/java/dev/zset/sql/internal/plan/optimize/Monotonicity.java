@@ -5,74 +5,179 @@ import dev.zset.sql.internal.catalog.function.ExpressionCompiler;
 import dev.zset.sql.internal.catalog.function.Literals;
 import dev.zset.sql.internal.catalog.function.ScalarOperator;
 import dev.zset.sql.internal.value.Arithmetic;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apache.calcite.avatica.util.TimeUnitRange;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexOver;
+import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.jspecify.annotations.Nullable;
 
-/** Recognises expressions that only rise, or only fall, as the score rises. */
-final class Monotonicity {
-  /** Any operand after the first gives the places or the unit. */
-  private static final Set<String> ROUNDINGS =
-      Set.of("FLOOR", "CEIL", "ROUND", "TRUNCATE", "TRUNC");
+/**
+ * An expression that only rises, or only falls, as one column rises, and that is never NaN.
+ *
+ * @param column the column, whose other inputs are constant
+ * @param sign 1 if it rises, -1 if it falls, and 0 if that depends on a parameter
+ * @param strict whether it keeps unequal values unequal
+ */
+record Monotonicity(int column, int sign, boolean strict) {
+  /** Ranks are far below where a BIGINT would round on its way to a double. */
+  private static final Set<SqlTypeName> EXACT_FOR_RANKS =
+      EnumSet.of(SqlTypeName.BIGINT, SqlTypeName.DOUBLE);
 
-  private Monotonicity() {}
-
-  /** {@code columns} are those that the expression's references point into. */
-  static boolean followsScore(RexNode node, List<ColumnRole> columns) {
+  /**
+   * Returns null for any other expression. {@code roles} gives what each column is to a scan of one
+   * set; only the ordered ones qualify.
+   */
+  static @Nullable Monotonicity of(RexNode node, IntFunction<ColumnRole> roles) {
     if (node instanceof RexInputRef column) {
-      return columns.get(column.getIndex()) == ColumnRole.SCORE;
+      return roles.apply(column.getIndex()).isOrdered()
+          ? new Monotonicity(column.getIndex(), 1, true)
+          : null;
     }
-    if (!(node instanceof RexCall call) || call.getOperands().isEmpty()) {
-      return false;
+    if (!(node instanceof RexCall call)) {
+      return null;
     }
-    List<RexNode> operands = call.getOperands();
+    int carrier = carrierOf(call, operand -> isConstant(operand, roles));
+    Monotonicity inner = carrier < 0 ? null : of(call.getOperands().get(carrier), roles);
+    if (inner == null) {
+      return null;
+    }
     Arithmetic arithmetic = Arithmetic.of(call.getKind());
     if (arithmetic == null) {
-      return keepsOrder(call)
-          && operands.stream().skip(1).allMatch(RexLiteral.class::isInstance)
-          && followsScore(operands.get(0), columns);
+      return inner.then(call.isA(SqlKind.MINUS_PREFIX) ? -1 : 1, isOneToOne(call));
     }
-    if (arithmetic == Arithmetic.REMAINDER || !SqlTypeUtil.isNumeric(call.getType())) {
-      return false;
+    RexNode constant = call.getOperands().get(1 - carrier);
+    Double known = valueOf(constant, roles);
+    // An infinite constant, or a factor of zero, makes NaN of an infinite score.
+    boolean harmless =
+        !SqlTypeUtil.isApproximateNumeric(call.getType())
+            || (known != null
+                ? Double.isFinite(known) && (known != 0 || arithmetic != Arithmetic.MULTIPLY)
+                : arithmetic != Arithmetic.MULTIPLY
+                    && SqlTypeUtil.isIntType(withoutWidening(constant).getType()));
+    if (!harmless) {
+      return null;
     }
-    return isHarmless(operands.get(1), arithmetic)
-        ? followsScore(operands.get(0), columns)
-        : arithmetic != Arithmetic.DIVIDE
-            && isHarmless(operands.get(0), arithmetic)
-            && followsScore(operands.get(1), columns);
+    if (arithmetic == Arithmetic.MULTIPLY || arithmetic == Arithmetic.DIVIDE) {
+      return inner.then(known == null ? 0 : (int) Math.signum(known), false);
+    }
+    return inner.then(
+        arithmetic == Arithmetic.SUBTRACT && carrier == 1 ? -1 : 1,
+        SqlTypeUtil.isIntType(call.getType()) && !constant.getType().isNullable());
   }
 
-  private static boolean keepsOrder(RexCall call) {
-    if (call.isA(SqlKind.CAST)) {
-      RelDataType from = call.getOperands().get(0).getType();
-      RelDataType to = call.getType();
-      return SqlTypeUtil.isNumeric(from)
-          ? SqlTypeUtil.isNumeric(to)
-          : SqlTypeUtil.isDate(to) || SqlTypeUtil.isTimestamp(to);
-    }
-    return call.isA(SqlKind.MINUS_PREFIX)
-        || call.getOperator().equals(ExpressionCompiler.MAY_ROUND)
-        || ROUNDINGS.contains(call.getOperator().getName())
-        || ScalarOperator.isMonotone(call);
+  private Monotonicity then(int outerSign, boolean outerStrict) {
+    return new Monotonicity(column, sign * outerSign, strict && outerStrict);
   }
 
-  /** With some constants, an infinite score gives NaN at both ends of the set. */
-  private static boolean isHarmless(RexNode operand, Arithmetic arithmetic) {
-    if (operand instanceof RexCall call
-        && (call.getOperator().equals(ExpressionCompiler.MAY_ROUND)
-            || (call.isA(SqlKind.CAST) && call.getType().getSqlTypeName() == SqlTypeName.DOUBLE))) {
-      return isHarmless(call.getOperands().get(0), arithmetic);
+  /**
+   * Returns the one operand that is not constant, if the call is monotone in it wherever it neither
+   * fails nor is NaN. Otherwise returns -1.
+   */
+  static int carrierOf(RexCall call, Predicate<RexNode> isConstant) {
+    List<RexNode> operands = call.getOperands();
+    int[] varying =
+        IntStream.range(0, operands.size())
+            .filter(i -> !isConstant.test(operands.get(i)))
+            .limit(2)
+            .toArray();
+    if (varying.length != 1
+        || !isOnALine(call.getType())
+        || !isOnALine(operands.get(varying[0]).getType())) {
+      return -1;
     }
-    return operand instanceof RexLiteral literal
-        && Literals.valueOf(literal) instanceof Number number
-        && Double.isFinite(number.doubleValue())
-        && (number.doubleValue() != 0 || arithmetic != Arithmetic.MULTIPLY);
+    int carrier = varying[0];
+    Arithmetic arithmetic = Arithmetic.of(call.getKind());
+    boolean monotone;
+    if (arithmetic != null && operands.size() == 2) {
+      // Adding a month is not monotone: 30 and 31 January both go to 28 February, with their hours.
+      monotone =
+          arithmetic != Arithmetic.REMAINDER
+              && (arithmetic != Arithmetic.DIVIDE || carrier == 0)
+              && !SqlTypeName.YEAR_INTERVAL_TYPES.contains(
+                  operands.get(1 - carrier).getType().getSqlTypeName());
+    } else if (call.isA(SqlKind.CAST)) {
+      monotone =
+          SqlTypeUtil.isNumeric(call.getType()) == SqlTypeUtil.isNumeric(operands.get(0).getType());
+    } else if (call.isA(SqlKind.EXTRACT)) {
+      monotone =
+          operands.get(0) instanceof RexLiteral unit
+              && (unit.getValue() == TimeUnitRange.YEAR || unit.getValue() == TimeUnitRange.EPOCH);
+    } else {
+      monotone =
+          carrier == 0
+              && (call.isA(SqlKind.MINUS_PREFIX)
+                  || call.isA(SqlKind.FLOOR)
+                  || call.isA(SqlKind.CEIL)
+                  || call.getOperator().equals(ExpressionCompiler.MAY_ROUND)
+                  || ScalarOperator.isMonotone(call));
+    }
+    return monotone ? carrier : -1;
+  }
+
+  private static boolean isOnALine(RelDataType type) {
+    return SqlTypeUtil.isNumeric(type) || SqlTypeUtil.isDate(type) || SqlTypeUtil.isTimestamp(type);
+  }
+
+  /** Tells whether an expression has one value throughout a set. */
+  static boolean isConstant(RexNode node, IntFunction<ColumnRole> roles) {
+    if (node instanceof RexInputRef column) {
+      return roles.apply(column.getIndex()).isOfPartition();
+    }
+    if (node instanceof RexCall call
+        && !(call instanceof RexOver)
+        && !(call instanceof RexSubQuery)) {
+      return call.getOperator().isDeterministic()
+          && call.getOperands().stream().allMatch(operand -> isConstant(operand, roles));
+    }
+    return node instanceof RexLiteral || node instanceof RexDynamicParam;
+  }
+
+  private static boolean isOneToOne(RexCall call) {
+    if (!call.isA(SqlKind.CAST)) {
+      return call.isA(SqlKind.MINUS_PREFIX)
+          || call.getOperator().equals(ExpressionCompiler.MAY_ROUND);
+    }
+    RexNode operand = call.getOperands().get(0);
+    return SqlTypeUtil.equalSansNullability(operand.getType(), call.getType())
+        || (operand instanceof RexInputRef
+            && SqlTypeUtil.isIntType(operand.getType())
+            && EXACT_FOR_RANKS.contains(call.getType().getSqlTypeName()));
+  }
+
+  /** Returns a constant's value if it is written out, or for a count that is never 0 its sign. */
+  private static @Nullable Double valueOf(RexNode constant, IntFunction<ColumnRole> roles) {
+    RexNode node = withoutWidening(constant);
+    if (node instanceof RexInputRef column) {
+      ColumnRole role = roles.apply(column.getIndex());
+      return role == ColumnRole.PARTITION_SIZE || role == ColumnRole.PARTITION_STEPS
+          ? (Double) 1.0
+          : null;
+    }
+    return node instanceof RexLiteral literal && Literals.valueOf(literal) instanceof Number number
+        ? (Double) number.doubleValue()
+        : null;
+  }
+
+  private static RexNode withoutWidening(RexNode node) {
+    return node instanceof RexCall call
+            && (call.getOperator().equals(ExpressionCompiler.MAY_ROUND)
+                || (call.isA(SqlKind.CAST)
+                    && call.getType().getSqlTypeName() == SqlTypeName.DOUBLE))
+        ? withoutWidening(call.getOperands().get(0))
+        : node;
   }
 }

@@ -22,9 +22,7 @@ public final class Optimizer {
   private static final List<RelOptRule> ABSORBING =
       ImmutableList.copyOf(
           Iterables.concat(
-              PushDownRules.FOR_ANY_PLANNER,
-              List.of(PushDownRules.SORT_PAST_FILTER),
-              ReshapingRules.TIDYING));
+              PushDownRules.ALL, List.of(PushDownRules.SORT_PAST_FILTER), ReshapingRules.TIDYING));
   private static final List<RelOptRule> PUSHING =
       ImmutableList.copyOf(Iterables.concat(ABSORBING, ReshapingRules.DOWNWARDS));
 
@@ -58,16 +56,15 @@ public final class Optimizer {
     if (nextSlot > statementSlots) {
       rel = new SubQueryIndexes(this).insertInto(rel);
     }
-    rel = apply(NarrowingRules.ALL, apply(PUSHING, rel));
-    // One layer of joins at a time from the top, since each look-up makes the joins below it
-    // cheaper.
+    rel = apply(NarrowingRules.ALL, apply(LeadingRows.RULES, apply(PUSHING, rel)));
+    // One layer of joins at a time, since each look-up makes the joins below it cheaper.
     for (int joins = countJoins(rel), before = joins + 1;
         joins > 0 && joins < before;
         before = joins, joins = countJoins(rel)) {
       rel = RuleRunner.topmost(LookupJoinRule.create(this), apply(PUSHING, rel), cancellation);
       rel = apply(NarrowingRules.ALL, apply(PUSHING, rel));
     }
-    return apply(BucketCounts.RULES, apply(ABSORBING, rel));
+    return apply(SummaryRules.GROUPED, apply(ABSORBING, rel));
   }
 
   /** Returns the statement's sub-queries, the innermost first. */

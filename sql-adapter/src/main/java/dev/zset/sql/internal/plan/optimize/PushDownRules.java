@@ -1,6 +1,6 @@
 package dev.zset.sql.internal.plan.optimize;
 
-import com.google.common.collect.Lists;
+import com.google.common.collect.ImmutableList;
 import dev.zset.sql.internal.api.ColumnRole;
 import dev.zset.sql.internal.api.TableColumn;
 import dev.zset.sql.internal.catalog.table.ZsetTable;
@@ -8,56 +8,37 @@ import dev.zset.sql.internal.execute.scan.Condition;
 import dev.zset.sql.internal.execute.scan.Order;
 import dev.zset.sql.internal.execute.scan.ScanSpec;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelCollation;
 import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.Aggregate;
-import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.TableScan;
-import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.logical.LogicalSort;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexInputRef;
-import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexUtil;
-import org.apache.calcite.sql.SqlKind;
 import org.jspecify.annotations.Nullable;
 
-/** The rules that move filters, order, paging and summaries into a {@link ZsetScan}. */
+/** The rules that move filters, order and paging into a {@link ZsetScan}. */
 public final class PushDownRules {
   public static final RelOptRule SCAN =
       Rewrite.of("ZsetScan", TableScan.class, PushDownRules::scan);
 
-  public static final List<RelOptRule> FOR_ANY_PLANNER =
-      List.of(
-          Rewrite.of(
-              "ZsetFilter",
-              LogicalFilter.class,
-              ZsetScan.class,
-              (filter, scan) -> filter(filter.getCondition(), scan)),
-          Rewrite.of("ZsetSort", LogicalSort.class, ZsetScan.class, PushDownRules::sort),
-          Rewrite.of("ZsetColumns", LogicalProject.class, ZsetScan.class, PushDownRules::columns),
-          Rewrite.of(
-              "ZsetSummary",
-              LogicalAggregate.class,
-              ZsetScan.class,
-              (aggregate, scan) -> summarize(aggregate, scan.columns(), scan)),
-          Rewrite.overScan(
-              "ZsetProjectedSummary",
-              LogicalAggregate.class,
-              LogicalProject.class,
-              (aggregate, project, scan) -> summarize(aggregate, project.getProjects(), scan)));
+  /** A host's planner evaluates expressions and aggregates by its own rules, and keeps them. */
+  public static final List<RelOptRule> FOR_HOSTS = rules(false);
+
+  static final List<RelOptRule> ALL = rules(true);
 
   /** A cost-based planner could swap the ordered scan below the filter for an unordered one. */
   static final RelOptRule SORT_PAST_FILTER =
@@ -69,6 +50,21 @@ public final class PushDownRules {
 
   private PushDownRules() {}
 
+  private static List<RelOptRule> rules(boolean ours) {
+    return ImmutableList.<RelOptRule>builder()
+        .add(
+            Rewrite.of(
+                "ZsetFilter",
+                LogicalFilter.class,
+                ZsetScan.class,
+                (filter, scan) -> filter(filter.getCondition(), scan, ours)))
+        .add(Rewrite.of("ZsetSort", LogicalSort.class, ZsetScan.class, PushDownRules::sort))
+        .add(
+            Rewrite.of("ZsetColumns", LogicalProject.class, ZsetScan.class, PushDownRules::columns))
+        .addAll(ours ? SummaryRules.UNGROUPED : SummaryRules.FOR_HOSTS)
+        .build();
+  }
+
   private static @Nullable RelNode scan(TableScan scan) {
     ZsetTable table = scan.getTable().unwrap(ZsetTable.class);
     return table == null
@@ -77,40 +73,79 @@ public final class PushDownRules {
   }
 
   /** Returns the scan with what it can answer, under a filter of the remainder if there is one. */
-  static @Nullable RelNode filter(RexNode condition, ZsetScan scan) {
+  static @Nullable RelNode filter(RexNode condition, ZsetScan scan, boolean searching) {
     RexBuilder rex = scan.getCluster().getRexBuilder();
     ScanSpec spec = scan.spec();
     if (!spec.isOpen()) {
       return null;
     }
-    ConditionTranslator translator = new ConditionTranslator(scan);
+    ScanOperands operands = new ScanOperands(scan);
+    ConditionTranslator translator = new ConditionTranslator(operands, searching);
     Condition keys = spec.keys();
-    Condition entries = spec.entries();
+    List<Condition> entries = new ArrayList<>();
     List<RexNode> conjuncts = RelOptUtil.conjunctions(RexUtil.expandSearch(rex, null, condition));
     List<RexNode> remainder = new ArrayList<>();
     for (RexNode conjunct : conjuncts) {
       Condition onKeys = keys.isAlways() ? translator.onKeys(conjunct) : null;
       Condition onEntries =
-          onKeys == null && (spec.table().hasScores() || entries.isAlways())
+          onKeys == null
+                  && (spec.table().hasScores() || (spec.entries().isAlways() && entries.isEmpty()))
               ? translator.onEntries(conjunct, conjuncts)
               : null;
       if (onKeys != null) {
         keys = onKeys;
-      } else if (onEntries != null) {
-        entries = entries.and(onEntries);
+      } else if (onEntries != null && (remainder.isEmpty() || !onEntries.searches())) {
+        entries.add(onEntries);
       } else {
+        // An expression may fail on an entry that an earlier part of the remainder would reject.
         remainder.add(conjunct);
-        entries = entries.and(CircleConditions.coverOf(conjunct, translator));
       }
     }
-    if (remainder.size() == conjuncts.size()
-        && entries.conjuncts().equals(spec.entries().conjuncts())) {
+    Condition exact = spec.entries().and(new Condition.And(entries));
+    List<Condition> hints = hints(remainder, exact, translator, operands);
+    if (remainder.size() == conjuncts.size() && hints.isEmpty()) {
       return null;
     }
-    ZsetScan pushed = scan.with(spec.withConditions(keys, entries), translator.operands());
+    ZsetScan pushed =
+        operands.scanWith(spec.withConditions(keys, exact.and(new Condition.And(hints))));
     return remainder.isEmpty()
         ? pushed
         : LogicalFilter.create(pushed, RexUtil.composeConjunction(rex, remainder));
+  }
+
+  /**
+   * Returns the new conditions that narrow a scan for a remainder, which is tested all the same.
+   */
+  private static List<Condition> hints(
+      List<RexNode> remainder,
+      Condition known,
+      ConditionTranslator translator,
+      ScanOperands operands) {
+    Set<Object> present = new HashSet<>();
+    known.conjuncts().forEach(part -> present.add(identityOf(part, operands)));
+    List<Condition> hints = new ArrayList<>();
+    for (RexNode conjunct : remainder) {
+      Condition hint = translator.prefix(conjunct, known);
+      hint = hint != null ? hint : CircleConditions.coverOf(conjunct, translator);
+      hint = hint != null ? hint : translator.search(conjunct, true);
+      if (hint != null && present.add(identityOf(hint, operands))) {
+        hints.add(hint);
+      }
+    }
+    return hints;
+  }
+
+  /** Returns what is equal for two translations of the same hint. */
+  private static Object identityOf(Condition hint, ScanOperands operands) {
+    if (hint instanceof Condition.InSpans in) {
+      return operands.get(in.spans());
+    }
+    if (hint instanceof Condition.Search search) {
+      return List.of(search.test().role(), operands.get(search.test().expression()));
+    }
+    return hint instanceof Condition.Prefix like
+        ? List.of(like.escape(), operands.get(like.pattern()))
+        : hint;
   }
 
   private static @Nullable RelNode sort(Sort sort, ZsetScan scan) {
@@ -121,13 +156,12 @@ public final class PushDownRules {
     if (sort.offset == null && sort.fetch == null) {
       return scan.with(ordered).copy(sort.getTraitSet(), List.of());
     }
-    ConditionTranslator operands = new ConditionTranslator(scan);
+    ScanOperands operands = new ScanOperands(scan);
     var page =
         new ScanSpec.Paging(
             sort.offset == null ? -1 : operands.add(sort.offset),
             sort.fetch == null ? -1 : operands.add(sort.fetch));
-    return scan.with(ordered.withPage(page), operands.operands())
-        .copy(sort.getTraitSet(), List.of());
+    return operands.scanWith(ordered.withPage(page)).copy(sort.getTraitSet(), List.of());
   }
 
   /** Under a remainder the scan can still give the order, so a LIMIT above stops it early. */
@@ -145,7 +179,12 @@ public final class PushDownRules {
 
   /** Returns the spec reading in an order that satisfies a collation, or null if none does. */
   static @Nullable ScanSpec ordered(ScanSpec spec, RelCollation collation) {
-    if (!spec.readsOneSet() || !spec.summaries().isEmpty()) {
+    return spec.readsOneSet() ? orderedWithinSets(spec, collation) : null;
+  }
+
+  /** Returns the spec reading each set in an order that satisfies a collation, or null. */
+  static @Nullable ScanSpec orderedWithinSets(ScanSpec spec, RelCollation collation) {
+    if (!spec.table().hasScores() || !spec.summaries().isEmpty()) {
       return null;
     }
     Boolean scoresDescend = null;
@@ -153,14 +192,16 @@ public final class PushDownRules {
     for (RelFieldCollation key : collation.getFieldCollations()) {
       ColumnRole role = spec.roles().get(key.getFieldIndex());
       boolean descends = key.getDirection().isDescending() != Order.countsFromTop(role);
-      if (role == ColumnRole.MEMBER && scoresDescend == null) {
+      if (role == ColumnRole.MEMBER
+          && scoresDescend == null
+          && spec.entries().requiredValue(ColumnRole.SCORE) < 0) {
         return null;
       }
-      if (role != ColumnRole.KEY && scoresDescend == null) {
+      if ((role.isOrdered() || role == ColumnRole.MEMBER) && scoresDescend == null) {
         scoresDescend = descends;
       }
-      if (role == ColumnRole.MEMBER || role == ColumnRole.RANK || role == ColumnRole.REV_RANK) {
-        membersDescend = descends;
+      if (role == ColumnRole.MEMBER || (role.isPosition() && !role.isPlace())) {
+        membersDescend = descends != role.reversesTies();
         break; // These are unique, so later keys decide nothing.
       }
     }
@@ -188,57 +229,5 @@ public final class PushDownRules {
                 project.getProjects().stream()
                     .map(column -> columns.get(((RexInputRef) column).getIndex()))
                     .toList()));
-  }
-
-  /** {@code inputs} are the aggregate's input columns, as expressions over the scan. */
-  private static @Nullable RelNode summarize(
-      Aggregate aggregate, List<? extends RexNode> inputs, ZsetScan scan) {
-    ScanSpec spec = scan.spec();
-    if (aggregate.getGroupCount() > 0
-        || aggregate.getGroupSets().size() > 1
-        || aggregate.getAggCallList().isEmpty()
-        || !spec.table().hasScores()
-        || !spec.summaries().isEmpty()
-        || RexOver.containsOver(inputs, null)) {
-      return null;
-    }
-    List<ScanSpec.Summary> summaries = new ArrayList<>();
-    for (AggregateCall call : aggregate.getAggCallList()) {
-      ScanSpec.Summary summary = summary(call, inputs, spec);
-      if (summary == null) {
-        return null;
-      }
-      summaries.add(summary);
-    }
-    return scan.with(spec.withSummaries(summaries));
-  }
-
-  /** Returns what a call asks for, or null if that takes reading the rows. */
-  static ScanSpec.@Nullable Summary summary(
-      AggregateCall call, List<? extends RexNode> inputs, ScanSpec spec) {
-    if (call.hasFilter()) {
-      return null;
-    }
-    List<RexNode> arguments = Lists.transform(call.getArgList(), inputs::get);
-    ColumnRole role =
-        arguments.size() == 1 && arguments.get(0) instanceof RexInputRef column
-            ? spec.roles().get(column.getIndex())
-            : null;
-    SqlKind kind = call.getAggregation().getKind();
-    if (kind == SqlKind.COUNT) {
-      boolean everyRow =
-          call.isDistinct()
-              ? role == ColumnRole.MEMBER && spec.readsOneSet()
-              : role != null
-                  || arguments.stream()
-                      .allMatch(value -> value instanceof RexLiteral literal && !literal.isNull());
-      return everyRow ? ScanSpec.Summary.COUNT : null;
-    }
-    boolean atAnEnd =
-        (kind == SqlKind.MIN || kind == SqlKind.MAX)
-            && spec.isOpen()
-            && role != ColumnRole.MEMBER
-            && role != ColumnRole.KEY;
-    return atAnEnd && role != null ? new ScanSpec.Summary(role, kind == SqlKind.MAX) : null;
   }
 }

@@ -19,4 +19,9 @@ public final class QuantifiedComparison extends InternalFunction {
   public Comparison comparison() {
     return comparison;
   }
+
+  /** Tells whether one extreme of the list decides, as it does for all but = and <>. */
+  boolean isOfOrder() {
+    return comparison.holds(-1) != comparison.holds(1);
+  }
 }

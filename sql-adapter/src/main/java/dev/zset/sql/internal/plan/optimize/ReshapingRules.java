@@ -84,6 +84,8 @@ final class ReshapingRules {
               LogicalProject.class,
               ReshapingRules::sortPastProject),
           SingleRowGroups.RULE,
+          UnionRules.FLATTEN,
+          RankingWindows.RULE,
           Rewrite.of(
               "SortPastLookups",
               LogicalSort.class,
@@ -93,7 +95,7 @@ final class ReshapingRules {
               "PageIntoSort", LogicalSort.class, LogicalSort.class, ReshapingRules::pageIntoSort));
 
   /** How many nodes an expression may grow by when projections are merged into it. */
-  private static final int MAX_BLOAT = 100;
+  static final int MAX_BLOAT = 100;
 
   private ReshapingRules() {}
 
@@ -149,7 +151,7 @@ final class ReshapingRules {
         && project.getProjects().stream().allMatch(RexUtil::isDeterministic);
   }
 
-  private static @Nullable RelNode mergeProjects(Project top, Project bottom) {
+  static @Nullable RelNode mergeProjects(Project top, Project bottom) {
     List<RexNode> merged =
         isTransparent(bottom)
             ? RelOptUtil.pushPastProjectUnlessBloat(top.getProjects(), bottom, MAX_BLOAT)

@@ -1,10 +1,11 @@
 package dev.zset.sql.internal.plan.optimize;
 
+import com.google.common.collect.Lists;
 import dev.zset.sql.internal.api.ColumnRole;
-import dev.zset.sql.internal.api.ColumnType;
 import dev.zset.sql.internal.catalog.table.ZsetTable;
 import dev.zset.sql.internal.execute.scan.Condition;
 import dev.zset.sql.internal.execute.scan.ScanSpec;
+import dev.zset.sql.internal.execute.scan.Summary;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
@@ -22,13 +23,12 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlExplainLevel;
-import org.apache.calcite.sql.type.SqlTypeName;
 
 /**
  * The one node that reads a table. Rules replace it by copies that absorb ever more of the query.
  *
- * <p>Its operands are the expressions that its spec refers to by index. None reads a column, so
- * each can be evaluated before the scan starts.
+ * <p>Its operands are the expressions that its spec refers to by index. But for the parts of a
+ * {@link Formula}, none reads a column, so each can be evaluated before the scan starts.
  */
 public final class ZsetScan extends AbstractRelNode {
   /** Stands for a LIMIT or a list whose length is known only at run time. */
@@ -76,13 +76,21 @@ public final class ZsetScan extends AbstractRelNode {
   }
 
   ZsetScan with(ScanSpec newSpec, List<RexNode> newOperands) {
-    return new ZsetScan(
-        getCluster(), getCluster().traitSetOf(Convention.NONE), table, newSpec, newOperands);
+    ZsetScan scan =
+        new ZsetScan(
+            getCluster(), getCluster().traitSetOf(Convention.NONE), table, newSpec, newOperands);
+    return spec.summaries().isEmpty() ? scan : scan.returning(getRowType());
+  }
+
+  /** Gives a new scan of summaries the row type of the aggregate that it replaces. */
+  ZsetScan returning(RelDataType type) {
+    rowType = type;
+    return this;
   }
 
   @Override
   public RelNode copy(RelTraitSet traits, List<RelNode> inputs) {
-    return new ZsetScan(getCluster(), traits, table, spec, operands);
+    return new ZsetScan(getCluster(), traits, table, spec, operands).returning(getRowType());
   }
 
   ZsetScan with(ScanSpec newSpec) {
@@ -94,11 +102,7 @@ public final class ZsetScan extends AbstractRelNode {
     RelDataTypeFactory types = getCluster().getTypeFactory();
     RelDataTypeFactory.Builder row = types.builder();
     spec.columns().forEach(column -> row.add(column.name(), ZsetTable.typeOf(column, types)));
-    for (ScanSpec.Summary summary : spec.summaries()) {
-      ColumnRole role = summary.role();
-      ColumnType type = role == null ? ColumnType.BIGINT : spec.table().column(role).type();
-      row.add(summary.label(spec.table()), SqlTypeName.valueOf(type.name())).nullable(role != null);
-    }
+
     return row.uniquify().build();
   }
 
@@ -110,6 +114,9 @@ public final class ZsetScan extends AbstractRelNode {
   /** Asks for the table's size only if nothing else bounds the scan. */
   double estimateRows(DoubleSupplier tableSize) {
     Condition entries = spec.entries();
+    if (spec.has(Summary.Group.class)) {
+      return FEW_ROWS;
+    }
     if (!spec.summaries().isEmpty()
         || entries.requiredValue(ColumnRole.MEMBER) >= 0
         || entries.requiredValue(ColumnRole.RANK) >= 0
@@ -117,6 +124,7 @@ public final class ZsetScan extends AbstractRelNode {
       return 1;
     }
     if (spec.pages().stream().anyMatch(page -> page.limit() >= 0)
+        || entries instanceof Condition.Leading
         || entries.roles().equals(Set.of(ColumnRole.MEMBER))) {
       return FEW_ROWS;
     }
@@ -133,9 +141,19 @@ public final class ZsetScan extends AbstractRelNode {
     Condition where = spec.keys().and(spec.entries());
     writer
         .item("table", spec.table().schema().sqlName() + "." + table.name())
-        .item("columns", String.join(", ", getRowType().getFieldNames()))
+        .item(
+            "columns",
+            String.join(
+                ", ",
+                spec.summaries().isEmpty()
+                    ? getRowType().getFieldNames()
+                    : Lists.transform(spec.summaries(), summary -> describe(summary, operand))))
         .itemIf("where", where.describe(spec.table(), operand), !where.isAlways())
         .itemIf("order", spec.order().sql(), spec.order() != table.wholeScan().order());
+    Condition partition = spec.partition();
+    if (partition != null && !partition.isAlways()) {
+      writer.item("partition", partition.describe(spec.table(), operand));
+    }
     for (ScanSpec.Paging page : spec.pages()) {
       writer.item(
           "page",
@@ -145,5 +163,12 @@ public final class ZsetScan extends AbstractRelNode {
     }
     // Two mounted stores can hold the same key, and their scans are not the same.
     return writer.itemIf("store", table.storeIdentity(), exact);
+  }
+
+  private String describe(Summary summary, IntFunction<String> operand) {
+    Condition filter = summary.filter();
+    return (summary instanceof Summary.Group ? "GROUP " : "")
+        + summary.describe(operand)
+        + (filter.isAlways() ? "" : " FILTER " + filter.describe(spec.table(), operand));
   }
 }

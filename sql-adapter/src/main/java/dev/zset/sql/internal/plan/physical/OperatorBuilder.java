@@ -16,10 +16,7 @@ import dev.zset.sql.internal.execute.operator.NestedLoopJoin;
 import dev.zset.sql.internal.execute.operator.Operators;
 import dev.zset.sql.internal.execute.operator.SetOperators;
 import dev.zset.sql.internal.execute.operator.SortOperator;
-import dev.zset.sql.internal.execute.scan.BucketOperator;
 import dev.zset.sql.internal.execute.scan.ScanOperator;
-import dev.zset.sql.internal.execute.scan.SortedSetScan;
-import dev.zset.sql.internal.plan.optimize.BucketCounts;
 import dev.zset.sql.internal.plan.optimize.IndexedRows;
 import dev.zset.sql.internal.plan.optimize.JoinKeys;
 import dev.zset.sql.internal.plan.optimize.Lookup;
@@ -115,11 +112,6 @@ public final class OperatorBuilder {
           compileIfAny(sort.fetch));
     } else if (rel instanceof Aggregate aggregate) {
       return aggregate(aggregate);
-    } else if (rel instanceof BucketCounts buckets) {
-      return new BucketOperator(
-          (SortedSetScan) scan((ZsetScan) buckets.getInput()),
-          expressions.compileAll(buckets.keys()),
-          buckets.getRowType().getFieldCount());
     } else if (rel instanceof Lookup lookup) {
       return LookupBuilder.build(lookup, this);
     } else if (rel instanceof LookupJoin join) {

@@ -18,6 +18,7 @@ import dev.zset.sql.internal.plan.optimize.JoinKeys;
 import dev.zset.sql.internal.plan.optimize.LookupJoin;
 import dev.zset.sql.internal.plan.optimize.OuterSlots;
 import dev.zset.sql.internal.plan.optimize.QuantifiedComparison;
+import dev.zset.sql.internal.plan.optimize.RowBound;
 import dev.zset.sql.internal.plan.optimize.SubQuery;
 import dev.zset.sql.internal.plan.optimize.ZsetScan;
 import dev.zset.sql.internal.value.Comparison;
@@ -72,6 +73,9 @@ final class SubQueryCalls {
   @Nullable Expression compile(RexCall call) {
     if (call.getOperator() instanceof SubQuery) {
       return results(call, Form.LIST);
+    }
+    if (call.getOperator().equals(RowBound.OPERATOR)) {
+      return RowBound.compile(outerValues(call));
     }
     Comparison comparison =
         call.getOperator() instanceof QuantifiedComparison some
