@@ -19,6 +19,11 @@ SqlNode ExprOrJoinOrOrderedQuery(ExprContext context) :
 }
 {
     (
+        LOOKAHEAD(<INSERT> <INTO> | <DELETE> <FROM> | <UPDATE> TargetName() <SET>) {
+            e = null;
+            Nodes.refuse(getPos(), "A write inside a query is not supported; use two statements in a transaction");
+        }
+    |
         LOOKAHEAD(<SELECT> | <WITH> | <VALUES> | <TABLE> SimpleIdentifier())
         e = QueryOrExpr(ExprContext.ACCEPT_QUERY)
     |

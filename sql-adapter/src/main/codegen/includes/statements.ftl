@@ -18,22 +18,46 @@ StatementNode Statement() :
 StatementNode PlainStatement() :
 {
     final StatementNode statement;
-    final SqlNode query;
+    final SqlNodeList with;
+    final StatementNode.Write write;
+    SqlNode query;
 }
 {
     (
-        LOOKAHEAD(1) statement = Insert()
-    |   LOOKAHEAD(1) statement = Update()
-    |   LOOKAHEAD(1) statement = Delete()
-    |   LOOKAHEAD(1) statement = Merge()
+        LOOKAHEAD(1) statement = RowChange()
     |   LOOKAHEAD(<CREATE> [ <OR> <REPLACE> ] [ <TEMP> | <TEMPORARY> ] <VIEW>) statement = CreateView()
     |   LOOKAHEAD(2) statement = DropView()
     |   LOOKAHEAD(1) statement = Create()
     |   LOOKAHEAD(1) statement = Drop()
+    |   LOOKAHEAD(1) statement = Alter()
+    |   LOOKAHEAD(1) with = WithList()
+        (
+            LOOKAHEAD(1) write = RowChange() { statement = new With(with, write); }
+        |
+            query = LeafQueryOrExpr(ExprContext.ACCEPT_QUERY) query = SetOperations(query)
+            query = OrderByLimitOpt(addWith(with, query)) { statement = new Query(query); }
+        )
     |   LOOKAHEAD({ Lookahead.isOtherStatement(getToken(1)) }) { statement = null; Nodes.refuseStatement(getToken(1)); }
     |   query = SqlStmt() { statement = new Query(query); }
     )
     { return statement; }
+}
+
+StatementNode.Write RowChange() :
+{
+    final StatementNode.Write write;
+    final Span s;
+    final List<SqlNode> items = new ArrayList<SqlNode>();
+}
+{
+    ( write = Insert() | write = Update() | write = Delete() | write = Merge() )
+    [
+        <RETURNING> { s = span(); } AddSelectItem(items) ( <COMMA> AddSelectItem(items) )* {
+            Nodes.checkColumnCount(items);
+            return new Returning(write, Queries.select(items, null, null, s.end(this)));
+        }
+    ]
+    { return write; }
 }
 
 /** Calcite's parser class calls this, and knows only queries through it. */
@@ -54,20 +78,39 @@ TargetName TargetName() :
     table = CompoundTableIdentifier() alias = AliasOpt() { return new TargetName(table, alias); }
 }
 
-StatementNode Insert() :
+StatementNode.Write Insert() :
 {
     final boolean upsert;
+    final StatementNode.Write conflict;
+    SqlIdentifier alias = null;
     final SqlIdentifier table;
     final SqlNodeList columns;
     final SqlNode source;
 }
 {
     ( <INSERT> { upsert = false; } | <UPSERT> { upsert = true; } )
-    <INTO> table = CompoundTableIdentifier() columns = ColumnsOpt() source = InsertedRows()
-    [
-        <ON> { Nodes.refuse(getPos(), "ON " + getToken(1).image + " is not supported; use UPSERT or MERGE"); }
-    ]
-    { return new Insert(new TargetName(table, null), columns, source, upsert); }
+    <INTO> table = CompoundTableIdentifier() [ <AS> alias = SimpleIdentifier() ]
+    columns = ColumnsOpt() source = InsertedRows()
+    { final Insert insert = new Insert(new TargetName(table, alias), columns, source, upsert); }
+    [ <ON> conflict = OnConflict(insert) { return conflict; } ]
+    { return insert; }
+}
+
+StatementNode.Write OnConflict(Insert insert) :
+{
+    final SqlNodeList key;
+    Assignments assignments = null;
+    SqlNode where = null;
+}
+{
+    <DUPLICATE> {
+        Nodes.refuse(getPos(), "ON DUPLICATE KEY is not supported; use ON CONFLICT (member) DO UPDATE SET score = EXCLUDED.score");
+        return null;
+    }
+|
+    <CONFLICT> [ key = ParenthesizedSimpleIdentifierList() { TableRules.checkMergeKey(key); } ]
+    <DO> ( <NOTHING> | <UPDATE> assignments = Assignments() [ where = Where() ] )
+    { return new OnConflict(insert, assignments, where); }
 }
 
 SqlNodeList ColumnsOpt() :
@@ -92,45 +135,63 @@ SqlNode InsertedRows() :
     ( LOOKAHEAD(1) <VALUE> rows = Rows() | rows = SqlStmt() ) { return rows; }
 }
 
-StatementNode Update() :
+StatementNode.Write Update() :
 {
     final TargetName target;
     final Assignments assignments;
-    SqlNode where = null;
+    SqlNode from = null;
+    final SqlNode rows;
 }
 {
-    <UPDATE> target = TargetName() assignments = Assignments() [ where = Where() ] {
-        return new Update(target, assignments, where);
-    }
+    <UPDATE> target = TargetName() assignments = Assignments() [ <FROM> from = FromClause() ]
+    rows = ChosenRows(from) { return new Update(target, assignments, rows); }
+}
+
+/** The clauses that choose a write's rows, as a query that still lacks its items and its target. */
+SqlNode ChosenRows(SqlNode from) :
+{
+    final Span s = span();
+    SqlNode where = null;
+    final SqlNode rows;
+}
+{
+    [ where = Where() ]
+    rows = OrderByLimitOpt(Queries.select(SqlNodeList.EMPTY, from, where, s.pos())) { return rows; }
 }
 
 Assignments Assignments() :
 {
     final SqlNodeList columns;
     final SqlNodeList values;
-    SqlIdentifier column;
 }
 {
     <SET> { columns = new SqlNodeList(getPos()); values = new SqlNodeList(getPos()); }
-    column = CompoundIdentifier() { columns.add(column); } <EQ> AddExpression(values, ExprContext.ACCEPT_SUB_QUERY)
-    (
-        <COMMA> column = CompoundIdentifier() { columns.add(column); }
-        <EQ> AddExpression(values, ExprContext.ACCEPT_SUB_QUERY)
-    )*
+    AddAssignment(columns, values) ( <COMMA> AddAssignment(columns, values) )*
     { return new Assignments(columns, values); }
 }
 
-StatementNode Delete() :
+void AddAssignment(SqlNodeList columns, SqlNodeList values) :
 {
-    final TargetName target;
-    SqlNode where = null;
+    final SqlNode column;
 }
 {
-    <DELETE> <FROM> target = TargetName() [ where = Where() ] { return new Delete(target, where); }
+    ( column = CompoundIdentifier() | column = ParenthesizedSimpleIdentifierList() ) { columns.add(column); }
+    <EQ> AddExpression(values, ExprContext.ACCEPT_SUB_QUERY)
+}
+
+StatementNode.Write Delete() :
+{
+    final TargetName target;
+    SqlNode from = null;
+    final SqlNode rows;
+}
+{
+    <DELETE> <FROM> target = TargetName() [ <USING> from = FromClause() ]
+    rows = ChosenRows(from) { return new Delete(target, rows); }
 }
 
 /** The standard's MERGE, or H2's, which is an UPSERT. */
-StatementNode Merge() :
+StatementNode.Write Merge() :
 {
     final SqlIdentifier table;
     final SqlIdentifier alias;
@@ -184,6 +245,8 @@ StatementNode Create() :
 {
     final SqlIdentifier table;
     final TableRules rules;
+    final SqlNodeList columns;
+    final SqlNode query;
     boolean ifNotExists = false;
 }
 {
@@ -191,9 +254,33 @@ StatementNode Create() :
     ( <TABLE> | { rules.refuseShape(); } )
     [ LOOKAHEAD(2) <IF> <NOT> <EXISTS> { ifNotExists = true; } ]
     table = CompoundTableIdentifier()
-    ( <LPAREN> | { rules.refuseShape(); } )
-    TableElement(rules) ( <COMMA> TableElement(rules) )* <RPAREN>
-    { rules.finish(getToken(1)); return new CreateTable(new TargetName(table, null), ifNotExists); }
+    (
+        LOOKAHEAD([ ParenthesizedSimpleIdentifierList() ] <AS>) columns = ColumnsOpt() <AS> query = SqlStmt()
+        [ <WITH> <DATA> ]
+        { return new CreateTableAs(new Insert(new TargetName(table, null), columns, query, false), ifNotExists); }
+    |
+        ( <LPAREN> | { rules.refuseShape(); } )
+        TableElement(rules) ( <COMMA> TableElement(rules) )* <RPAREN>
+        { rules.finish(getToken(1)); return new CreateTable(new TargetName(table, null), ifNotExists); }
+    )
+}
+
+/** A table's name is all that can be altered. */
+StatementNode Alter() :
+{
+    final TableRules rules;
+    final SqlIdentifier table;
+    final SqlIdentifier newName;
+    boolean ifExists = false;
+}
+{
+    <ALTER> { rules = new TableRules(getPos()); }
+    ( <TABLE> | { rules.refuseShape(); } )
+    [ LOOKAHEAD(2) <IF> <EXISTS> { ifExists = true; } ]
+    table = CompoundTableIdentifier()
+    ( LOOKAHEAD(2) <RENAME> <TO> | { rules.refuseShape(); } )
+    newName = CompoundTableIdentifier()
+    { return new RenameTable(new TargetName(table, null), new TargetName(newName, null), ifExists); }
 }
 
 void TableElement(TableRules rules) :

@@ -53,6 +53,9 @@ public record DefaultSqlSession(Store store, SqlOptions options, TableKinds kind
     if (statement.isWrite() && options.decodes()) {
       throw Codecs.readOnly();
     }
+    if (statement.isRename() && !statement.isExplain()) {
+      return new RenameStatement(this, statement, defaultSchema);
+    }
     Planner planner = new Planner(this, statement, defaultSchema);
     return statement.isExplain() ? new ExplainStatement(planner) : new PreparedSql(planner);
   }

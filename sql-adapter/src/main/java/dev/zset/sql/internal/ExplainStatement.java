@@ -62,7 +62,7 @@ final class ExplainStatement implements SqlStatement {
     String text =
         PlanText.of(
             planned.compilation(),
-            write == null ? null : write.toWrite(view -> run, unused -> {}),
+            write == null ? null : write.toWrite(view -> run, unused -> {}, unused -> {}),
             run);
     return new QueryRows(COLUMNS, RowCursor.ofOne(new Object[] {text}), run, true);
   }

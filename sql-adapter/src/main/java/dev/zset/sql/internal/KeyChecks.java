@@ -68,8 +68,7 @@ public final class KeyChecks {
 
   static void checkAbsent(KeySlot table, Run run) {
     if (exists(table, run)) {
-      String key = run.key(table.number()).name();
-      throw new SqlFailure(SqlState.TABLE_EXISTS, "Table \"" + key + "\" already exists");
+      throw run.key(table.number()).alreadyExists();
     }
   }
 
@@ -101,7 +100,7 @@ public final class KeyChecks {
   }
 
   /** Returns false for a missing key, and throws for one of another type. */
-  private static boolean exists(KeySlot table, Run run) {
+  static boolean exists(KeySlot table, Run run) {
     TableKey key = run.key(table.number());
     String wanted = table.kind().keyType();
     String type = run.view().typeOf(key.bytes());

@@ -171,7 +171,11 @@ final class Planner {
           new Plan(
               query == null ? null : query.operator(),
               write,
-              query == null ? List.of() : query.columns(),
+              query != null
+                  ? query.columns()
+                  : write == null || write.returned() == null
+                      ? List.of()
+                      : write.returned().columns(),
               types.signature(),
               Stream.concat(compilation.tables().stream(), views.tables().stream())
                   .distinct()

@@ -18,6 +18,7 @@ import dev.zset.store.internal.Write;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A query or a write. Each run picks the plan for the types of its arguments. */
@@ -40,7 +41,7 @@ final class PreparedSql implements SqlStatement {
 
   @Override
   public boolean isQuery() {
-    return !statement.isWrite();
+    return statement.returnsRows();
   }
 
   @Override
@@ -69,6 +70,9 @@ final class PreparedSql implements SqlStatement {
 
   @Override
   public Rows query(List<@Nullable Object> arguments, Execution execution) {
+    if (statement.isWrite()) {
+      return writeAndReturn(arguments, execution);
+    }
     Bindings bindings = new Bindings(statement.slots(), arguments);
     Plan plan = planner.planFor(bindings, execution.cancellation());
     Run run = start(store.read(execution.cancellation()), bindings.values, plan, execution);
@@ -87,9 +91,31 @@ final class PreparedSql implements SqlStatement {
     }
   }
 
+  private Rows writeAndReturn(List<@Nullable Object> arguments, Execution execution) {
+    List<@Nullable Object[]> rows = new ArrayList<>();
+    BoundWrite bound =
+        bind(
+            arguments,
+            execution,
+            latest -> {
+              rows.clear();
+              rows.addAll(latest);
+            });
+    apply(bound, execution);
+    return new QueryRows(
+            bound.plan.columns(),
+            RowCursor.of(rows),
+            start(null, new Object[0], bound.plan, execution),
+            true)
+        .ofWrite();
+  }
+
   @Override
   public long update(List<@Nullable Object> arguments, Execution execution) {
-    BoundWrite bound = bind(arguments, execution);
+    return apply(bind(arguments, execution, rows -> {}), execution);
+  }
+
+  private long apply(BoundWrite bound, Execution execution) {
     return finish(
         bound, Outcome.of(() -> store.write(bound.write, execution.cancellation())), execution);
   }
@@ -99,7 +125,7 @@ final class PreparedSql implements SqlStatement {
     List<Outcome<BoundWrite>> bound = new ArrayList<>(batch.size());
     List<Write> writes = new ArrayList<>(batch.size());
     for (List<@Nullable Object> arguments : batch) {
-      Outcome<BoundWrite> outcome = Outcome.of(() -> bind(arguments, execution));
+      Outcome<BoundWrite> outcome = Outcome.of(() -> bind(arguments, execution, rows -> {}));
       bound.add(outcome);
       if (outcome instanceof Outcome.Success<BoundWrite> valid) {
         writes.add(valid.value().write);
@@ -113,14 +139,18 @@ final class PreparedSql implements SqlStatement {
     return counts;
   }
 
-  private BoundWrite bind(List<@Nullable Object> arguments, Execution execution) {
+  private BoundWrite bind(
+      List<@Nullable Object> arguments,
+      Execution execution,
+      Consumer<List<@Nullable Object[]>> returned) {
     Bindings bindings = new Bindings(statement.slots(), arguments);
     Plan plan = planner.planFor(bindings, execution.cancellation());
     WritePlan writePlan = requireNonNull(plan.write());
     Write write =
         writePlan.toWrite(
             view -> start(view, bindings.values, plan, execution),
-            run -> KeyChecks.checkUnseen(plan.tables(), run, writePlan.key()));
+            run -> KeyChecks.checkUnseen(plan.tables(), run, writePlan.key()),
+            returned);
     return new BoundWrite(plan, writePlan, write);
   }
 

@@ -17,6 +17,7 @@ final class QueryRows implements Rows {
   private final Run run;
   private RowCursor cursor;
   private long remaining;
+  private boolean reportsWrite;
   private @Nullable Object @Nullable [] row;
 
   QueryRows(List<Column> columns, RowCursor cursor, Run run, boolean atHand) {
@@ -26,6 +27,17 @@ final class QueryRows implements Rows {
     this.atHand = atHand;
     this.cursor = cursor;
     this.remaining = maxRows == 0 ? Long.MAX_VALUE : maxRows;
+  }
+
+  /** Marks these as the rows of a RETURNING. */
+  QueryRows ofWrite() {
+    reportsWrite = true;
+    return this;
+  }
+
+  @Override
+  public boolean reportsWrite() {
+    return reportsWrite;
   }
 
   @Override

@@ -78,7 +78,18 @@ class ErrorsTest {
           SELECT * FROM lb WHERE (score, member) > (SELECT score, member FROM lb) # CARDINALITY # more than one row
           SELECT a.member, b.score FROM lb a, lb b GROUP BY a.member # SYNTAX # 'b.score' is not being grouped
           SELECT * FROM lb FOR UPDATE # UNSUPPORTED # or a transaction
-          INSERT INTO lb VALUES ('a', 1) ON CONFLICT DO NOTHING # UNSUPPORTED # use UPSERT or MERGE
+          INSERT INTO lb VALUES ('a', 1) ON DUPLICATE KEY UPDATE score = 1 # UNSUPPORTED # use ON CONFLICT
+          INSERT INTO lb VALUES ('a', 1) ON CONFLICT (score) DO NOTHING # SYNTAX # is (member)
+          INSERT INTO lb VALUES ('a', 1), ('a', 2) ON CONFLICT DO UPDATE SET score = 1 # CARDINALITY # 'a' more than once
+          UPDATE lb SET score = 0 WHERE member = 'ivy' RETURNING 1 / score # DIVISION_BY_ZERO # Division by zero
+          UPDATE lb SET (member, score) = ('a', 1, 2) # SYNTAX # Expected 2 values
+          CREATE TABLE lb AS SELECT 'a', 1 # TABLE_EXISTS # already exists
+          CREATE TABLE t AS SELECT member, score, 1 FROM lb # SYNTAX # a member and a score
+          ALTER TABLE lb RENAME TO plain # TABLE_EXISTS # "plain" already exists
+          ALTER TABLE plain RENAME TO t # WRONG_TYPE # "plain" holds a set
+          ALTER TABLE absent RENAME TO t # NO_SUCH_TABLE # "absent" not found
+          ALTER TABLE lb ADD COLUMN name TEXT # UNSUPPORTED # (member, score, rank)
+          WITH gone AS (DELETE FROM lb RETURNING *) SELECT * FROM gone # UNSUPPORTED # two statements
           SELECT * FROM lb LIMIT 2.5 # BAD_ARGUMENT # LIMIT takes a whole number
           SELECT 1 / (score - 70) FROM lb # DIVISION_BY_ZERO # Division by zero
           SELECT rank + 9223372036854775807 FROM lb # OUT_OF_RANGE # out of range

@@ -39,6 +39,17 @@ class WriteCostTest {
           INSERT INTO k VALUES ('a', 1), ('b', 2) # Insert # 2 # 0
           UPSERT INTO k VALUES ('a', 1), ('m0000001', 2) # Put # 2 # 0
           MERGE INTO k KEY (member) VALUES ('a', 1) # Put # 1 # 0
+          INSERT INTO k VALUES ('a', 1), ('m0000001', 2) ON CONFLICT DO NOTHING # PutIf # 1 # 0
+          INSERT INTO k VALUES ('m0000009', 2) ON CONFLICT (member) DO UPDATE SET score = GREATEST(k.score, EXCLUDED.score) # PutIf # 1 # 0
+          INSERT INTO k VALUES ('m0000009', 12) ON CONFLICT (member) DO UPDATE SET score = excluded.score WHERE k.score > excluded.score # PutIf # 0 # 0
+          INSERT INTO k VALUES ('a', 2) ON CONFLICT (member) DO UPDATE SET score = excluded.score # Put # 1 # 0
+          INSERT INTO k VALUES ('a', 2) ON CONFLICT (member) DO UPDATE SET score = k.score + excluded.score # Increment # 1 # 0
+          INSERT INTO k VALUES ('a', 2) ON CONFLICT (member) DO UPDATE SET score = score + 2 # Increment # 1 # 0
+          INSERT INTO k VALUES ('m0000009', 2) ON CONFLICT (member) DO UPDATE SET score = score + 3 # Computed # 1 # 1
+          UPDATE k SET score = 1, rank = 7 WHERE member = 'm0000001' # Replace # 1 # 0
+          DELETE FROM k ORDER BY score DESC LIMIT 5 # RemoveByRank # 5 # 0
+          DELETE FROM k WHERE member IN (SELECT member FROM k ORDER BY score LIMIT 5 OFFSET 2) # RemoveByRank # 5 # 0
+          DELETE FROM k USING (VALUES 'm0000001', 'm0000001') v (m) WHERE m = member # Computed # 1 # 2
           DELETE FROM k WHERE score < 2 OR score > 997 # Computed # 4 # 4
           DELETE FROM k WHERE rank = -1 # Computed # 0 # 0
           UPDATE k SET score = score * 2 WHERE rank < 3 # Computed # 3 # 3
@@ -51,6 +62,25 @@ class WriteCostTest {
         .extracting(write -> write.getClass().getSimpleName())
         .isEqualTo(kind);
     assertThat(sql.store.entries).isEqualTo(entriesRead);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiterString = " # ",
+      quoteCharacter = '^',
+      textBlock =
+          """
+          DELETE FROM k WHERE member = (SELECT member FROM k ORDER BY score LIMIT 1) RETURNING * # Pop # m0000000|0|0
+          DELETE FROM k ORDER BY score DESC LIMIT 1 RETURNING score, member # Pop # 999|m0000999
+          UPDATE k SET score = score + 5 WHERE member = 'm0000001' RETURNING score # Increment # 6
+          INSERT INTO k VALUES ('a', 2) ON CONFLICT DO UPDATE SET score = score + excluded.score RETURNING score # Increment # 2
+          """)
+  void returnsRowsFromOneCommand(String statement, String kind, String row) {
+    assertThat(sql.query(statement)).containsExactly(row);
+    assertThat(sql.store.writes)
+        .singleElement()
+        .extracting(write -> write.getClass().getSimpleName())
+        .isEqualTo(kind);
   }
 
   @Test

@@ -36,12 +36,12 @@ public final class Router {
           "EXPLAIN",
           "TRUNCATE",
           "DROP",
-          "CREATE");
+          "CREATE",
+          "ALTER");
 
   /** SQL that we do not run. Its parser says so better than "unknown command" would. */
   private static final List<String> OTHER_SQL =
       List.of(
-          "ALTER",
           "CALL",
           "DESCRIBE",
           "GRANT",

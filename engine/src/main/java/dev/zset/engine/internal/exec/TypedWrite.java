@@ -22,6 +22,8 @@ public final class TypedWrite implements Operation<Long> {
   @Override
   public boolean isSlow() {
     return write instanceof Write.Computed
+        || (write instanceof Write.PutIf some && some.entries().size() > RawCommand.SLOW_SIZE)
+        || (write instanceof Write.Pop pop && pop.count() > RawCommand.SLOW_SIZE)
         || (write instanceof Write.Put put && put.entries().size() > RawCommand.SLOW_SIZE)
         || (write instanceof Write.Insert insert && insert.entries().size() > RawCommand.SLOW_SIZE)
         || (write instanceof Write.Remove remove && remove.members().size() > RawCommand.SLOW_SIZE);
@@ -39,6 +41,14 @@ public final class TypedWrite implements Operation<Long> {
           : 0L;
     } else if (write instanceof Write.Put put) {
       return putAll(checked(put.entries()), workspace);
+    } else if (write instanceof Write.PutIf put) {
+      long changed =
+          putAll(
+              checked(put.entries()).stream()
+                  .filter(entry -> put.rule().admits(set.score(entry.member()), entry.score()))
+                  .toList(),
+              workspace);
+      return put.countsAll() ? put.entries().size() : changed;
     } else if (write instanceof Write.Insert insert) {
       requireAbsent(set, insert.entries());
       return putAll(checked(insert.entries()), workspace);
@@ -50,19 +60,17 @@ public final class TypedWrite implements Operation<Long> {
       Ranks ranks = Ranks.ofIndexes(set.size(), range.first(), range.last());
       return (long) workspace.removeRanks(key, ranks);
     }
-    Changes changes = ((Write.Computed) write).plan().apply(new SnapshotView(workspace.snapshot()));
+    Changes changes =
+        ((Write.Plannable) write).plan().apply(new SnapshotView(workspace.snapshot()));
     apply(set, changes, workspace);
     return changes.rowCount();
   }
 
   private long increment(ZSet set, Write.Increment increment, Workspace workspace) {
-    double old = set.score(increment.member());
-    if (Double.isNaN(old)) {
-      return 0;
-    }
-    double score = old + increment.amount();
+    Limits.checkArgument(increment.member());
+    double score = increment.applyTo(set.score(increment.member()));
     if (Double.isNaN(score)) {
-      throw Errors.notANumber();
+      return 0;
     }
     workspace.putScore(key, increment.member(), score);
     return 1;

@@ -8,8 +8,6 @@ import dev.zset.store.internal.EntryCursor;
 import dev.zset.store.internal.Scan;
 import dev.zset.store.internal.ScoredMember;
 import dev.zset.store.internal.Span;
-import dev.zset.store.internal.StoreException;
-import dev.zset.store.internal.StoreException.Kind;
 import dev.zset.store.internal.Write;
 import java.util.ArrayList;
 import java.util.List;
@@ -87,19 +85,12 @@ public final class PendingWriter {
       last = Math.min(last, set.size() - 1);
       return removing(set, Span.ALL, first, last < first ? 0 : last - first + 1);
     }
-    return ((Write.Computed) write).plan().apply(transaction.watchingView(cancellation));
+    return ((Write.Plannable) write).plan().apply(transaction.watchingView(cancellation));
   }
 
   private static List<ScoredMember> incremented(PendingSet set, Write.Increment increment) {
-    double score = set.score(increment.member());
-    if (Double.isNaN(score)) {
-      return List.of();
-    }
-    double sum = score + increment.amount();
-    if (Double.isNaN(sum)) {
-      throw new StoreException(Kind.BAD_VALUE, "ERR resulting score is not a number (NaN)");
-    }
-    return List.of(new ScoredMember(increment.member(), sum));
+    double sum = increment.applyTo(set.score(increment.member()));
+    return Double.isNaN(sum) ? List.of() : List.of(new ScoredMember(increment.member(), sum));
   }
 
   private Changes removing(PendingSet set, Span span, long offset, long limit) {

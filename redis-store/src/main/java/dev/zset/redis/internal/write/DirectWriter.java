@@ -9,6 +9,7 @@ import dev.zset.redis.internal.routing.Batch;
 import dev.zset.redis.internal.routing.Pipeline;
 import dev.zset.redis.internal.routing.Request;
 import dev.zset.redis.internal.socket.Resp;
+import dev.zset.redis.internal.socket.ServerError;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Changes;
 import dev.zset.store.internal.ScoredMember;
@@ -35,6 +36,9 @@ public final class DirectWriter {
   private final Pipeline pipeline;
   private final Duration retryBound;
 
+  /** Whether the server has shown that its ZADD knows GT and LT. */
+  private boolean comparesScores;
+
   public DirectWriter(Pipeline pipeline, Duration retryBound) {
     this.pipeline = pipeline;
     this.retryBound = retryBound;
@@ -44,12 +48,30 @@ public final class DirectWriter {
     if (write instanceof Write.Computed computed) {
       return readThenWrite(write.key(), computed.plan(), cancellation);
     }
+    if (write instanceof Write.Increment increment) {
+      return new IncrementRequest(pipeline, increment).run(cancellation);
+    }
+    if (write instanceof Write.PutIf put && put.rule() != Write.PutIf.Rule.NX) {
+      return putIfBetter(put, cancellation);
+    }
     if (write instanceof Write.Insert insert && readsFirst(insert)) {
       return readThenWrite(
           write.key(), view -> WriteCommands.planInsert(insert, view), cancellation);
     }
     long unlinked = WriteCommands.emptiesKey(write) ? unlinkIfLarge(write.key(), cancellation) : 0;
     return unlinked > 0 ? unlinked : rowCount(write, pipeline.run(request(write), cancellation));
+  }
+
+  /** Redis 6.0 takes GT for a score, and so refuses the command. */
+  private long putIfBetter(Write.PutIf put, Cancellation cancellation) {
+    Request request = pipeline.run(request(put), cancellation);
+    ServerError refusal = request.refusal();
+    if (refusal != null && refusal.text().equals("ERR value is not a valid float")) {
+      return readThenWrite(put.key(), put.plan(), cancellation);
+    }
+    long count = rowCount(put, request);
+    comparesScores = true;
+    return count;
   }
 
   /**
@@ -63,7 +85,12 @@ public final class DirectWriter {
       }
       if (isSinglePut(write)) {
         puts.add((Write.Put) write);
-      } else if (readsFirst(write)) {
+      } else if (write instanceof Write.Increment increment) {
+        new IncrementRequest(pipeline, increment).addTo(batch);
+      } else if (readsFirst(write)
+          || (write instanceof Write.PutIf put
+              && put.rule() != Write.PutIf.Rule.NX
+              && !comparesScores)) {
         batch.runAlone(() -> write(write, cancellation));
       } else {
         Request request = request(write);
@@ -111,8 +138,10 @@ public final class DirectWriter {
       return WriteCommands.put(key, put.entries());
     } else if (write instanceof Write.Insert insert) {
       return List.of(WriteCommands.putIfAbsent(key, insert.entries()));
-    } else if (write instanceof Write.Increment increment) {
-      return List.of(words("ZADD", key, "XX", "INCR", increment.amount(), increment.member()));
+    } else if (write instanceof Write.PutIf put) {
+      return WriteCommands.putIf(put);
+    } else if (write instanceof Write.Pop pop) {
+      return List.of(words(pop.highest() ? "ZPOPMAX" : "ZPOPMIN", key, pop.count()));
     } else if (write instanceof Write.Replace replace) {
       // ZADD's own reply cannot tell an absent member from an unchanged one.
       return List.of(
@@ -131,7 +160,17 @@ public final class DirectWriter {
     List<?> replies = request.replies();
     if (write instanceof Write.Put put) {
       return put.entries().size();
-    } else if (write instanceof Write.Increment || write instanceof Write.Replace) {
+    } else if (write instanceof Write.PutIf put && put.countsAll()) {
+      return put.entries().size();
+    } else if (write instanceof Write.Pop pop) {
+      List<?> pairs = Resp.list(replies.get(0));
+      pop.receiver()
+          .accept(
+              Resp.chunks(pairs, 2).stream()
+                  .map(pair -> new ScoredMember(Resp.bytes(pair.get(0)), Resp.score(pair.get(1))))
+                  .toList());
+      return pairs.size() / 2;
+    } else if (write instanceof Write.Replace) {
       return Resp.isNil(replies.get(0)) ? 0 : 1;
     } else if (write instanceof Write.Remove remove && remove.members().isEmpty()) {
       return 0;

@@ -74,6 +74,13 @@ public final class WriteCommands {
     return new Zadd(List.of(ZADD, key, NX), entries);
   }
 
+  static List<List<byte[]>> putIf(Write.PutIf put) {
+    List<byte[]> head = words("ZADD", put.key(), put.rule().name(), "CH");
+    return Resp.chunks(put.entries(), MEMBERS_PER_COMMAND).stream()
+        .<List<byte[]>>map(chunk -> new Zadd(head, chunk))
+        .toList();
+  }
+
   public static List<List<byte[]>> remove(byte[] key, List<byte[]> members) {
     List<List<byte[]>> commands = new ArrayList<>(1);
     for (List<byte[]> chunk : Resp.chunks(members, MEMBERS_PER_COMMAND)) {

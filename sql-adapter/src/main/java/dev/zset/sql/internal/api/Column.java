@@ -34,6 +34,10 @@ public record Column(
   }
 
   /** Creates a column that has no declared size and belongs to no table. */
+  public Column withoutOrigin() {
+    return new Column(label, type, nullable, precision, scale, null);
+  }
+
   public static Column of(String label, ColumnType type, boolean nullable) {
     return new Column(label, type, nullable, 0, 0, null);
   }

@@ -97,9 +97,18 @@ final class LiteralFinder {
       }
     } else if (statement instanceof StatementNode.Update update) {
       update.assignments().values().forEach(this::assigned);
-      condition(update.where());
+      query(update.rows());
     } else if (statement instanceof StatementNode.Delete delete) {
-      condition(delete.where());
+      query(delete.rows());
+    } else if (statement instanceof StatementNode.Wrapper wrapper) {
+      statement(wrapper.write());
+      if (wrapper instanceof StatementNode.With with) {
+        with.ctes().forEach(cte -> query(((SqlWithItem) cte).query));
+      } else if (wrapper instanceof StatementNode.OnConflict conflict
+          && conflict.assignments() != null) {
+        conflict.assignments().values().forEach(this::assigned);
+        condition(conflict.where());
+      }
     } else if (statement instanceof StatementNode.Merge merge) {
       query(merge.source());
       condition(merge.condition());

@@ -30,7 +30,6 @@ import java.util.Set;
 final class Lookahead {
   private static final Set<String> OTHER_STATEMENTS =
       Set.of(
-          "ALTER",
           "BEGIN",
           "CALL",
           "COMMIT",

@@ -175,8 +175,7 @@ final class Nodes {
     String advice;
     if (first.kind == LBRACE || word.equals("CALL")) {
       advice = "Stored procedures are not supported";
-    } else if (word.equals("ALTER")) {
-      advice = TableRules.FIXED_SHAPE;
+
     } else {
       advice =
           word

@@ -20,6 +20,8 @@ public final class ParsedStatement {
       boolean explain,
       boolean write,
       boolean changesViews,
+      boolean returnsRows,
+      boolean rename,
       boolean lifted) {}
 
   private final String sql;
@@ -60,6 +62,8 @@ public final class ParsedStatement {
               lifted instanceof StatementNode.Explain,
               tree instanceof StatementNode.Write,
               tree instanceof StatementNode.ViewStatement,
+              tree.returnsRows(),
+              tree instanceof StatementNode.RenameTable,
               lift);
       ParsedStatement statement = new ParsedStatement(sql, outline, lifter.slots(), names.names());
       statement.unusedTree = tree;
@@ -125,6 +129,14 @@ public final class ParsedStatement {
   /** Tells whether it is a CREATE VIEW or a DROP VIEW. */
   public boolean changesViews() {
     return outline.changesViews;
+  }
+
+  public boolean returnsRows() {
+    return outline.returnsRows;
+  }
+
+  public boolean isRename() {
+    return outline.rename;
   }
 
   /** Tells whether a node, given by its column, starts with a double quote. */

@@ -7,6 +7,7 @@ import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.util.SqlShuttle;
 import org.jspecify.annotations.Nullable;
 
@@ -15,17 +16,37 @@ public sealed interface StatementNode {
   /** Returns the statement with each of its queries and expressions changed. */
   StatementNode map(SqlShuttle change);
 
+  /** Tells whether the statement, leaving EXPLAIN aside, gives rows. */
+  default boolean returnsRows() {
+    return this instanceof Query
+        || this instanceof Returning
+        || (this instanceof With with && with.write.returnsRows());
+  }
+
   /** A statement that changes one table. */
   sealed interface Write extends StatementNode {
     TargetName target();
+
+    @Override
+    Write map(SqlShuttle change);
+  }
+
+  /** A write with a clause around it. */
+  sealed interface Wrapper extends Write {
+    Write write();
+
+    @Override
+    default TargetName target() {
+      return write().target();
+    }
   }
 
   /** The table that a write names. */
   record TargetName(SqlIdentifier table, @Nullable SqlIdentifier alias) {}
 
-  /** The SET clause of an UPDATE. */
+  /** The SET clause of an UPDATE. A column may be a list of them, whose value is then a row. */
   record Assignments(SqlNodeList columns, SqlNodeList values) {
-    Assignments map(SqlShuttle change) {
+    public Assignments map(SqlShuttle change) {
       return new Assignments(columns, changed(values, change));
     }
   }
@@ -53,18 +74,51 @@ public sealed interface StatementNode {
     }
   }
 
-  record Update(TargetName target, Assignments assignments, @Nullable SqlNode where)
-      implements Write {
+  /** ON CONFLICT DO UPDATE, or with no assignments DO NOTHING. */
+  record OnConflict(Insert insert, @Nullable Assignments assignments, @Nullable SqlNode where)
+      implements Wrapper {
     @Override
-    public Update map(SqlShuttle change) {
-      return new Update(target, assignments.map(change), changedIfAny(where, change));
+    public Write write() {
+      return insert;
+    }
+
+    @Override
+    public OnConflict map(SqlShuttle change) {
+      return new OnConflict(
+          insert.map(change),
+          assignments == null ? null : assignments.map(change),
+          changedIfAny(where, change));
     }
   }
 
-  record Delete(TargetName target, @Nullable SqlNode where) implements Write {
+  /** {@code rows} is a query with neither items nor the target: its FROM holds any other tables. */
+  record Update(TargetName target, Assignments assignments, SqlNode rows) implements Write {
+    @Override
+    public Update map(SqlShuttle change) {
+      return new Update(target, assignments.map(change), changed(rows, change));
+    }
+  }
+
+  /** {@code rows} is as in an {@link Update}. */
+  record Delete(TargetName target, SqlNode rows) implements Write {
     @Override
     public Delete map(SqlShuttle change) {
-      return new Delete(target, changedIfAny(where, change));
+      return new Delete(target, changed(rows, change));
+    }
+  }
+
+  record With(SqlNodeList ctes, Write write) implements Wrapper {
+    @Override
+    public With map(SqlShuttle change) {
+      return new With(changed(ctes, change), write.map(change));
+    }
+  }
+
+  /** {@code items} is a query with no FROM. */
+  record Returning(Write write, SqlSelect items) implements Wrapper {
+    @Override
+    public Returning map(SqlShuttle change) {
+      return new Returning(write.map(change), changed(items, change));
     }
   }
 
@@ -140,6 +194,20 @@ public sealed interface StatementNode {
       public Drop map(SqlShuttle change) {
         return this;
       }
+    }
+  }
+
+  record CreateTableAs(Insert write, boolean ifNotExists) implements Wrapper {
+    @Override
+    public CreateTableAs map(SqlShuttle change) {
+      return new CreateTableAs(write.map(change), ifNotExists);
+    }
+  }
+
+  record RenameTable(TargetName target, TargetName newName, boolean ifExists) implements Write {
+    @Override
+    public RenameTable map(SqlShuttle change) {
+      return this;
     }
   }
 

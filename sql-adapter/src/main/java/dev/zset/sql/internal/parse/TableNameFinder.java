@@ -40,29 +40,57 @@ final class TableNameFinder extends SqlShuttle {
   private final Set<String> otherNames = new HashSet<>();
 
   private boolean inLabel;
+  private @Nullable SqlNode mergeSource;
 
   TableNameFinder(StatementNode statement) {
     StatementNode plain =
         statement instanceof StatementNode.Explain explain ? explain.statement() : statement;
     if (plain instanceof StatementNode.Write write) {
+      // ON CONFLICT knows the new row by this name.
+      otherNames.add("excluded");
       source(write.target().table());
       if (write.target().alias() != null) {
         noteTable(write.target().alias(), 0);
       }
     }
-    if (plain instanceof StatementNode.Merge merge) {
-      source(merge.source());
-      merge.condition().accept(this);
-      merge.clauses().forEach(clause -> clause.map(this));
-    } else {
-      plain.map(this);
+    // Nothing tells a visitor that the source of a MERGE stands where a table does.
+    StatementNode innermost = plain;
+    while (innermost instanceof StatementNode.Wrapper wrapper) {
+      innermost = wrapper.write();
     }
+    if (innermost instanceof StatementNode.Merge merge) {
+      mergeSource = merge.source();
+    } else if (innermost instanceof StatementNode.RenameTable rename) {
+      source(rename.newName().table());
+    }
+    plain.map(
+        new SqlShuttle() {
+          @Override
+          public SqlNode visit(SqlCall call) {
+            return top(call);
+          }
+
+          @Override
+          public SqlNode visit(SqlIdentifier name) {
+            return top(name);
+          }
+        });
     Set<String> folded = new HashSet<>();
     for (String name : tableOffsets.keySet()) {
       if (!folded.add(fold(name)) || !numbers.containsKey(name)) {
         otherNames.add(fold(name));
       }
     }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // An equal node elsewhere is no table.
+  private SqlNode top(SqlNode node) {
+    if (node == mergeSource) {
+      source(node);
+    } else {
+      node.accept(this);
+    }
+    return node;
   }
 
   /** Aliases ignore letter case. */

@@ -16,7 +16,7 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 
 /** Checks that a CREATE TABLE describes a sorted set, and promises nothing that one cannot keep. */
 final class TableRules {
-  static final String FIXED_SHAPE =
+  private static final String FIXED_SHAPE =
       "Every table has the columns (member, score, rank), and INSERT or ZADD creates one";
 
   private final SqlParserPos place;

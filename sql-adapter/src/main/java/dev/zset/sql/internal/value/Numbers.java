@@ -58,6 +58,17 @@ public final class Numbers {
     return converted;
   }
 
+  /** Refuses to add an integer to a whole score if a double cannot hold the sum. */
+  public static void checkSum(double score, double integer) {
+    double sum = score + integer;
+    if (Math.abs(sum) >= 0x1p53
+        && Double.isFinite(sum)
+        && score == Math.rint(score)
+        && integer == Math.rint(integer)) {
+      toExactDouble(new BigDecimal(score).add(new BigDecimal(integer)));
+    }
+  }
+
   /** Boxes an integer as a value of a type, if it fits. */
   public static Number toInteger(long value, SqlTypeName type) {
     Number narrowed =

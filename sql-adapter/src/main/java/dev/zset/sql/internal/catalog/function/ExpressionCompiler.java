@@ -8,6 +8,7 @@ import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.execute.Expression;
 import dev.zset.sql.internal.value.Casts;
 import dev.zset.sql.internal.value.Numbers;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -117,6 +118,9 @@ public final class ExpressionCompiler {
     if (call.getOperator() instanceof ScalarOperator function) {
       return callFunction(function.overloadOf(call), call, operands);
     }
+    if (forConditions != null && addsInteger(call)) {
+      return exactSum(operands[0], operands[1], call.isA(SqlKind.MINUS) ? -1 : 1);
+    }
     Expression compiled = Predicates.compile(call, operands);
     if (compiled == null) {
       compiled = ArithmeticOperators.compile(call, operands);
@@ -134,6 +138,40 @@ public final class ExpressionCompiler {
       compiled = compileBasic(call, operands);
     }
     return compiled != null ? compiled : LibraryFunctions.compile(rexBuilder, call, operands);
+  }
+
+  /**
+   * Tells whether an expression adds an integer to a double, or subtracts one, with no CAST asked
+   * for.
+   */
+  public static boolean addsInteger(RexNode node) {
+    return node.isA(EnumSet.of(SqlKind.PLUS, SqlKind.MINUS))
+        && node.getType().getSqlTypeName() == SqlTypeName.DOUBLE
+        && ((RexCall) node)
+            .getOperands().stream()
+                .map(
+                    term ->
+                        term.isA(SqlKind.CAST) && !SqlTypeUtil.isExactNumeric(term.getType())
+                            ? ((RexCall) term).getOperands().get(0)
+                            : term)
+                .anyMatch(
+                    term ->
+                        SqlTypeUtil.isExactNumeric(term.getType())
+                            && term.getType().getScale() <= 0
+                            && !(term instanceof RexCall asked
+                                && asked.getOperator().equals(MAY_ROUND)));
+  }
+
+  private static Expression exactSum(Expression left, Expression right, int sign) {
+    return Strict.binary(
+        left,
+        right,
+        (a, b) -> {
+          double x = Numbers.toExactDouble((Number) a);
+          double y = sign * Numbers.toExactDouble((Number) b);
+          Numbers.checkSum(x, y);
+          return x + y;
+        });
   }
 
   private Expression callFunction(Overload overload, RexCall call, Expression[] operands) {

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.ToLongBiFunction;
+import java.util.stream.Stream;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.rel.type.RelProtoDataType;
 import org.apache.calcite.schema.Table;
@@ -43,7 +44,7 @@ public final class Catalog {
           "DATETIME",
           SqlTypeName.TIMESTAMP);
 
-  private final TableKinds kinds;
+  private TableKinds kinds;
   private final Schema defaultSchema;
   private final ToLongBiFunction<TableKind, String> sizes;
   private final Map<KeySlot, Long> sizesAsked;
@@ -87,6 +88,11 @@ public final class Catalog {
 
   public TableKinds kinds() {
     return kinds;
+  }
+
+  /** Adds a table for the rest of this statement. */
+  public void add(ScannableKind kind) {
+    kinds = new TableKinds(Stream.concat(kinds.all().stream(), Stream.of(kind)).toList());
   }
 
   public List<TableKey> keys() {

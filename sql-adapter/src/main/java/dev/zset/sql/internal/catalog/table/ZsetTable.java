@@ -81,7 +81,9 @@ public class ZsetTable extends AbstractTable {
 
       @Override
       public List<ImmutableBitSet> getKeys() {
-        return List.of(ImmutableBitSet.of(Lists.transform(kind.primaryKey(), columns::indexOf)));
+        return kind.primaryKey().isEmpty()
+            ? List.of()
+            : List.of(ImmutableBitSet.of(Lists.transform(kind.primaryKey(), columns::indexOf)));
       }
 
       @Override

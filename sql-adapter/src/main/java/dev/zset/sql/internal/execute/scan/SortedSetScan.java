@@ -98,7 +98,7 @@ public final class SortedSetScan implements ScanOperator {
     return spec;
   }
 
-  private SetReader reader(Run run, byte[] key) {
+  SetReader reader(Run run, byte[] key) {
     return reader(run, null, key);
   }
 

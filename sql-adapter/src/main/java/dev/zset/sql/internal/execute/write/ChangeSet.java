@@ -1,5 +1,6 @@
 package dev.zset.sql.internal.execute.write;
 
+import com.google.common.collect.Sets;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.store.internal.Changes;
@@ -13,6 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers what a statement does to one set, and checks that members stay unique. */
@@ -21,6 +23,7 @@ public final class ChangeSet {
   private final Set<String> replaced = new LinkedHashSet<>();
   private final Map<String, Double> written = new LinkedHashMap<>();
   private final List<String> mustBeNew = new ArrayList<>();
+  private final List<@Nullable Object[]> deletedRows = new ArrayList<>();
   private long rowCount;
 
   ChangeSet(String key) {
@@ -48,6 +51,39 @@ public final class ChangeSet {
           SqlState.CARDINALITY, "MERGE matched the member '" + member + "' more than once");
     }
     rowCount++;
+  }
+
+  /** Tells whether a member has been updated or deleted already. A join may find one twice. */
+  public boolean hasChanged(Object member) {
+    return replaced.contains(member);
+  }
+
+  /** Keeps a deleted row, as a member, a score and perhaps a rank, for RETURNING. */
+  public void keepDeleted(@Nullable Object[] row) {
+    deletedRows.add(row);
+  }
+
+  /** Returns the rows deleted, or else those written, with their new ranks if there is a view. */
+  List<@Nullable Object[]> touchedRows(@Nullable StoreView view) {
+    if (written.isEmpty()) {
+      return deletedRows;
+    }
+    List<ScoredMember> entries = entries();
+    long[] ranks =
+        view == null
+            ? new long[entries.size()]
+            : NewRanks.of(
+                entries,
+                Sets.union(replaced, written.keySet()).stream().map(Text::encode).toList(),
+                Text.encode(key),
+                view);
+    return IntStream.range(0, ranks.length)
+        .<@Nullable Object[]>mapToObj(
+            i ->
+                new Object[] {
+                  Text.decode(entries.get(i).member()), entries.get(i).score() + 0.0, ranks[i]
+                })
+        .toList();
   }
 
   private String writeOnce(@Nullable Object value, @Nullable Object score) {

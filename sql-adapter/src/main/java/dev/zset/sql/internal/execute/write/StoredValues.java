@@ -30,6 +30,13 @@ public final class StoredValues {
         : Numbers.toExactDouble(number);
   }
 
+  /** Tells whether a value is of a type of whole numbers, as against a double that holds one. */
+  public static boolean isInteger(@Nullable Object value) {
+    return value instanceof Number number
+        && !(number instanceof Double || number instanceof Float)
+        && Numbers.toDecimal(number).scale() <= 0;
+  }
+
   private static Object present(@Nullable Object value, TableColumn field) {
     if (value == null) {
       throw new SqlFailure(SqlState.NULL_VALUE, "A " + field.name() + " cannot be NULL");

@@ -4,8 +4,10 @@ import dev.zset.sql.internal.execute.Operator;
 import dev.zset.sql.internal.execute.RowCursor;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.execute.scan.KeySlot;
+import dev.zset.store.internal.Changes;
 import dev.zset.store.internal.StoreView;
 import dev.zset.store.internal.Write;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -22,7 +24,25 @@ public record WritePlan(
     Expectation expectation,
     Operator rows,
     BiConsumer<ChangeSet, @Nullable Object[]> apply,
-    Function<Run, @Nullable Write> shortcut) {
+    Function<Run, @Nullable Write> shortcut,
+    @Nullable ReturnedRows returned) {
+  public WritePlan(
+      KeySlot key,
+      Expectation expectation,
+      Operator rows,
+      BiConsumer<ChangeSet, @Nullable Object[]> apply,
+      Function<Run, @Nullable Write> shortcut) {
+    this(key, expectation, rows, apply, shortcut, null);
+  }
+
+  public WritePlan withRows(Operator other, Function<Run, @Nullable Write> itsShortcut) {
+    return new WritePlan(key, expectation, other, apply, itsShortcut, returned);
+  }
+
+  public WritePlan returning(ReturnedRows clause) {
+    return new WritePlan(key, expectation, rows, apply, shortcut, clause);
+  }
+
   /** What a write that touches no row expects of its key. */
   public enum Expectation {
     /** A missing key gets the same warning or error as in a query. */
@@ -38,10 +58,17 @@ public record WritePlan(
    *
    * @param runs starts a run on a view; a store that retries after a conflict asks again
    * @param afterReading gets each run whose rows have been read, and may still refuse the write
+   * @param result gets the rows of a RETURNING, of which the last are those of the applied write
    */
-  public Write toWrite(Function<@Nullable StoreView, Run> runs, Consumer<Run> afterReading) {
+  public Write toWrite(
+      Function<@Nullable StoreView, Run> runs,
+      Consumer<Run> afterReading,
+      Consumer<List<@Nullable Object[]>> result) {
     Run unread = runs.apply(null);
     Write direct = shortcut.apply(unread);
+    if (direct != null && returned != null) {
+      direct = returned.reporting(direct, result);
+    }
     if (direct != null) {
       return direct;
     }
@@ -51,7 +78,11 @@ public record WritePlan(
           try (Run run = runs.apply(view)) {
             ChangeSet changes = collect(key, rows, apply, run);
             afterReading.accept(run);
-            return changes.toChanges(view);
+            Changes checked = changes.toChanges(view);
+            if (returned != null) {
+              result.accept(returned.of(changes, run));
+            }
+            return checked;
           }
         });
   }

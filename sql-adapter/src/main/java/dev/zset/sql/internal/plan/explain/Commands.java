@@ -101,12 +101,14 @@ final class Commands {
     } else if (write instanceof Write.Insert insert) {
       return "ZADD " + key + " NX " + some(insert.entries(), pair);
     } else if (write instanceof Write.Increment increment) {
-      return "ZADD "
-          + key
-          + " XX INCR "
+      return (increment.adds() ? "ZINCRBY " + key + " " : "ZADD " + key + " XX INCR ")
           + Scores.format(increment.amount())
           + " "
           + quote(increment.member());
+    } else if (write instanceof Write.PutIf put) {
+      return "ZADD " + key + " " + put.rule() + " " + some(put.entries(), pair);
+    } else if (write instanceof Write.Pop pop) {
+      return (pop.highest() ? "ZPOPMAX " : "ZPOPMIN ") + key + " " + pop.count();
     } else if (write instanceof Write.Replace replace) {
       return "ZADD "
           + key

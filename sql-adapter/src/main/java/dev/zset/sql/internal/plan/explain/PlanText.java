@@ -128,7 +128,8 @@ public final class PlanText extends RelWriterImpl {
     KeySlot named = scan.spec().named();
     String outline =
         operator.outline(named == null ? "<key>" : Commands.quote(run.key(named.number()).bytes()));
-    if (!scan.operands().stream().allMatch(this::isKnown)) {
+    if (scan.spec().table().primaryKey().isEmpty()
+        || !scan.operands().stream().allMatch(this::isKnown)) {
       return List.of(outline);
     }
     RecordingView view = new RecordingView(run.view());

@@ -15,8 +15,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
@@ -24,7 +22,6 @@ import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
-import org.apache.calcite.sql.util.SqlShuttle;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +37,7 @@ final class MergePlanner {
   MergePlanner(StatementNode.Merge merge, Target target) {
     this.merge = merge;
     this.target = target;
-    this.place = target.table().getParserPosition();
+    this.place = target.place();
   }
 
   WritePlan plan() {
@@ -64,7 +61,7 @@ final class MergePlanner {
             target.asSource(),
             merge.condition());
     List<Class<?>> kinds = clauses.stream().<Class<?>>map(When::getClass).toList();
-    Operator rows = target.select(items, join, null).operator();
+    Operator rows = target.select(items, join).operator();
     return new WritePlan(
         target.key(),
         kinds.contains(When.Insert.class)
@@ -129,21 +126,6 @@ final class MergePlanner {
 
   /** In WHEN NOT MATCHED only the source is in scope, so a bare {@code score} is the source's. */
   private SqlNode overSource(SqlNode expression) {
-    String source = SqlValidatorUtil.alias(merge.source());
-    SqlShuttle qualify =
-        new SqlShuttle() {
-          @Override
-          public SqlNode visit(SqlIdentifier name) {
-            boolean clashes =
-                name.isSimple() && target.key().kind().column(name.getSimple()).isPresent();
-            return clashes && source != null ? name.add(0, source, name.getParserPosition()) : name;
-          }
-
-          @Override
-          public @Nullable SqlNode visit(SqlCall call) {
-            return call.isA(SqlKind.QUERY) ? call : super.visit(call);
-          }
-        };
-    return requireNonNull(expression.accept(qualify));
+    return target.withColumnsOf(SqlValidatorUtil.alias(merge.source()), expression);
   }
 }

@@ -1,6 +1,7 @@
 package dev.zset.sql.internal.plan.write;
 
 import dev.zset.sql.internal.api.ColumnRole;
+import dev.zset.sql.internal.catalog.function.ExpressionCompiler;
 import dev.zset.sql.internal.execute.Expression;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.execute.scan.Condition;
@@ -9,6 +10,7 @@ import dev.zset.sql.internal.plan.Compilation;
 import dev.zset.sql.internal.plan.optimize.ZsetScan;
 import dev.zset.sql.internal.plan.physical.OperatorBuilder;
 import dev.zset.sql.internal.value.Casts;
+import dev.zset.sql.internal.value.Numbers;
 import dev.zset.store.internal.Write;
 import dev.zset.store.internal.text.Text;
 import java.util.List;
@@ -47,13 +49,20 @@ final class ScoreUpdate {
     if (amount == null) {
       return run -> null;
     }
+    boolean integer = ExpressionCompiler.addsInteger(newScore);
     double sign = newScore.isA(SqlKind.MINUS) ? -1 : 1;
     // The amount is checked for any number of members, since the sum would round it unseen.
     return forMember(
         member == null ? (run, row) -> null : member,
         query.builder().compileResult(amount),
         key,
-        (set, name, step) -> new Write.Increment(set, name, sign * step));
+        (set, name, step) -> increment(set, name, sign * step, false, integer));
+  }
+
+  /** An {@code integer} amount is refused if a double would lose it. */
+  static Write increment(byte[] key, byte[] member, double amount, boolean adds, boolean integer) {
+    return new Write.Increment(
+        key, member, amount, adds, integer ? (old, sum) -> Numbers.checkSum(old, amount) : null);
   }
 
   /** A NULL takes the long way, on which it is an error only if the member exists. */

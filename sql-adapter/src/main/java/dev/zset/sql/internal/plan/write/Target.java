@@ -1,69 +1,97 @@
 package dev.zset.sql.internal.plan.write;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.ColumnType;
-import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.TableColumn;
 import dev.zset.sql.internal.api.TableKind;
+import dev.zset.sql.internal.catalog.table.Catalog;
 import dev.zset.sql.internal.execute.scan.KeySlot;
 import dev.zset.sql.internal.parse.Queries;
+import dev.zset.sql.internal.parse.RowValues;
 import dev.zset.sql.internal.parse.StatementNode;
 import dev.zset.sql.internal.plan.Compilation;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.apache.calcite.sql.JoinType;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.util.SqlShuttle;
 import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 
-/** The table that a write names, and its columns. */
+/** The table that a write names, its columns, and the CTEs that its queries may read. */
 record Target(
-    KeySlot key, SqlIdentifier table, @Nullable SqlIdentifier alias, Compilation compilation) {
-  static Target of(StatementNode.TargetName written, Compilation compilation) {
-    SqlIdentifier table = written.table();
-    if (table.names.size() > 2) {
-      throw compilation.failure(table, SqlState.SYNTAX, "Expected the name of a table");
-    }
-    Schema schema =
-        table.isSimple()
-            ? compilation.catalog().defaultSchema()
-            : compilation.catalog().kinds().schemaNamed(table.names.get(0));
-    if (schema == null) {
-      throw compilation.failure(
-          table, SqlState.NO_SUCH_TABLE, "Schema '" + table.names.get(0) + "' not found");
-    }
-    String name = Util.last(table.names);
-    TableKind kind = compilation.catalog().kinds().find(schema, name);
-    if (kind == null || !kind.isWritable()) {
-      throw compilation.failure(
-          table,
-          SqlState.READ_ONLY,
-          "Tables in " + schema.sqlName() + " are read-only; write to zsets");
-    }
+    KeySlot key,
+    SqlIdentifier table,
+    @Nullable SqlIdentifier alias,
+    SqlNodeList ctes,
+    Compilation compilation) {
+  static Target of(StatementNode.TargetName written, SqlNodeList ctes, Compilation compilation) {
+    Catalog catalog = compilation.catalog();
+    TableKind kind =
+        WritePlanner.writableKind(
+            written, compilation.statement(), catalog.kinds(), catalog.defaultSchema());
     return new Target(
-        new KeySlot(kind, compilation.catalog().keySlot(name)),
-        table,
+        new KeySlot(kind, catalog.keySlot(Util.last(written.table().names))),
+        written.table(),
         written.alias(),
+        ctes,
         compilation);
   }
 
-  /** Returns the table as an item of a FROM. */
+  SqlParserPos place() {
+    return table.getParserPosition();
+  }
+
+  /** Returns the name by which expressions know the table. */
+  String name() {
+    return alias == null ? Util.last(table.names) : alias.getSimple();
+  }
+
+  /** Returns the table as an item of a FROM. With its schema, it is not taken for a CTE. */
   SqlNode asSource() {
-    return alias == null
-        ? table
-        : SqlStdOperatorTable.AS.createCall(table.getParserPosition(), table, alias);
+    SqlNode source =
+        ctes.isEmpty() || !table.isSimple()
+            ? table
+            : table.add(0, key.kind().schema().sqlName(), place());
+    return alias == null ? source : SqlStdOperatorTable.AS.createCall(place(), source, alias);
   }
 
   SqlNode column(TableColumn field) {
-    return new SqlIdentifier(
-        List.of(alias == null ? Util.last(table.names) : alias.getSimple(), field.name()),
-        table.getParserPosition());
+    return new SqlIdentifier(List.of(name(), field.name()), place());
+  }
+
+  /** Gives the bare names of this table's columns to {@code owner}, outside sub-queries. */
+  SqlNode withColumnsOf(@Nullable String owner, SqlNode expression) {
+    SqlShuttle qualify =
+        new SqlShuttle() {
+          @Override
+          public SqlNode visit(SqlIdentifier name) {
+            boolean clashes = name.isSimple() && key.kind().column(name.getSimple()).isPresent();
+            return clashes && owner != null ? name.add(0, owner, name.getParserPosition()) : name;
+          }
+
+          @Override
+          public @Nullable SqlNode visit(SqlCall call) {
+            return call.isA(SqlKind.QUERY) ? call : super.visit(call);
+          }
+        };
+    return requireNonNull(expression.accept(qualify));
   }
 
   /** Returns the columns that an INSERT fills from {@code count} values. */
@@ -73,12 +101,7 @@ record Target(
         names == null || names.isEmpty()
             ? all.subList(0, count == all.size() ? count : 2)
             : columns(names);
-    if (columns.size() != count) {
-      throw compilation.failure(
-          values,
-          SqlState.SYNTAX,
-          "Expected " + columns.size() + " values, but there are " + count);
-    }
+    checkCount(columns.size(), count, values);
     if (!columns.contains(TableColumn.MEMBER) || !columns.contains(TableColumn.SCORE)) {
       throw compilation.failure(
           table, SqlState.NULL_VALUE, "A row needs both a member and a score");
@@ -88,18 +111,42 @@ record Target(
 
   /** Returns what an UPDATE makes of a column, which is the column itself unless it is set. */
   SqlNode newValue(StatementNode.Assignments assignments, TableColumn field) {
-    SqlNodeList names = assignments.columns();
-    SqlNodeList values = assignments.values();
-    List<TableColumn> columns = columns(names);
-    if (columns.contains(TableColumn.RANK)) {
-      throw compilation.failure(
-          names.get(columns.indexOf(TableColumn.RANK)),
-          SqlState.SYNTAX,
-          "rank follows from the scores and cannot be set");
+    return assigned(assignments).getOrDefault(field, column(field));
+  }
+
+  /** Tools write whole rows, so a value for the rank is ignored unless it is the only one. */
+  Map<TableColumn, SqlNode> assigned(StatementNode.Assignments assignments) {
+    SqlNodeList names = new SqlNodeList(place());
+    List<SqlNode> values = new ArrayList<>();
+    for (int i = 0; i < assignments.columns().size(); i++) {
+      SqlNode value = assignments.values().get(i);
+      if (assignments.columns().get(i) instanceof SqlNodeList several) {
+        names.addAll(several);
+        values.addAll(RowValues.of(value, several.size()));
+        checkCount(names.size(), values.size(), value);
+      } else {
+        names.add(assignments.columns().get(i));
+        values.add(value);
+      }
     }
-    return columns.contains(field)
-        ? expecting(field, values.get(columns.indexOf(field)))
-        : column(field);
+    List<TableColumn> columns = columns(names);
+    if (columns.equals(List.of(TableColumn.RANK))) {
+      throw compilation.failure(
+          names.get(0), SqlState.SYNTAX, "rank follows from the scores and cannot be set");
+    }
+    Map<TableColumn, SqlNode> assigned = new HashMap<>();
+    for (int i = 0; i < columns.size(); i++) {
+      assigned.put(columns.get(i), expecting(columns.get(i), values.get(i)));
+    }
+    assigned.remove(TableColumn.RANK);
+    return assigned;
+  }
+
+  private void checkCount(int columns, int values, SqlNode place) {
+    if (columns != values) {
+      throw compilation.failure(
+          place, SqlState.SYNTAX, "Expected " + columns + " values, but there are " + values);
+    }
   }
 
   /** Notes that a value goes into a column, for describing it if it is a parameter. */
@@ -134,12 +181,28 @@ record Target(
     return columns;
   }
 
-  /** Plans {@code SELECT items FROM from WHERE condition}. */
-  Compilation.Query select(
-      List<SqlNode> items, @Nullable SqlNode from, @Nullable SqlNode condition) {
-    SqlParserPos place = table.getParserPosition();
-    Compilation.Query query = compilation.compile(Queries.select(items, from, condition, place));
-    return storable(query);
+  /** Plans {@code SELECT items FROM from}, for items that will be stored. */
+  Compilation.Query select(List<SqlNode> items, @Nullable SqlNode from) {
+    return storable(compile(Queries.select(items, from, null, place())));
+  }
+
+  /** Plans the query of an UPDATE or a DELETE, once it has these items and this table. */
+  Compilation.Query selectRows(List<SqlNode> items, SqlNode rows) {
+    SqlSelect select = selectOf(rows);
+    SqlNode others = select.getFrom();
+    select.setSelectList(new SqlNodeList(items, place()));
+    select.setFrom(
+        others == null ? asSource() : Queries.join(others, JoinType.COMMA, asSource(), null));
+    return storable(compile(rows));
+  }
+
+  static SqlSelect selectOf(SqlNode rows) {
+    return (SqlSelect) (rows instanceof SqlOrderBy paged ? paged.query : rows);
+  }
+
+  Compilation.Query compile(SqlNode query) {
+    return compilation.compile(
+        ctes.isEmpty() ? query : new SqlWith(place(), (SqlNodeList) RowValues.copy(ctes), query));
   }
 
   /** Rows hold times in forms that would pass for numbers. */
