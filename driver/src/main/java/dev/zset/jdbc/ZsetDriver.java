@@ -1,7 +1,7 @@
 package dev.zset.jdbc;
 
+import dev.zset.jdbc.internal.DriverVersion;
 import dev.zset.jdbc.internal.Errors;
-import dev.zset.jdbc.internal.Version;
 import dev.zset.jdbc.internal.connection.ZsetConnection;
 import dev.zset.jdbc.internal.url.PropertyInfo;
 import dev.zset.jdbc.internal.url.ZsetUrl;
@@ -65,12 +65,12 @@ public final class ZsetDriver implements Driver {
 
   @Override
   public int getMajorVersion() {
-    return Version.MAJOR;
+    return DriverVersion.MAJOR;
   }
 
   @Override
   public int getMinorVersion() {
-    return Version.MINOR;
+    return DriverVersion.MINOR;
   }
 
   /** Returns false, since that title needs all of SQL-92 Entry Level, with tables of any shape. */

@@ -4,7 +4,7 @@ import static dev.zset.jdbc.Jdbc.assertState;
 import static dev.zset.jdbc.Jdbc.rowsOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.zset.jdbc.internal.Version;
+import dev.zset.jdbc.internal.DriverVersion;
 import dev.zset.jdbc.internal.raw.RawParser;
 import dev.zset.jdbc.internal.url.Option;
 import java.nio.file.Files;
@@ -77,7 +77,7 @@ class ConnectionTest {
 
   @Test
   void theVersionIsTheBuilds() {
-    assertThat(Version.TEXT).isEqualTo(System.getProperty("project.version"));
+    assertThat(DriverVersion.TEXT).isEqualTo(System.getProperty("project.version"));
   }
 
   @Test

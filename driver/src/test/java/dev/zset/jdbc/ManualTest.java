@@ -65,6 +65,7 @@ class ManualTest {
   void theLimitsAreTheCodes() {
     assertThat(tableAfter("Limits"))
         .map(row -> Integer.valueOf(row.replaceAll("\\D", "")))
-        .containsExactly(Router.LONGEST_STATEMENT, RawParser.MAX_WORDS, Setters.LONGEST_STREAM);
+        .containsExactly(
+            Router.MAX_STATEMENT_CHARS, RawParser.MAX_WORDS, Setters.MAX_STREAM_LENGTH);
   }
 }

@@ -53,7 +53,7 @@ final class BuiltinExecutor {
       case ROLLBACK -> connection.end(false);
       case OUTPUT ->
           printer.redirect(call.argument().isEmpty() ? null : outputFile(onlyWord(call)));
-      case WATCH -> new Watch(console, connection, printer, runner).run(call.argument());
+      case WATCH -> new WatchCommand(console, connection, printer, runner).run(call.argument());
       case CONNECT -> connect(call);
       case CLEAR -> console.clearScreen();
       case HELP -> new Help(console).show(call.argument());

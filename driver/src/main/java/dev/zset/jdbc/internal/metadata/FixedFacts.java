@@ -1,6 +1,6 @@
 package dev.zset.jdbc.internal.metadata;
 
-import dev.zset.jdbc.internal.Version;
+import dev.zset.jdbc.internal.DriverVersion;
 import dev.zset.jdbc.internal.result.ResultOptions;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -10,37 +10,37 @@ import java.sql.RowIdLifetime;
 abstract class FixedFacts extends SqlFacts {
   @Override
   public String getDatabaseProductName() {
-    return Version.PRODUCT;
+    return DriverVersion.PRODUCT;
   }
 
   @Override
   public int getDatabaseMajorVersion() {
-    return Version.MAJOR;
+    return DriverVersion.MAJOR;
   }
 
   @Override
   public int getDatabaseMinorVersion() {
-    return Version.MINOR;
+    return DriverVersion.MINOR;
   }
 
   @Override
   public String getDriverName() {
-    return Version.DRIVER;
+    return DriverVersion.DRIVER;
   }
 
   @Override
   public String getDriverVersion() {
-    return Version.TEXT;
+    return DriverVersion.TEXT;
   }
 
   @Override
   public int getDriverMajorVersion() {
-    return Version.MAJOR;
+    return DriverVersion.MAJOR;
   }
 
   @Override
   public int getDriverMinorVersion() {
-    return Version.MINOR;
+    return DriverVersion.MINOR;
   }
 
   @Override

@@ -356,7 +356,7 @@ abstract class SqlFacts extends SelfWrapper implements DatabaseMetaData {
 
   @Override
   public int getMaxStatementLength() {
-    return Router.LONGEST_STATEMENT;
+    return Router.MAX_STATEMENT_CHARS;
   }
 
   /** Zero means no limit of its own. */

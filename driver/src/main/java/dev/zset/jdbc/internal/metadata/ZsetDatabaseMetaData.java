@@ -1,7 +1,7 @@
 package dev.zset.jdbc.internal.metadata;
 
-import dev.zset.jdbc.internal.Version;
 import dev.zset.jdbc.internal.Warnings;
+import dev.zset.jdbc.internal.DriverVersion;
 import dev.zset.jdbc.internal.metadata.Layout.Row;
 import dev.zset.jdbc.internal.result.ListedRows;
 import dev.zset.jdbc.internal.result.ResultOptions;
@@ -80,7 +80,7 @@ public final class ZsetDatabaseMetaData extends AbsentObjects {
   @Override
   public String getDatabaseProductVersion() throws SQLException {
     StoreInfo info = info();
-    return Version.TEXT + " (" + (info.product() + " " + info.version()).strip() + ")";
+    return DriverVersion.TEXT + " (" + (info.product() + " " + info.version()).strip() + ")";
   }
 
   @Override

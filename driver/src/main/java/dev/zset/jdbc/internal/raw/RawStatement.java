@@ -1,6 +1,6 @@
 package dev.zset.jdbc.internal.raw;
 
-import dev.zset.jdbc.internal.value.Texts;
+import dev.zset.jdbc.internal.value.TextConversions;
 import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.ColumnType;
 import dev.zset.sql.internal.api.Execution;
@@ -137,6 +137,6 @@ public final class RawStatement implements SqlStatement {
       throw new SqlFailure(
           SqlState.NULL_VALUE, "Parameter " + number + " is NULL, which no Redis command takes");
     }
-    return argument instanceof byte[] bytes ? bytes : Text.encode(Texts.of(argument));
+    return argument instanceof byte[] bytes ? bytes : Text.encode(TextConversions.of(argument));
   }
 }

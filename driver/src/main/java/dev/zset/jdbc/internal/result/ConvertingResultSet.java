@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.zset.jdbc.internal.Errors;
 import dev.zset.jdbc.internal.value.Getters;
-import dev.zset.jdbc.internal.value.Numbers;
-import dev.zset.jdbc.internal.value.Temporals;
-import dev.zset.jdbc.internal.value.Texts;
+import dev.zset.jdbc.internal.value.NumberConversions;
+import dev.zset.jdbc.internal.value.TemporalConversions;
+import dev.zset.jdbc.internal.value.TextConversions;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.Reader;
@@ -27,7 +27,7 @@ abstract class ConvertingResultSet extends LabelledResultSet {
   @Override
   public @Nullable String getString(int column) throws SQLException {
     Object value = value(column);
-    return value == null ? null : Texts.of(value);
+    return value == null ? null : TextConversions.of(value);
   }
 
   @Override
@@ -38,43 +38,43 @@ abstract class ConvertingResultSet extends LabelledResultSet {
   @Override
   public boolean getBoolean(int column) throws SQLException {
     Object value = value(column);
-    return value != null && Numbers.toBoolean(value);
+    return value != null && NumberConversions.toBoolean(value);
   }
 
   @Override
   public byte getByte(int column) throws SQLException {
     Object value = value(column);
-    return value == null ? 0 : Numbers.toByte(value);
+    return value == null ? 0 : NumberConversions.toByte(value);
   }
 
   @Override
   public short getShort(int column) throws SQLException {
     Object value = value(column);
-    return value == null ? 0 : Numbers.toShort(value);
+    return value == null ? 0 : NumberConversions.toShort(value);
   }
 
   @Override
   public int getInt(int column) throws SQLException {
     Object value = value(column);
-    return value == null ? 0 : Numbers.toInt(value);
+    return value == null ? 0 : NumberConversions.toInt(value);
   }
 
   @Override
   public long getLong(int column) throws SQLException {
     Object value = value(column);
-    return value == null ? 0 : Numbers.toLong(value);
+    return value == null ? 0 : NumberConversions.toLong(value);
   }
 
   @Override
   public float getFloat(int column) throws SQLException {
     Object value = value(column);
-    return value == null ? 0 : Numbers.toFloat(value);
+    return value == null ? 0 : NumberConversions.toFloat(value);
   }
 
   @Override
   public double getDouble(int column) throws SQLException {
     Object value = value(column);
-    return value == null ? 0 : Numbers.toDouble(value);
+    return value == null ? 0 : NumberConversions.toDouble(value);
   }
 
   @Override
@@ -86,7 +86,7 @@ abstract class ConvertingResultSet extends LabelledResultSet {
   @Override
   public @Nullable BigDecimal getBigDecimal(int column, int scale) throws SQLException {
     Object value = value(column);
-    return value == null ? null : Numbers.toDecimal(value, scale);
+    return value == null ? null : NumberConversions.toDecimal(value, scale);
   }
 
   @Override
@@ -102,7 +102,7 @@ abstract class ConvertingResultSet extends LabelledResultSet {
   @Override
   public @Nullable Date getDate(int column, @Nullable Calendar calendar) throws SQLException {
     Object value = value(column);
-    return value == null ? null : Temporals.toSqlDate(value, calendar);
+    return value == null ? null : TemporalConversions.toSqlDate(value, calendar);
   }
 
   @Override
@@ -113,7 +113,7 @@ abstract class ConvertingResultSet extends LabelledResultSet {
   @Override
   public @Nullable Time getTime(int column, @Nullable Calendar calendar) throws SQLException {
     Object value = value(column);
-    return value == null ? null : Temporals.toSqlTime(value, calendar);
+    return value == null ? null : TemporalConversions.toSqlTime(value, calendar);
   }
 
   @Override
@@ -125,7 +125,7 @@ abstract class ConvertingResultSet extends LabelledResultSet {
   public @Nullable Timestamp getTimestamp(int column, @Nullable Calendar calendar)
       throws SQLException {
     Object value = value(column);
-    return value == null ? null : Temporals.toSqlTimestamp(value, calendar);
+    return value == null ? null : TemporalConversions.toSqlTimestamp(value, calendar);
   }
 
   @Override

@@ -3,9 +3,9 @@ package dev.zset.jdbc.internal.statement;
 import dev.zset.jdbc.internal.Errors;
 import dev.zset.jdbc.internal.result.ResultOptions;
 import dev.zset.jdbc.internal.session.Session;
-import dev.zset.jdbc.internal.value.Numbers;
+import dev.zset.jdbc.internal.value.NumberConversions;
 import dev.zset.jdbc.internal.value.Setters;
-import dev.zset.jdbc.internal.value.Temporals;
+import dev.zset.jdbc.internal.value.TemporalConversions;
 import dev.zset.store.internal.text.Text;
 import java.io.InputStream;
 import java.io.Reader;
@@ -112,7 +112,7 @@ abstract class ConvertingStatement extends TextStatement implements PreparedStat
   @Override
   public void setDate(int index, @Nullable Date value, @Nullable Calendar calendar)
       throws SQLException {
-    bind(index, value == null ? null : Temporals.fromLegacy(value, calendar));
+    bind(index, value == null ? null : TemporalConversions.fromLegacy(value, calendar));
   }
 
   @Override
@@ -123,7 +123,7 @@ abstract class ConvertingStatement extends TextStatement implements PreparedStat
   @Override
   public void setTime(int index, @Nullable Time value, @Nullable Calendar calendar)
       throws SQLException {
-    bind(index, value == null ? null : Temporals.fromLegacy(value, calendar));
+    bind(index, value == null ? null : TemporalConversions.fromLegacy(value, calendar));
   }
 
   @Override
@@ -134,7 +134,7 @@ abstract class ConvertingStatement extends TextStatement implements PreparedStat
   @Override
   public void setTimestamp(int index, @Nullable Timestamp value, @Nullable Calendar calendar)
       throws SQLException {
-    bind(index, value == null ? null : Temporals.fromLegacy(value, calendar));
+    bind(index, value == null ? null : TemporalConversions.fromLegacy(value, calendar));
   }
 
   @Override
@@ -155,7 +155,7 @@ abstract class ConvertingStatement extends TextStatement implements PreparedStat
     } else if (value instanceof Reader reader) {
       setObject(index, Setters.read(reader, scaleOrLength), sqlType);
     } else if (value != null && (sqlType == Types.DECIMAL || sqlType == Types.NUMERIC)) {
-      bind(index, Numbers.toDecimal(Setters.toArgument(value), scaleOrLength));
+      bind(index, NumberConversions.toDecimal(Setters.toArgument(value), scaleOrLength));
     } else {
       setObject(index, value, sqlType);
     }

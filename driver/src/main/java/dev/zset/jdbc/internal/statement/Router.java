@@ -1,6 +1,6 @@
 package dev.zset.jdbc.internal.statement;
 
-import dev.zset.jdbc.internal.Spelling;
+import dev.zset.jdbc.internal.EditDistance;
 import dev.zset.jdbc.internal.SyntaxErrors;
 import dev.zset.jdbc.internal.raw.HelpStatement;
 import dev.zset.jdbc.internal.raw.RawParser;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Tells SQL from raw commands by a statement's first word, and prepares either. */
 public final class Router {
   /** The most characters in a statement, raw or SQL. */
-  public static final int LONGEST_STATEMENT = SqlLimits.MAX_CHARACTERS;
+  public static final int MAX_STATEMENT_CHARS = SqlLimits.MAX_CHARACTERS;
 
   /** The statements that we run, and so the words worth suggesting. */
   private static final List<String> SUPPORTED =
@@ -82,9 +82,9 @@ public final class Router {
     if (text == null) {
       throw new SqlFailure(SqlState.BAD_ARGUMENT, "The statement is null");
     }
-    if (text.length() > LONGEST_STATEMENT) {
+    if (text.length() > MAX_STATEMENT_CHARS) {
       throw new SqlFailure(
-          SqlState.LIMIT, "A statement may have at most " + LONGEST_STATEMENT + " characters");
+          SqlState.LIMIT, "A statement may have at most " + MAX_STATEMENT_CHARS + " characters");
     }
     return text;
   }
@@ -148,7 +148,7 @@ public final class Router {
   private static void refuseMisspeltSql(String word, String text, int start) {
     String upper = word.toUpperCase(Locale.ROOT);
     for (String keyword : SUPPORTED) {
-      if (Spelling.isOneSlipFrom(upper, keyword) && !upper.equals("LINSERT")) {
+      if (EditDistance.isOneSlipFrom(upper, keyword) && !upper.equals("LINSERT")) {
         throw SyntaxErrors.after(
             text.substring(0, start),
             "Unknown statement '" + word + "' (did you mean " + keyword + "?)");

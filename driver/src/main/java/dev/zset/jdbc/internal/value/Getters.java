@@ -29,13 +29,13 @@ public final class Getters {
       return value;
     }
     if (value instanceof LocalDate) {
-      return Temporals.toSqlDate(value, null);
+      return TemporalConversions.toSqlDate(value, null);
     }
     if (value instanceof LocalTime) {
-      return Temporals.toSqlTime(value, null);
+      return TemporalConversions.toSqlTime(value, null);
     }
     if (value instanceof LocalDateTime) {
-      return Temporals.toSqlTimestamp(value, null);
+      return TemporalConversions.toSqlTimestamp(value, null);
     }
     return value instanceof byte[] bytes ? bytes.clone() : value;
   }
@@ -56,28 +56,31 @@ public final class Getters {
   /** A switch links each conversion on first use, where a map would link them all at start-up. */
   private static @Nullable Conversion conversionTo(String className) {
     return switch (className) {
-      case "java.lang.String" -> Texts::of;
-      case "java.lang.Boolean", "boolean" -> Numbers::toBoolean;
-      case "java.lang.Byte", "byte" -> Numbers::toByte;
-      case "java.lang.Short", "short" -> Numbers::toShort;
-      case "java.lang.Integer", "int" -> Numbers::toInt;
-      case "java.lang.Long", "long" -> Numbers::toLong;
-      case "java.lang.Float", "float" -> Numbers::toFloat;
-      case "java.lang.Double", "double" -> Numbers::toDouble;
-      case "java.math.BigDecimal" -> Numbers::toDecimal;
-      case "java.math.BigInteger" -> Numbers::toBigInteger;
-      case "[B" -> Texts::toBytes;
-      case "java.io.InputStream" -> value -> new ByteArrayInputStream(Texts.toBytes(value));
-      case "java.io.Reader" -> value -> new StringReader(Texts.of(value));
+      case "java.lang.String" -> TextConversions::of;
+      case "java.lang.Boolean", "boolean" -> NumberConversions::toBoolean;
+      case "java.lang.Byte", "byte" -> NumberConversions::toByte;
+      case "java.lang.Short", "short" -> NumberConversions::toShort;
+      case "java.lang.Integer", "int" -> NumberConversions::toInt;
+      case "java.lang.Long", "long" -> NumberConversions::toLong;
+      case "java.lang.Float", "float" -> NumberConversions::toFloat;
+      case "java.lang.Double", "double" -> NumberConversions::toDouble;
+      case "java.math.BigDecimal" -> NumberConversions::toDecimal;
+      case "java.math.BigInteger" -> NumberConversions::toBigInteger;
+      case "[B" -> TextConversions::toBytes;
+      case "java.io.InputStream" ->
+          value -> new ByteArrayInputStream(TextConversions.toBytes(value));
+      case "java.io.Reader" -> value -> new StringReader(TextConversions.of(value));
       case "java.util.UUID" -> Getters::toUuid;
-      case "java.sql.Date" -> value -> Temporals.toSqlDate(value, null);
-      case "java.sql.Time" -> value -> Temporals.toSqlTime(value, null);
-      case "java.sql.Timestamp", "java.util.Date" -> value -> Temporals.toSqlTimestamp(value, null);
+      case "java.sql.Date" -> value -> TemporalConversions.toSqlDate(value, null);
+      case "java.sql.Time" -> value -> TemporalConversions.toSqlTime(value, null);
+      case "java.sql.Timestamp", "java.util.Date" ->
+          value -> TemporalConversions.toSqlTimestamp(value, null);
       case "java.util.Calendar" -> Getters::toCalendar;
-      case "java.time.LocalDate" -> Temporals::toDate;
-      case "java.time.LocalTime" -> Temporals::toTime;
-      case "java.time.LocalDateTime" -> Temporals::toTimestamp;
-      case "java.time.OffsetTime" -> value -> Temporals.toTime(value).atOffset(ZoneOffset.UTC);
+      case "java.time.LocalDate" -> TemporalConversions::toDate;
+      case "java.time.LocalTime" -> TemporalConversions::toTime;
+      case "java.time.LocalDateTime" -> TemporalConversions::toTimestamp;
+      case "java.time.OffsetTime" ->
+          value -> TemporalConversions.toTime(value).atOffset(ZoneOffset.UTC);
       case "java.time.OffsetDateTime" -> Getters::inUtc;
       case "java.time.ZonedDateTime" -> value -> inUtc(value).toZonedDateTime();
       case "java.time.Instant" -> value -> inUtc(value).toInstant();
@@ -86,20 +89,20 @@ public final class Getters {
   }
 
   private static OffsetDateTime inUtc(Object value) throws SQLException {
-    return Temporals.toTimestamp(value).atOffset(ZoneOffset.UTC);
+    return TemporalConversions.toTimestamp(value).atOffset(ZoneOffset.UTC);
   }
 
   private static Calendar toCalendar(Object value) throws SQLException {
     Calendar calendar = new GregorianCalendar();
-    calendar.setTime(Temporals.toSqlTimestamp(value, null));
+    calendar.setTime(TemporalConversions.toSqlTimestamp(value, null));
     return calendar;
   }
 
   private static UUID toUuid(Object value) throws SQLException {
     try {
-      return UUID.fromString(Texts.of(value));
+      return UUID.fromString(TextConversions.of(value));
     } catch (IllegalArgumentException e) {
-      throw Texts.cannotConvert(SqlState.BAD_CAST, value, "a UUID");
+      throw TextConversions.cannotConvert(SqlState.BAD_CAST, value, "a UUID");
     }
   }
 }

@@ -33,7 +33,7 @@ public final class Setters {
   public static final long TO_THE_END = Long.MAX_VALUE;
 
   /** The most bytes or characters read from a stream, so that an endless one ends in an error. */
-  public static final int LONGEST_STREAM = 1 << 26;
+  public static final int MAX_STREAM_LENGTH = 1 << 26;
 
   private static final int CHUNK = 8192;
 
@@ -73,14 +73,14 @@ public final class Setters {
   public static Object toArgument(Object given, int sqlType) throws SQLException {
     Object value = toArgument(given);
     return switch (sqlType) {
-      case Types.BIT, Types.BOOLEAN -> Numbers.toBoolean(value);
-      case Types.TINYINT -> Integer.valueOf(Numbers.toByte(value));
-      case Types.SMALLINT -> Integer.valueOf(Numbers.toShort(value));
-      case Types.INTEGER -> Numbers.toInt(value);
-      case Types.BIGINT -> Numbers.toLong(value);
-      case Types.REAL -> Numbers.toFloat(value);
-      case Types.FLOAT, Types.DOUBLE -> Numbers.toDouble(value);
-      case Types.DECIMAL, Types.NUMERIC -> Numbers.toDecimal(value);
+      case Types.BIT, Types.BOOLEAN -> NumberConversions.toBoolean(value);
+      case Types.TINYINT -> Integer.valueOf(NumberConversions.toByte(value));
+      case Types.SMALLINT -> Integer.valueOf(NumberConversions.toShort(value));
+      case Types.INTEGER -> NumberConversions.toInt(value);
+      case Types.BIGINT -> NumberConversions.toLong(value);
+      case Types.REAL -> NumberConversions.toFloat(value);
+      case Types.FLOAT, Types.DOUBLE -> NumberConversions.toDouble(value);
+      case Types.DECIMAL, Types.NUMERIC -> NumberConversions.toDecimal(value);
       case Types.CHAR,
           Types.VARCHAR,
           Types.LONGVARCHAR,
@@ -89,11 +89,12 @@ public final class Setters {
           Types.LONGNVARCHAR,
           Types.CLOB,
           Types.NCLOB ->
-          value instanceof byte[] bytes ? Text.decode(bytes) : Texts.of(value);
-      case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB -> Texts.toBytes(value);
-      case Types.DATE -> Temporals.toDate(value);
-      case Types.TIME, Types.TIME_WITH_TIMEZONE -> Temporals.toTime(value);
-      case Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE -> Temporals.toTimestamp(value);
+          value instanceof byte[] bytes ? Text.decode(bytes) : TextConversions.of(value);
+      case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB ->
+          TextConversions.toBytes(value);
+      case Types.DATE -> TemporalConversions.toDate(value);
+      case Types.TIME, Types.TIME_WITH_TIMEZONE -> TemporalConversions.toTime(value);
+      case Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE -> TemporalConversions.toTimestamp(value);
       case Types.OTHER, Types.JAVA_OBJECT, Types.NULL -> value;
       default -> throw Errors.unsupported("A parameter of SQL type " + nameOf(sqlType));
     };
@@ -109,10 +110,10 @@ public final class Setters {
 
   private static @Nullable Object toTemporal(Object value) throws SQLException {
     if (value instanceof java.util.Date date) {
-      return Temporals.fromLegacy(date, null);
+      return TemporalConversions.fromLegacy(date, null);
     }
     if (value instanceof Calendar calendar) {
-      return Temporals.fromLegacy(calendar.getTime(), calendar);
+      return TemporalConversions.fromLegacy(calendar.getTime(), calendar);
     }
     if (value instanceof OffsetTime time) {
       return time.withOffsetSameInstant(ZoneOffset.UTC).toLocalTime();
@@ -123,7 +124,7 @@ public final class Setters {
       try {
         return LocalDateTime.ofInstant(Instant.from((TemporalAccessor) value), ZoneOffset.UTC);
       } catch (DateTimeException e) {
-        throw Texts.cannotConvert(SqlState.OUT_OF_RANGE, value, "TIMESTAMP");
+        throw TextConversions.cannotConvert(SqlState.OUT_OF_RANGE, value, "TIMESTAMP");
       }
     }
     return null;
@@ -173,12 +174,12 @@ public final class Setters {
 
   private static int toRead(long length) throws SQLException {
     Errors.requireNotNegative("stream length", length);
-    return (int) Math.min(length, LONGEST_STREAM + 1L);
+    return (int) Math.min(length, MAX_STREAM_LENGTH + 1L);
   }
 
   private static void checkRead(int count, long length) throws SQLException {
-    if (count > LONGEST_STREAM) {
-      throw Errors.of(SqlState.LIMIT, "A stream may be at most " + LONGEST_STREAM + " long");
+    if (count > MAX_STREAM_LENGTH) {
+      throw Errors.of(SqlState.LIMIT, "A stream may be at most " + MAX_STREAM_LENGTH + " long");
     }
     if (length != TO_THE_END && count < length) {
       throw Errors.of(

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record TypeInfo(int code, Class<?> objectClass, int precision, int displaySize) {
   /** Redis's bound on a string. */
-  private static final int LONGEST_TEXT = 1 << 29;
+  private static final int MAX_TEXT_LENGTH = 1 << 29;
 
   /** Tools size their columns by this, so the true bound would not serve. */
   private static final int TEXT_WIDTH = 64;
@@ -33,8 +33,8 @@ public record TypeInfo(int code, Class<?> objectClass, int precision, int displa
       case DECIMAL -> new TypeInfo(Types.DECIMAL, BigDecimal.class, 1000, 40);
       case REAL -> new TypeInfo(Types.REAL, Float.class, 9, 15);
       case DOUBLE -> new TypeInfo(Types.DOUBLE, Double.class, 17, 24);
-      case VARCHAR -> new TypeInfo(Types.VARCHAR, String.class, LONGEST_TEXT, TEXT_WIDTH);
-      case VARBINARY -> new TypeInfo(Types.VARBINARY, byte[].class, LONGEST_TEXT, TEXT_WIDTH);
+      case VARCHAR -> new TypeInfo(Types.VARCHAR, String.class, MAX_TEXT_LENGTH, TEXT_WIDTH);
+      case VARBINARY -> new TypeInfo(Types.VARBINARY, byte[].class, MAX_TEXT_LENGTH, TEXT_WIDTH);
       case DATE -> new TypeInfo(Types.DATE, Date.class, 10, 10);
       case TIME -> new TypeInfo(Types.TIME, Time.class, 12, 12);
       case TIMESTAMP -> new TypeInfo(Types.TIMESTAMP, Timestamp.class, 23, 23);

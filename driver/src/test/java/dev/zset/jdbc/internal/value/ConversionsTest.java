@@ -140,9 +140,10 @@ class ConversionsTest {
     Calendar tokyo = Calendar.getInstance(TimeZone.getTimeZone("Asia/Tokyo"));
     Object before = tokyo.clone();
     LocalDateTime inTokyo = MOMENT.plusHours(9);
-    assertThat(Temporals.toSqlTimestamp(inTokyo, tokyo).toInstant().toEpochMilli())
+    assertThat(TemporalConversions.toSqlTimestamp(inTokyo, tokyo).toInstant().toEpochMilli())
         .isEqualTo(1712345678901L);
-    assertThat(Temporals.fromLegacy(new Timestamp(1712345678901L), tokyo)).isEqualTo(inTokyo);
+    assertThat(TemporalConversions.fromLegacy(new Timestamp(1712345678901L), tokyo))
+        .isEqualTo(inTokyo);
     assertThat(tokyo).isEqualTo(before);
   }
 

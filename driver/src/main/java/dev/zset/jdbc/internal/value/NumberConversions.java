@@ -11,11 +11,11 @@ import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
 /** Conversions to numbers. A fraction is cut off toward zero; a value that does not fit fails. */
-public final class Numbers {
+public final class NumberConversions {
   /** Reading a decimal takes time that is quadratic in its length. */
-  private static final int LONGEST_NUMBER = 4096;
+  private static final int MAX_NUMBER_CHARS = 4096;
 
-  private Numbers() {}
+  private NumberConversions() {}
 
   public static boolean toBoolean(Object value) throws SQLException {
     if (value instanceof Boolean truth) {
@@ -59,7 +59,7 @@ public final class Numbers {
     }
     long integer = number.longValue();
     if (!fitsLong || integer > largest || integer < -largest - 1) {
-      throw Texts.cannotConvert(SqlState.OUT_OF_RANGE, value, type);
+      throw TextConversions.cannotConvert(SqlState.OUT_OF_RANGE, value, type);
     }
     return integer;
   }
@@ -67,7 +67,7 @@ public final class Numbers {
   public static float toFloat(Object value) throws SQLException {
     double wide = toDouble(value);
     if (Float.isInfinite((float) wide) && !Double.isInfinite(wide)) {
-      throw Texts.cannotConvert(SqlState.OUT_OF_RANGE, value, "REAL");
+      throw TextConversions.cannotConvert(SqlState.OUT_OF_RANGE, value, "REAL");
     }
     return (float) wide;
   }
@@ -79,7 +79,7 @@ public final class Numbers {
     Number number = toNumber(value, "DOUBLE");
     double wide = widen(number);
     if (Double.isInfinite(wide) && number instanceof BigDecimal) {
-      throw Texts.cannotConvert(SqlState.OUT_OF_RANGE, value, "DOUBLE");
+      throw TextConversions.cannotConvert(SqlState.OUT_OF_RANGE, value, "DOUBLE");
     }
     return wide;
   }
@@ -95,13 +95,13 @@ public final class Numbers {
       return decimal;
     }
     if (!Double.isFinite(number.doubleValue())) {
-      throw Texts.cannotConvert(SqlState.OUT_OF_RANGE, value, "DECIMAL");
+      throw TextConversions.cannotConvert(SqlState.OUT_OF_RANGE, value, "DECIMAL");
     }
-    return new BigDecimal(Texts.of(number));
+    return new BigDecimal(TextConversions.of(number));
   }
 
   public static BigDecimal toDecimal(Object value, int scale) throws SQLException {
-    if (Math.abs((long) scale) > Texts.LARGEST_PLAIN_EXPONENT) {
+    if (Math.abs((long) scale) > TextConversions.MAX_PLAIN_EXPONENT) {
       throw Errors.badArgument("scale", scale);
     }
     return bounded(toDecimal(value), "DECIMAL").setScale(scale, RoundingMode.HALF_UP);
@@ -114,11 +114,11 @@ public final class Numbers {
   /** Keeps a short text such as 1e999999999 from being rescaled into a billion digits. */
   private static BigDecimal bounded(BigDecimal decimal, String type) throws SQLException {
     long exponent = (long) decimal.precision() - decimal.scale();
-    if (decimal.signum() == 0 || exponent < -Texts.LARGEST_PLAIN_EXPONENT) {
+    if (decimal.signum() == 0 || exponent < -TextConversions.MAX_PLAIN_EXPONENT) {
       return BigDecimal.ZERO;
     }
-    if (exponent > Texts.LARGEST_PLAIN_EXPONENT) {
-      throw Texts.cannotConvert(SqlState.OUT_OF_RANGE, decimal, type);
+    if (exponent > TextConversions.MAX_PLAIN_EXPONENT) {
+      throw TextConversions.cannotConvert(SqlState.OUT_OF_RANGE, decimal, type);
     }
     return decimal;
   }
@@ -132,13 +132,13 @@ public final class Numbers {
     }
     Number parsed = value instanceof String text ? parse(text.strip()) : null;
     if (parsed == null) {
-      throw Texts.cannotConvert(SqlState.BAD_CAST, value, type);
+      throw TextConversions.cannotConvert(SqlState.BAD_CAST, value, type);
     }
     return parsed;
   }
 
   private static @Nullable Number parse(String text) {
-    if (text.length() > LONGEST_NUMBER) {
+    if (text.length() > MAX_NUMBER_CHARS) {
       return null;
     }
     try {

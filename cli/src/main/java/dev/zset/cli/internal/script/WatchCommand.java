@@ -19,7 +19,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** {@code \watch}: runs a query again and again. On a terminal, each result replaces the last. */
-final class Watch {
+final class WatchCommand {
   private static final Pattern ARGUMENTS =
       Pattern.compile(
           "(?s)(?:(?<seconds>\\d{0,6}\\.?\\d{1,3})s?(?:\\s+(?<count>[1-9]\\d{0,8}))?(?:\\s+|\\z))?"
@@ -34,7 +34,8 @@ final class Watch {
   private final ResultPrinter printer;
   private final ScriptRunner runner;
 
-  Watch(Console console, UserConnection connection, ResultPrinter printer, ScriptRunner runner) {
+  WatchCommand(
+      Console console, UserConnection connection, ResultPrinter printer, ScriptRunner runner) {
     this.console = console;
     this.connection = connection;
     this.printer = printer;

@@ -1,8 +1,8 @@
 package dev.zset.jdbc.internal;
 
 /** Finds the word that a user meant. */
-public final class Spelling {
-  private Spelling() {}
+public final class EditDistance {
+  private EditDistance() {}
 
   /** Tells whether at most one letter is wrong, extra, missing or swapped with its neighbour. */
   public static boolean isOneSlipFrom(String typed, String word) {

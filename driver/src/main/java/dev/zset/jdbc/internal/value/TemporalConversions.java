@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
  * Conversions of dates and times. SQL's values have no zone, while {@code java.sql}'s classes are
  * instants, so a calendar's zone or else the JVM's stands between them.
  */
-public final class Temporals {
+public final class TemporalConversions {
   private static final int NANOS_PER_MILLI = 1_000_000;
 
-  private Temporals() {}
+  private TemporalConversions() {}
 
   static LocalDate toDate(Object value) throws SQLException {
     Object temporal = parsed(value, "DATE");
@@ -53,7 +53,7 @@ public final class Temporals {
 
   private static <T> T require(Class<T> expected, Object value, String type) throws SQLException {
     if (!expected.isInstance(value)) {
-      throw Texts.cannotConvert(SqlState.BAD_CAST, value, type);
+      throw TextConversions.cannotConvert(SqlState.BAD_CAST, value, type);
     }
     return expected.cast(value);
   }
@@ -69,7 +69,7 @@ public final class Temporals {
       }
       return text.indexOf(':') >= 0 ? LocalTime.parse(text) : LocalDate.parse(text);
     } catch (DateTimeException e) {
-      throw Texts.cannotConvert(SqlState.BAD_DATETIME, value, type);
+      throw TextConversions.cannotConvert(SqlState.BAD_DATETIME, value, type);
     }
   }
 

@@ -12,13 +12,13 @@ import java.time.format.DateTimeFormatter;
 import java.util.HexFormat;
 
 /** Values as text and as bytes. A value is always of a {@link ColumnType#valueClass}. */
-public final class Texts {
+public final class TextConversions {
   /** Past this exponent, plain digits would cost far more memory than the number does. */
-  static final int LARGEST_PLAIN_EXPONENT = 1000;
+  static final int MAX_PLAIN_EXPONENT = 1000;
 
-  private static final int LONGEST_EXCERPT = 60;
+  private static final int MAX_EXCERPT_CHARS = 60;
 
-  private Texts() {}
+  private TextConversions() {}
 
   /** Writes numbers as Redis would, times as SQL literals have them, and bytes in hexadecimal. */
   public static String of(Object value) {
@@ -26,10 +26,10 @@ public final class Texts {
       return text;
     }
     if (value instanceof Double || value instanceof Float) {
-      return Scores.format(Numbers.widen((Number) value));
+      return Scores.format(NumberConversions.widen((Number) value));
     }
     if (value instanceof BigDecimal decimal) {
-      return Math.abs((long) decimal.scale()) > LARGEST_PLAIN_EXPONENT
+      return Math.abs((long) decimal.scale()) > MAX_PLAIN_EXPONENT
           ? decimal.toString()
           : decimal.toPlainString();
     }
@@ -50,7 +50,7 @@ public final class Texts {
   static SQLException cannotConvert(SqlState state, Object value, String target) {
     String text = of(value);
     String excerpt =
-        text.length() <= LONGEST_EXCERPT ? text : text.substring(0, LONGEST_EXCERPT) + "...";
+        text.length() <= MAX_EXCERPT_CHARS ? text : text.substring(0, MAX_EXCERPT_CHARS) + "...";
     String fault = state == SqlState.OUT_OF_RANGE ? "is out of range for" : "cannot be read as";
     return Errors.of(state, "The value '" + excerpt + "' " + fault + " " + target);
   }
