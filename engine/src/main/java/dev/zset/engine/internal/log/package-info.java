@@ -1,6 +1,6 @@
 /**
- * The files of a durable store. {@code docs/storage.md} specifies their format, which is promised
- * for good.
+ * The files of a durable store. {@code docs/internals/storage-format.md} specifies their format,
+ * which is promised for good.
  */
 @NullMarked
 package dev.zset.engine.internal.log;
