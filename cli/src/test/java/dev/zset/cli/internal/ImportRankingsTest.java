@@ -37,6 +37,20 @@ class ImportRankingsTest {
   }
 
   @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Pos,Driver,Team,Points\n1,ann,Red,25",
+        "Team,Player,Points\nRed,ann,25",
+        "country,athlete,points\nSWE,ann,25",
+        "points,Runner,rank\n25,ann,1",
+        "Team,City,Points\nann,Oslo,25"
+      })
+  void peopleAreRankedBeforeTheirTeamsAndCountries(String file) throws SQLException {
+    cli.stdin(file).load().succeeded();
+    assertThat(cli.scores("lb")).isEqualTo(Map.of("ann", 25.0));
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"Land,2023\nChina,1410", "Lauf,5000\nann,14:20", "city,7\ntown,3"})
   void aDoubtfulFirstRowStopsTheImport(String file) throws SQLException {
     assertThat(cli.stdin(file).load().failed()).contains("line 1", "--header or --no-header");

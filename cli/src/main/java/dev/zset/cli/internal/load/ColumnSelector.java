@@ -2,6 +2,7 @@ package dev.zset.cli.internal.load;
 
 import dev.zset.cli.internal.input.InputRow;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -12,11 +13,17 @@ import org.jspecify.annotations.Nullable;
  * How to recognize a column: by the user's flag, or else by its usual names.
  *
  * @param synonyms the usual names
+ * @param lesserSynonyms names that count for want of those, the best first: a team beside a driver
+ *     is a detail
  * @param fallbacks names that count only in the first column, ranks aside, and for want of a usual
  *     one: a country there is what is ranked, but after a skier it is a detail
  */
 record ColumnSelector(
-    String role, Set<String> synonyms, Set<String> fallbacks, @Nullable String flag) {
+    String role,
+    Set<String> synonyms,
+    List<Set<String>> lesserSynonyms,
+    Set<String> fallbacks,
+    @Nullable String flag) {
   private static final Set<String> RANKS =
       names("rank revrank rk place pl pos position no nr # bib index");
 
@@ -25,12 +32,12 @@ record ColumnSelector(
         "member",
         names(
             """
-            members player playername playerid user username userid name nickname handle id team
+            members player playername playerid user username userid name nickname handle id
             成员 玩家 用户 姓名 昵称"""),
-        names(
-            """
-            athlete runner driver rider swimmer competitor participant student country countryname
-            nation state region city club school university company"""),
+        List.of(
+            names("athlete runner driver rider swimmer skier competitor participant student"),
+            names("team")),
+        names("country countryname nation state region city club school university company"),
         flag);
   }
 
@@ -38,12 +45,13 @@ record ColumnSelector(
     return new ColumnSelector(
         "score",
         names("scores highscore points pts rating value total 分数 得分 积分 成绩"),
+        List.of(),
         Set.of(),
         flag);
   }
 
   static ColumnSelector key(@Nullable String flag) {
-    return new ColumnSelector("key", names("board leaderboard zset"), Set.of(), flag);
+    return new ColumnSelector("key", names("board leaderboard zset"), List.of(), Set.of(), flag);
   }
 
   /** Tells whether a heading is that of a column which numbers the rows. */
@@ -70,6 +78,7 @@ record ColumnSelector(
     String name = fold(text);
     return name.equals(role)
         || synonyms.contains(name)
+        || lesserSynonyms.stream().anyMatch(names -> names.contains(name))
         || (withFallbacks && fallbacks.contains(name));
   }
 
@@ -81,7 +90,9 @@ record ColumnSelector(
     if (flag != null) {
       return named(header, Set.of(fold(flag)));
     }
-    for (Set<String> names : List.of(Set.of(role), synonyms)) {
+    List<Set<String>> preferred = new ArrayList<>(List.of(Set.of(role), synonyms));
+    preferred.addAll(lesserSynonyms);
+    for (Set<String> names : preferred) {
       List<Integer> columns =
           named(header, names).stream().filter(i -> !taken.contains(i)).toList();
       if (!columns.isEmpty()) {
