@@ -34,7 +34,7 @@ public final class ZsetConnection extends StatementFactory {
   private final ZsetUrl url;
   private final TableFinder tables;
   private final Properties clientInfo = new Properties();
-  private volatile boolean readOnly;
+
   private volatile int networkTimeoutMillis;
 
   private ZsetConnection(Session session, ZsetUrl url) {
@@ -81,19 +81,15 @@ public final class ZsetConnection extends StatementFactory {
     session.checkOpen();
     if (!wanted && isAlwaysReadOnly()) {
       warnings.accept("The connection stays read-only, because of its readOnly option");
-    } else if (wanted != readOnly) {
-      session.run(
-          () -> {
-            session.store().setReadOnly(wanted);
-            readOnly = wanted;
-          });
+    } else if (wanted != session.isReadOnly()) {
+      session.setReadOnly(wanted);
     }
   }
 
   @Override
   public boolean isReadOnly() throws SQLException {
     session.checkOpen();
-    return readOnly;
+    return session.isReadOnly();
   }
 
   @Override

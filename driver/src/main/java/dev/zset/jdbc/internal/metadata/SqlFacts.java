@@ -3,6 +3,7 @@ package dev.zset.jdbc.internal.metadata;
 import dev.zset.jdbc.internal.SelfWrapper;
 import dev.zset.jdbc.internal.statement.Router;
 import dev.zset.jdbc.internal.value.TypeInfo;
+import dev.zset.sql.internal.SqlSessions;
 import java.sql.DatabaseMetaData;
 
 /** What SQL can do and how it treats names, which is the same on every store. */
@@ -392,7 +393,7 @@ abstract class SqlFacts extends SelfWrapper implements DatabaseMetaData {
 
   @Override
   public int getMaxColumnsInSelect() {
-    return 0;
+    return SqlSessions.MAX_COLUMNS;
   }
 
   @Override

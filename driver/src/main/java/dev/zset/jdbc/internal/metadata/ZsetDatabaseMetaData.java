@@ -1,7 +1,7 @@
 package dev.zset.jdbc.internal.metadata;
 
-import dev.zset.jdbc.internal.Warnings;
 import dev.zset.jdbc.internal.DriverVersion;
+import dev.zset.jdbc.internal.Warnings;
 import dev.zset.jdbc.internal.metadata.Layout.Row;
 import dev.zset.jdbc.internal.result.ListedRows;
 import dev.zset.jdbc.internal.result.ResultOptions;
@@ -74,7 +74,8 @@ public final class ZsetDatabaseMetaData extends AbsentObjects {
 
   @Override
   public boolean isReadOnly() throws SQLException {
-    return connection.isReadOnly() || info().readOnly() || session.sqlOptions().decodes();
+    session.checkOpen();
+    return session.refusesWrites();
   }
 
   @Override

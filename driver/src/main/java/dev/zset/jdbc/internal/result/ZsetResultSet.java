@@ -115,7 +115,7 @@ public final class ZsetResultSet extends ConvertingResultSet {
   @Override
   public ResultSetMetaData getMetaData() throws SQLException {
     checkOpen();
-    return new ZsetResultSetMetaData(columns);
+    return new ZsetResultSetMetaData(columns, session);
   }
 
   @Override

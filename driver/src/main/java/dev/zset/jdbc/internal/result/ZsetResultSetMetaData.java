@@ -2,6 +2,7 @@ package dev.zset.jdbc.internal.result;
 
 import dev.zset.jdbc.internal.Errors;
 import dev.zset.jdbc.internal.SelfWrapper;
+import dev.zset.jdbc.internal.session.Session;
 import dev.zset.jdbc.internal.value.TypeInfo;
 import dev.zset.sql.internal.api.Column;
 import java.sql.ResultSetMetaData;
@@ -11,9 +12,11 @@ import java.util.List;
 /** Describes a result's columns. */
 public final class ZsetResultSetMetaData extends SelfWrapper implements ResultSetMetaData {
   private final List<Column> columns;
+  private final Session session;
 
-  public ZsetResultSetMetaData(List<Column> columns) {
+  public ZsetResultSetMetaData(List<Column> columns, Session session) {
     this.columns = columns;
+    this.session = session;
   }
 
   private Column column(int index) throws SQLException {
@@ -130,7 +133,7 @@ public final class ZsetResultSetMetaData extends SelfWrapper implements ResultSe
   @Override
   public boolean isWritable(int index) throws SQLException {
     Column.Origin origin = column(index).origin();
-    return origin != null && origin.writable();
+    return origin != null && origin.writable() && !session.isClosed() && !session.refusesWrites();
   }
 
   @Override

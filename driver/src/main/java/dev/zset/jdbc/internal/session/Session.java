@@ -38,6 +38,7 @@ public final class Session {
   private final AtomicBoolean closed = new AtomicBoolean();
   private volatile @Nullable Cancellation latest;
   private volatile Schema schema = Schema.ZSETS;
+  private volatile boolean readOnly;
   private @Nullable SqlSession sql;
 
   /** Something to do with the store while no other thread does. */
@@ -138,6 +139,23 @@ public final class Session {
 
   public Transactions transactions() {
     return transactions;
+  }
+
+  public boolean isReadOnly() {
+    return readOnly;
+  }
+
+  public void setReadOnly(boolean wanted) throws SQLException {
+    run(
+        () -> {
+          store.setReadOnly(wanted);
+          readOnly = wanted;
+        });
+  }
+
+  /** Tells whether writes fail, by the user's choice or because the store takes none. */
+  public boolean refusesWrites() throws SQLException {
+    return readOnly || sqlOptions().decodes() || call(store::info).readOnly();
   }
 
   public Schema schema() {

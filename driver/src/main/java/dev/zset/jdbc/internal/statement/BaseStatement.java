@@ -188,6 +188,11 @@ abstract class BaseStatement extends StatementSettings implements ResultOwner {
     if (current != CLOSE_CURRENT_RESULT && current != CLOSE_ALL_RESULTS) {
       throw Errors.badArgument("argument of getMoreResults", current);
     }
+    ZsetResultSet last = resultSet;
+    if (last != null) {
+      // Unlike a new execution, this completes the statement, as closeOnCompletion means it.
+      last.close();
+    }
     discardResult();
     return false;
   }

@@ -3,6 +3,7 @@ package dev.zset.jdbc.internal.statement;
 import dev.zset.jdbc.internal.Errors;
 import dev.zset.jdbc.internal.SelfWrapper;
 import dev.zset.jdbc.internal.result.ResultOptions;
+import dev.zset.sql.internal.SqlSessions;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -160,6 +161,12 @@ abstract class StatementSettings extends SelfWrapper implements Statement {
   @Override
   public void setCursorName(String name) throws SQLException {
     checkOpen();
+  }
+
+  /** A reserved word is no simple identifier, since it does not work without quotes. */
+  @Override
+  public boolean isSimpleIdentifier(String name) throws SQLException {
+    return Statement.super.isSimpleIdentifier(name) && !SqlSessions.isReserved(name);
   }
 
   /** Quotes any key; JDBC's own version refuses long names and names with quotes in them. */

@@ -119,7 +119,7 @@ public final class ZsetPreparedStatement extends ConvertingStatement {
   public @Nullable ResultSetMetaData getMetaData() throws SQLException {
     checkOpen();
     List<Column> columns = session.call(prepared::columns);
-    return columns.isEmpty() ? null : new ZsetResultSetMetaData(columns);
+    return columns.isEmpty() ? null : new ZsetResultSetMetaData(columns, session);
   }
 
   @Override

@@ -94,7 +94,7 @@ public final class TableNames {
     if (node instanceof SqlIdentifier name) {
       String last = Util.last(name.names);
       return name.isStar()
-          || (name.isSimple()
+          || ((name.isSimple() || name.names.get(0).equalsIgnoreCase("dual"))
               && TableKinds.STANDARD.all().stream()
                   .anyMatch(kind -> kind.column(last).isPresent()));
     }
