@@ -19,7 +19,8 @@ SqlNode ExprOrJoinOrOrderedQuery(ExprContext context) :
 }
 {
     (
-        LOOKAHEAD(<INSERT> <INTO> | <DELETE> <FROM> | <UPDATE> TargetName() <SET>) {
+        LOOKAHEAD(<INSERT> <INTO> | <DELETE> <FROM> | <UPDATE> TargetName() <SET>)
+        ( <INSERT> | <DELETE> | <UPDATE> ) {
             e = null;
             Nodes.refuse(getPos(), "A write inside a query is not supported; use two statements in a transaction");
         }

@@ -74,6 +74,7 @@ public record DefaultSqlSession(Store store, SqlOptions options, TableKinds kind
   public List<TableKind> tableKinds() {
     Stream<ScannableKind> listed =
         kinds.all().stream()
+            .filter(kind -> !kind.schema().equals(Schema.INFORMATION))
             .filter(
                 kind -> kind.fixedName() != null || options.listedTypes().contains(kind.keyType()));
     return Stream.<TableKind>concat(listed, views.all().stream()).toList();

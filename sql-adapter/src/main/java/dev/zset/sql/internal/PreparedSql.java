@@ -180,6 +180,7 @@ final class PreparedSql implements SqlStatement {
   private Run start(
       @Nullable StoreView view, @Nullable Object[] slots, Plan plan, Execution execution) {
     return new Run(
-        view, slots, plan.keysFor(planner.keys()), execution, planner.session().options());
+            view, slots, plan.keysFor(planner.keys()), execution, planner.session().options())
+        .listing(planner.session()::tableKinds);
   }
 }

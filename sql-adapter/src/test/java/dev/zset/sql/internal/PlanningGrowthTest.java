@@ -131,6 +131,7 @@ class PlanningGrowthTest {
   @ValueSource(
       strings = {
         "CASE %s WHEN 1 THEN 2 WHEN 2 THEN 3 END",
+        "NULLIF(%s, 0)",
         "CASE WHEN %s BETWEEN 1 AND 2 THEN 1 END",
         "(WITH c AS (SELECT %s AS x FROM lb) SELECT MAX(a.x) FROM c a, c b)"
       })

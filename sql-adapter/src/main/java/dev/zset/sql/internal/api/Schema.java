@@ -5,6 +5,9 @@ public record Schema(String sqlName) {
   public static final Schema ZSETS = new Schema("zsets");
   public static final Schema SYS = new Schema("sys");
 
+  /** It describes the others, and metadata does not list it. */
+  public static final Schema INFORMATION = new Schema("information_schema");
+
   /** It holds the connection's views, and no kind of table. */
   public static final Schema VIEWS = new Schema("views");
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.zset.sql.internal.api.Execution;
 import dev.zset.sql.internal.api.SqlOptions;
+import dev.zset.sql.internal.api.TableKind;
 import dev.zset.sql.internal.memory.MemoryContext;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.StoreView;
@@ -35,6 +36,7 @@ public final class Run implements AutoCloseable {
     long tablesSeen;
 
     @Nullable IdentityHashMap<Object, Object> memos;
+    Supplier<List<TableKind>> listedKinds = List::of;
     long startMillis;
     long ticks;
 
@@ -124,6 +126,16 @@ public final class Run implements AutoCloseable {
   /** Returns one of the keys that the statement names as tables. */
   public TableKey key(int number) {
     return shared.keys.get(number);
+  }
+
+  /** Says where to find what the connection's metadata lists. */
+  public Run listing(Supplier<List<TableKind>> kinds) {
+    shared.listedKinds = kinds;
+    return this;
+  }
+
+  public List<TableKind> listedKinds() {
+    return shared.listedKinds.get();
   }
 
   public SqlOptions options() {

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.apache.calcite.sql.SqlCall;
@@ -96,11 +95,7 @@ final class ExpandedSize extends SqlShuttle {
         && call.operand(1) instanceof SqlNodeList items) {
       return items.stream().anyMatch(SqlCall.class::isInstance) ? items.size() : 1;
     }
-    return switch (call.getOperator().getName().toUpperCase(Locale.ROOT)) {
-      case "NULLIF", "COALESCE", "NVL", "IFNULL" -> operand < call.operandCount() - 1 ? 2 : 1;
-      case "GREATEST", "LEAST" -> Math.min(call.operandCount(), 4);
-      default -> 1;
-    };
+    return operand == 0 && call.getOperator().getName().equalsIgnoreCase("NULLIF") ? 2 : 1;
   }
 
   private long repeat(long size, SqlNode place) {

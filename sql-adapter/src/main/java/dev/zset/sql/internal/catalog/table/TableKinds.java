@@ -17,7 +17,9 @@ public final class TableKinds {
               new EntriesKind(),
               new HashKind(),
               new SetKind(),
-              new FieldsKind()));
+              new FieldsKind(),
+              InformationKind.TABLES,
+              InformationKind.COLUMNS));
 
   /** The same kinds, with their stored text read through the connection's codec. */
   public static final TableKinds DECODED = new TableKinds(STANDARD.kinds, true);

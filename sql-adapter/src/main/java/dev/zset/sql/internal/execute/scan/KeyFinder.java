@@ -84,10 +84,13 @@ public final class KeyFinder {
 
   private boolean isWanted(byte[] key) {
     run.tick();
-    String text = Text.decode(key);
-    return Glob.matches(listed, key)
-        && (everything
-            || exact.contains(text)
-            || patterns.stream().anyMatch(like -> like.matches(text)));
+    return Glob.matches(listed, key) && admits(Text.decode(key));
+  }
+
+  /** Tells whether a name meets the condition, whatever the connection's pattern. */
+  public boolean admits(String name) {
+    return everything
+        || exact.contains(name)
+        || patterns.stream().anyMatch(like -> like.matches(name));
   }
 }
