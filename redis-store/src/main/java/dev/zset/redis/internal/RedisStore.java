@@ -51,6 +51,7 @@ final class RedisStore implements Store {
   private final RawCommands raw;
   private final Topology topology;
   private final Supplier<Store> scratchStores;
+  private final Duration retryBound;
   private boolean readOnly;
   private @Nullable RedisTransaction transaction;
 
@@ -68,7 +69,8 @@ final class RedisStore implements Store {
         config.preferences().readFromReplicas() && topology != Topology.STANDALONE
             ? pipeline.onReplicas()
             : pipeline;
-    writer = new DirectWriter(pipeline, retryBound);
+    writer = new DirectWriter(pipeline, scratchStores, retryBound);
+    this.retryBound = retryBound;
     catalog = new CommandCatalog(pipeline);
     blocking = new BlockingCommands(pipeline, sockets);
     raw = new RawCommands(pipeline, blocking, topology);
@@ -76,9 +78,14 @@ final class RedisStore implements Store {
 
   @Override
   public Reply execute(List<byte[]> command, Cancellation cancellation) {
+    beginStatement();
+    return run(command, cancellation);
+  }
+
+  private Reply run(List<byte[]> command, Cancellation cancellation) {
     CommandCatalog.Traits traits = admit(command, cancellation);
     return transaction != null && transaction.bearsOn(traits)
-        ? new PendingCommands(transaction, scratchStores, cancellation).run(command)
+        ? new PendingCommands(transaction, cancellation).run(command)
         : raw.run(command, traits, cancellation);
   }
 
@@ -88,7 +95,7 @@ final class RedisStore implements Store {
     prefetch(commands, PendingCommands::membersWritten, command -> command.get(1), cancellation);
     for (List<byte[]> command : commands) {
       if (transaction != null || batch.isAborted()) {
-        batch.runAlone(() -> execute(command, cancellation));
+        batch.runAlone(() -> run(command, cancellation));
         continue;
       }
       try {
@@ -110,6 +117,11 @@ final class RedisStore implements Store {
 
   @Override
   public long write(Write write, Cancellation cancellation) {
+    beginStatement();
+    return apply(write, cancellation);
+  }
+
+  private long apply(Write write, Cancellation cancellation) {
     sockets.checkOpen();
     checkWritable();
     return transaction != null
@@ -122,7 +134,7 @@ final class RedisStore implements Store {
     Batch<Long> batch = new Batch<>(pipeline, writes.size(), cancellation);
     prefetch(writes, PendingWriter::membersOf, Write::key, cancellation);
     if (transaction != null || readOnly) {
-      writes.forEach(write -> batch.runAlone(() -> write(write, cancellation)));
+      writes.forEach(write -> batch.runAlone(() -> apply(write, cancellation)));
     } else {
       writer.addTo(batch, writes, cancellation);
     }
@@ -138,6 +150,7 @@ final class RedisStore implements Store {
     if (transaction == null || readOnly) {
       return;
     }
+    transaction.beginStatement();
     Map<ByteString, List<byte[]>> byKey = new LinkedHashMap<>();
     for (T element : elements) {
       List<byte[]> members = membersOf.apply(element);
@@ -166,6 +179,12 @@ final class RedisStore implements Store {
     return traits;
   }
 
+  private void beginStatement() {
+    if (transaction != null) {
+      transaction.beginStatement();
+    }
+  }
+
   private void checkWritable() {
     if (readOnly) {
       throw new StoreException(
@@ -180,7 +199,7 @@ final class RedisStore implements Store {
       throw new StoreException(Kind.UNSUPPORTED, "Transactions on Redis are READ COMMITTED only");
     }
     if (transaction == null) {
-      transaction = new RedisTransaction(pipeline);
+      transaction = new RedisTransaction(pipeline, scratchStores, retryBound);
     }
   }
 

@@ -75,6 +75,11 @@ public final class Fixtures {
       return this;
     }
 
+    public Setup withoutScripts() {
+      preferences = new RedisConfig.Preferences("zset-jdbc", false, false);
+      return this;
+    }
+
     public RedisConfig config() {
       return new RedisConfig(
           topology,

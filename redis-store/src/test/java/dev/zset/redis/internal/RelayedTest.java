@@ -45,6 +45,12 @@ public abstract class RelayedTest {
     relay.close();
   }
 
+  protected void reconnectWithoutScripts() {
+    store.close();
+    store = at(relay.port()).withoutScripts().open();
+    relay.reset();
+  }
+
   protected void reconnectAs(String user) {
     store.close();
     store = at(relay.port()).as(user).open();

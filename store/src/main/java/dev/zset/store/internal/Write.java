@@ -123,8 +123,14 @@ public sealed interface Write {
   record RemoveByRank(byte[] key, long first, long last) implements Write {}
 
   /**
-   * Reads, then changes, with no other write to the key in between. The store may call {@code plan}
-   * again after a conflict. If it throws, nothing is written and the exception passes through.
+   * Reads, then changes, with no write in between to what the changes depend on. The store may call
+   * {@code plan} again after a conflict. If it throws, nothing is written and the exception passes
+   * through.
    */
-  record Computed(byte[] key, Function<StoreView, Changes> plan) implements Plannable {}
+  record Computed(byte[] key, Function<StoreView, Changes> plan, Dependency dependency)
+      implements Plannable {
+    public Computed(byte[] key, Function<StoreView, Changes> plan) {
+      this(key, plan, Dependency.READS);
+    }
+  }
 }

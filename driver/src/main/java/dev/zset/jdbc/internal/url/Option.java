@@ -90,6 +90,12 @@ public enum Option {
       Scope.REDIS,
       "false",
       "Whether long ordered scans give each member once while scores move, by sorting in the driver."),
+  SCRIPTS(
+      "scripts",
+      Kind.BOOLEAN,
+      Scope.REDIS,
+      "true",
+      "Whether writes may use EVAL, with which they conflict only on the members that they read."),
   CLIENT_NAME(
       "clientName",
       Kind.WORD,

@@ -65,7 +65,7 @@ public final class Stores {
         new RedisConfig.Preferences(
             options.text(Option.CLIENT_NAME),
             options.text(Option.READ_FROM).equals("replica"),
-            true));
+            options.isOn(Option.SCRIPTS)));
   }
 
   private static RedisConfig.Credentials credentialsOf(PasswordAuthentication login) {

@@ -65,6 +65,10 @@ public final class Pipeline {
     }
   }
 
+  public long traffic() {
+    return sockets.traffic();
+  }
+
   public int slotOf(byte[] key) {
     return locator.slotOf(key);
   }

@@ -124,6 +124,11 @@ public final class RedisSocket implements AutoCloseable {
     }
   }
 
+  /** Returns about how many bytes its commands and replies have taken so far. */
+  public long traffic() {
+    return stream.traffic();
+  }
+
   public boolean isOpen() {
     return transport.isOpen();
   }

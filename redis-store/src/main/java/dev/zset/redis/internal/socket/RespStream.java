@@ -27,6 +27,7 @@ final class RespStream {
   private final RedisInputStream in;
   private final RedisOutputStream out;
   private long budget;
+  private long traffic;
 
   RespStream(Socket socket) throws IOException {
     in = new RedisInputStream(socket.getInputStream());
@@ -40,12 +41,17 @@ final class RespStream {
       out.write((byte) '$');
       out.writeIntCrLf(word.length);
       out.write(word);
+      traffic += word.length;
       out.writeCrLf();
     }
   }
 
   void flush() throws IOException {
     out.flush();
+  }
+
+  long traffic() {
+    return traffic;
   }
 
   boolean hasBufferedInput() throws IOException {
@@ -112,6 +118,7 @@ final class RespStream {
               + " MB, a quarter of the JVM's heap. The command has run; ask for less at a time");
     }
     budget -= count * bytesEach;
+    traffic += count * bytesEach;
     return (int) count;
   }
 }

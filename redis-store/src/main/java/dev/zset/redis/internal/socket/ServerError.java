@@ -57,6 +57,7 @@ public record ServerError(String text) {
       case "OOM", "MISCONF", "NOREPLICAS", "BUSY", "IOERR" -> Kind.STORAGE;
       case "TRYAGAIN", "CLUSTERDOWN", "LOADING", "MASTERDOWN", "MOVED", "ASK" ->
           Kind.CONNECTION_LOST;
+      case "PARTIAL" -> Kind.OUTCOME_UNKNOWN; // From our own script.
       case "UNBLOCKED" -> Kind.CANCELLED;
       default -> isAboutSyntax() ? Kind.SYNTAX : Kind.BAD_VALUE;
     };

@@ -162,6 +162,11 @@ public final class SocketPool implements AutoCloseable {
     return serverInfo;
   }
 
+  /** Returns a total of {@link RedisSocket#traffic}, which falls when a socket is replaced. */
+  public long traffic() {
+    return all.stream().mapToLong(RedisSocket::traffic).sum();
+  }
+
   public Duration socketTimeout() {
     return socketTimeout;
   }

@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 final class MergedCursor implements EntryCursor {
   private final boolean descending;
   private final Set<Cut> removed;
+
+  /** By name, since a rival may have moved such a member, or the commit may have happened. */
+  private final Predicate<byte[]> written;
+
   private final Deque<Cut> added;
   private final EntryCursor server;
   private final long setSize;
@@ -36,6 +41,7 @@ final class MergedCursor implements EntryCursor {
     descending = scan.descending();
     removed = new TreeSet<>(set.removed(scan.span()));
     added = new ArrayDeque<>(inOrder(set.added(scan.span())));
+    written = set.writtenSoFar();
     setSize = set.size();
     remaining = scan.limit();
     position = entriesBefore + scan.offset() - 1;
@@ -79,7 +85,7 @@ final class MergedCursor implements EntryCursor {
   }
 
   private boolean advance() {
-    while (serverHead != null && (removed.contains(serverHead) || isCommitted(serverHead))) {
+    while (serverHead != null && written.test(requireNonNull(serverHead.member()))) {
       serverHead = nextFromServer();
     }
     if (!added.isEmpty() && comesFirst(added.element(), serverHead)) {
@@ -91,11 +97,6 @@ final class MergedCursor implements EntryCursor {
       return false;
     }
     return true;
-  }
-
-  /** A cursor that outlives the commit meets the pending entries on the server too. */
-  private boolean isCommitted(Cut entry) {
-    return !added.isEmpty() && added.element().compareTo(entry) == 0;
   }
 
   private @Nullable Cut nextFromServer() {

@@ -1,6 +1,7 @@
 package dev.zset.redis.internal.transaction;
 
 import dev.zset.redis.internal.raw.CommandCatalog;
+import dev.zset.redis.internal.write.Precondition;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Entry;
 import dev.zset.store.internal.Reply;
@@ -13,11 +14,15 @@ import dev.zset.store.internal.StoreView;
 import dev.zset.store.internal.Write;
 import dev.zset.store.internal.command.Command;
 import dev.zset.store.internal.command.CommandTable;
+import dev.zset.store.internal.text.Scores;
 import dev.zset.store.internal.text.Text;
 import dev.zset.store.internal.text.Words;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,12 +37,11 @@ public final class PendingCommands {
   private static final long MAX_EXPIRY = 1L << 50;
 
   private final RedisTransaction transaction;
-  private final Supplier<Store> scratchStores;
+
   private final Cancellation cancellation;
 
-  public PendingCommands(
-      RedisTransaction transaction, Supplier<Store> scratchStores, Cancellation cancellation) {
-    this.scratchStores = scratchStores;
+  public PendingCommands(RedisTransaction transaction, Cancellation cancellation) {
+
     this.cancellation = cancellation;
     this.transaction = transaction;
   }
@@ -101,28 +105,46 @@ public final class PendingCommands {
         present.add(new ScoredMember(member, set.score(member)));
       }
     }
-    try (Store copy = scratchStores.get()) {
+    try (Store copy = transaction.scratchStores().get()) {
       copy.write(new Write.Put(key, present), cancellation);
       Reply reply = copy.execute(words, cancellation);
-      List<@Nullable Entry> after = copy.read(cancellation).lookUp(key, members, false);
-      for (int i = 0; i < members.size(); i++) {
-        Entry entry = after.get(i);
-        set.set(members.get(i), entry == null ? Double.NaN : entry.score());
-      }
+      takeIn(words, set, copy.read(cancellation));
       set.endStatement();
       return reply;
     }
   }
 
+  /** Takes in a command that has run on the copy. Increments and removals hold for any score. */
+  private void takeIn(List<byte[]> words, PendingSet set, StoreView copy) {
+    Command command = CommandTable.find(words.get(0));
+    List<byte[]> members = membersWritten(words);
+    Set<String> options = new HashSet<>();
+    words.subList(2, Math.max(2, words.size() - 2)).stream()
+        .limit(3)
+        .forEach(word -> options.add(Text.decode(word).toUpperCase(Locale.ROOT)));
+    if (command == Command.ZREM) {
+      members.forEach(set::remove);
+    } else if (command == Command.ZINCRBY
+        || options.equals(Set.of("INCR"))
+        || options.equals(Set.of("XX", "INCR"))) {
+      transaction.reserveIncrements(1);
+      set.increment(
+          members.get(0), Scores.parse(words.get(words.size() - 2)), !options.contains("XX"));
+    } else {
+      Iterator<@Nullable Entry> after = copy.lookUp(set.key(), members, false).iterator();
+      members.forEach(member -> set.set(member, Precondition.scoreOf(after.next())));
+    }
+  }
+
   /** Fails with Redis's text if the command is malformed. */
   private void checkArguments(List<byte[]> words) {
-    try (Store empty = scratchStores.get()) {
+    try (Store empty = transaction.scratchStores().get()) {
       empty.execute(words, cancellation);
     }
   }
 
   private Reply delete(List<byte[]> keys) {
-    List<PendingSet> sets = keys.stream().map(key -> openKey(key)).toList();
+    List<PendingSet> sets = keys.stream().map(key -> openKey(key, true)).toList();
     long deleted = 0;
     for (PendingSet set : sets) {
       deleted += set.size() > 0 ? 1 : 0;
@@ -139,8 +161,8 @@ public final class PendingCommands {
         || Words.toLong(amount) > MAX_EXPIRY) {
       throw unsupported(words);
     }
-    PendingSet set = openKey(words.get(1));
-    if (set.size() == 0) {
+    PendingSet set = openKey(words.get(1), false);
+    if (transaction.view(cancellation).typeOf(set.key()).equals("none")) {
       return new Reply.Int(0);
     }
     set.expireIn(Words.toLong(amount) * millisPerUnit);
@@ -148,9 +170,11 @@ public final class PendingCommands {
   }
 
   /** Opens the key of a command that Redis would run on any type. */
-  private PendingSet openKey(byte[] key) {
+  private PendingSet openKey(byte[] key, boolean watched) {
     try {
-      return transaction.open(key, cancellation);
+      return watched
+          ? transaction.openWatched(key, cancellation)
+          : transaction.open(key, cancellation);
     } catch (StoreException e) {
       if (e.kind() != Kind.WRONG_TYPE) {
         throw e;

@@ -1,9 +1,12 @@
 package dev.zset.redis.internal.transaction;
 
-import dev.zset.redis.internal.write.ByteString;
+import dev.zset.redis.internal.write.PlanEvaluator;
+import dev.zset.redis.internal.write.ReadTracker;
 import dev.zset.redis.internal.write.WriteCommands;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Changes;
+import dev.zset.store.internal.Dependency;
+import dev.zset.store.internal.Entry;
 import dev.zset.store.internal.EntryCursor;
 import dev.zset.store.internal.Scan;
 import dev.zset.store.internal.ScoredMember;
@@ -11,9 +14,11 @@ import dev.zset.store.internal.Span;
 import dev.zset.store.internal.Write;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Applies writes to a transaction. Whatever can fail happens before the first change. */
-public final class PendingWriter {
+public final class PendingWriter implements ReadTracker {
   private final RedisTransaction transaction;
   private final Cancellation cancellation;
 
@@ -38,66 +43,131 @@ public final class PendingWriter {
 
   public long write(Write write) {
     cancellation.check();
-    PendingSet set = transaction.open(write.key(), membersOf(write), cancellation);
+    PendingSet set =
+        write instanceof Write.RemoveByRank || WriteCommands.emptiesKey(write)
+            ? transaction.openWatched(write.key(), cancellation)
+            : transaction.open(write.key(), membersOf(write), cancellation);
+    long rowCount = apply(write, set);
+    set.endStatement();
+    return rowCount;
+  }
+
+  private long apply(Write write, PendingSet set) {
     if (WriteCommands.emptiesKey(write)) {
       long size = set.size();
       set.clear();
       return size;
-    }
-    Changes changes = plan(write, set);
-    transaction.open(write.key(), changes.removed(), cancellation);
-    transaction.open(write.key(), WriteCommands.membersOf(changes.put()), cancellation);
-    changes.removed().forEach(member -> set.set(member, Double.NaN));
-    changes.put().forEach(entry -> set.set(entry.member(), entry.score()));
-    set.endStatement();
-    return changes.rowCount();
-  }
-
-  private Changes plan(Write write, PendingSet set) {
-    if (write instanceof Write.Put put) {
-      return putting(put.entries());
+    } else if (write instanceof Write.Put put) {
+      return put(set, put.entries());
     } else if (write instanceof Write.Insert insert) {
       for (ScoredMember entry : insert.entries()) {
         if (!Double.isNaN(set.score(entry.member()))) {
           throw WriteCommands.duplicate(set.key(), entry.member());
         }
       }
-      return putting(insert.entries());
+      return put(set, insert.entries());
     } else if (write instanceof Write.Increment increment) {
-      return putting(incremented(set, increment));
+      increment.applyTo(set.score(increment.member())); // It may refuse the sum.
+      return increment(
+          set, List.of(new ScoredMember(increment.member(), increment.amount())), increment.adds());
     } else if (write instanceof Write.Replace replace) {
       boolean absent = Double.isNaN(set.score(replace.member()));
-      return putting(
-          absent ? List.of() : List.of(new ScoredMember(replace.member(), replace.score())));
+      return absent ? 0 : put(set, List.of(new ScoredMember(replace.member(), replace.score())));
     } else if (write instanceof Write.Remove remove) {
-      return removing(
-          remove.members().stream()
-              .filter(member -> !Double.isNaN(set.score(member)))
-              .map(ByteString::new)
-              .distinct()
-              .map(ByteString::bytes)
-              .toList());
+      return remove(set, remove.members());
     } else if (write instanceof Write.RemoveByScore scores) {
-      return removing(set, scores.span(), 0, Scan.NO_LIMIT);
+      return removeByScore(set, scores.span());
     } else if (write instanceof Write.RemoveByRank ranks) {
       long first = ranks.first() < 0 ? Math.max(0, set.size() + ranks.first()) : ranks.first();
       long last = ranks.last() < 0 ? set.size() + ranks.last() : ranks.last();
       last = Math.min(last, set.size() - 1);
-      return removing(set, Span.ALL, first, last < first ? 0 : last - first + 1);
+      return remove(
+          set,
+          read(
+              new Scan(
+                  set.key(),
+                  Span.ALL,
+                  false,
+                  first,
+                  last < first ? 0 : last - first + 1,
+                  false,
+                  0)));
     }
-    return ((Write.Plannable) write).plan().apply(transaction.watchingView(cancellation));
+    return compute(
+        write instanceof Write.Computed computed
+            ? computed
+            : new Write.Computed(write.key(), ((Write.Plannable) write).plan()),
+        set);
   }
 
-  private static List<ScoredMember> incremented(PendingSet set, Write.Increment increment) {
-    double sum = increment.applyTo(set.score(increment.member()));
-    return Double.isNaN(sum) ? List.of() : List.of(new ScoredMember(increment.member(), sum));
+  /**
+   * The row count is final, so a change that rests on a score at all makes a conflict of any move.
+   */
+  private long compute(Write.Computed write, PendingSet set) {
+    PlanEvaluator evaluator =
+        new PlanEvaluator(
+            write, transaction.view(cancellation), transaction.scratchStores(), cancellation);
+    Changes changes = evaluator.evaluate(this);
+    if (evaluator.dependency() instanceof Dependency.InRange range) {
+      if (range.isUnconditional(changes)) {
+        return increment(set, changes.increments(), range.adds()) + remove(set, changes.removed());
+      }
+      changes = evaluator.evaluateOnOwnRows(this);
+    }
+    transaction.open(set.key(), changes.removed(), cancellation);
+    transaction.open(set.key(), WriteCommands.membersOf(changes.put()), cancellation);
+    changes.removed().forEach(member -> set.set(member, Double.NaN));
+    put(set, changes.put());
+    return changes.rowCount();
   }
 
-  private Changes removing(PendingSet set, Span span, long offset, long limit) {
-    EntryCursor cursor =
-        transaction
-            .view(cancellation)
-            .scan(new Scan(set.key(), span, false, offset, limit, false, 0));
+  private static long put(PendingSet set, List<ScoredMember> entries) {
+    entries.forEach(entry -> set.set(entry.member(), entry.score()));
+    return entries.size();
+  }
+
+  private long increment(PendingSet set, List<ScoredMember> amounts, boolean adds) {
+    transaction.open(set.key(), WriteCommands.membersOf(amounts), cancellation);
+    transaction.reserveIncrements(amounts.size());
+    return countChanged(amounts, each -> set.increment(each.member(), each.score(), adds));
+  }
+
+  private long remove(PendingSet set, List<byte[]> members) {
+    transaction.open(set.key(), members, cancellation);
+    return countChanged(members, set::remove);
+  }
+
+  private static <T> long countChanged(List<T> members, Predicate<T> change) {
+    long count = 0;
+    for (T member : members) {
+      count += change.test(member) ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** One page cannot miss a member that moves within the span. More need the key to stand still. */
+  private long removeByScore(PendingSet set, Span span) {
+    List<byte[]> members =
+        read(
+            new Scan(
+                set.key(), span, false, 0, Scan.MAX_PAGE_SIZE, false, Scan.MAX_SINGLE_PAGE_SIZE));
+    if (members.size() == Scan.MAX_PAGE_SIZE) {
+      transaction.watch(set.key(), cancellation);
+      members = read(new Scan(set.key(), span, false, 0, Scan.NO_LIMIT, false, 0));
+    }
+    transaction.open(set.key(), members, cancellation);
+    List<byte[]> inSpan =
+        members.stream()
+            .filter(
+                member ->
+                    !Double.isNaN(set.score(member)) && span.contains(set.score(member), member))
+            .toList();
+    inSpan.forEach(set::dependOn);
+    return countChanged(inSpan, set::remove);
+  }
+
+  private List<byte[]> read(Scan scan) {
+    EntryCursor cursor = transaction.view(cancellation).scan(scan);
     List<byte[]> members = new ArrayList<>();
     long memberBytes = 0;
     while (cursor.next()) {
@@ -105,14 +175,34 @@ public final class PendingWriter {
       memberBytes += cursor.member().length;
       transaction.checkRoom(members.size(), memberBytes);
     }
-    return removing(members);
+    return members;
   }
 
-  private static Changes removing(List<byte[]> members) {
-    return new Changes(members, List.of(), members.size());
+  @Override
+  public void watch(byte[] key) {
+    if (transaction.canGuard(key)) {
+      transaction.watch(key, cancellation);
+    }
   }
 
-  private static Changes putting(List<ScoredMember> entries) {
-    return new Changes(List.of(), entries, entries.size());
+  @Override
+  public boolean watchOptimistically(byte[] key) {
+    return transaction.isWatching(key);
+  }
+
+  @Override
+  public List<@Nullable Entry> lookUp(byte[] key, List<byte[]> members) {
+    if (!transaction.canGuard(key) || transaction.isWatching(key)) {
+      return transaction.view(cancellation).lookUp(key, members, false);
+    }
+    PendingSet set = transaction.open(key, members, cancellation);
+    List<@Nullable Entry> entries = new ArrayList<>(members.size());
+    for (byte[] member : members) {
+      set.dependOn(member);
+      double score = set.score(member);
+      entries.add(
+          Double.isNaN(score) ? null : new Entry(member, score, Entry.UNRANKED, Entry.UNRANKED));
+    }
+    return entries;
   }
 }

@@ -4,30 +4,34 @@ import dev.zset.redis.internal.raw.CommandCatalog;
 import dev.zset.redis.internal.read.RedisView;
 import dev.zset.redis.internal.routing.Pipeline;
 import dev.zset.redis.internal.write.ByteString;
-import dev.zset.redis.internal.write.Watch;
+import dev.zset.redis.internal.write.ConditionalWrite;
+import dev.zset.redis.internal.write.Precondition;
+import dev.zset.redis.internal.write.RetryBudget;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Entry;
 import dev.zset.store.internal.Span;
+import dev.zset.store.internal.Store;
 import dev.zset.store.internal.StoreException;
 import dev.zset.store.internal.StoreException.Kind;
 import dev.zset.store.internal.StoreView;
 import dev.zset.store.internal.text.Text;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A transaction, kept on the client until it commits.
  *
- * <p>Each write watches its key, reads what it needs for a true row count, and changes a {@link
- * PendingSet}. The commit sends the net changes in one MULTI. EXEC does not roll back, but nothing
- * in it can fail by then: the keys are known to be sorted sets, and every sum is already made. A
- * transaction that only reads watches nothing and sends nothing of its own.
+ * <p>Each write reads what it needs for a true row count, and changes a {@link PendingSet}. The
+ * commit sends the net changes as one {@link ConditionalWrite}. A key is watched only once a write
+ * has depended on all of it. A transaction that only reads sends nothing of its own.
  */
 public final class RedisTransaction implements AutoCloseable {
   /** The most heap that the pending changes may take. */
@@ -35,33 +39,39 @@ public final class RedisTransaction implements AutoCloseable {
 
   private static final int BYTES_PER_MEMBER = 160;
 
+  /** Mostly its command, which is built at the commit. */
+  private static final int BYTES_PER_INCREMENT = 200;
+
   /** Redis walks a client's watched keys at each WATCH, so further source keys go unwatched. */
   private static final int MAX_WATCHED_SOURCES = 1000;
 
   private final Pipeline pipeline;
   private final Map<ByteString, PendingSet> sets = new LinkedHashMap<>();
-  private final Set<ByteString> watched = new LinkedHashSet<>();
-  private @Nullable Watch watch;
+  private final Supplier<Store> scratchStores;
+  private final Duration retryBound;
+  private final Set<PendingSet> opened = new HashSet<>();
+  private @Nullable ConditionalWrite conditional;
   private long bytes;
 
-  public RedisTransaction(Pipeline pipeline) {
+  /** {@code scratchStores} opens an empty local store, which knows Redis's options and errors. */
+  public RedisTransaction(Pipeline pipeline, Supplier<Store> scratchStores, Duration retryBound) {
     this.pipeline = pipeline;
+    this.scratchStores = scratchStores;
+    this.retryBound = retryBound;
   }
 
   public StoreView view(Cancellation cancellation) {
-    return new TransactionView(new RedisView(pipeline, cancellation), sets, key -> {});
+    return new TransactionView(new RedisView(pipeline, cancellation), sets);
   }
 
-  /** Returns a view for computing a write, which watches the keys that it reads where it can. */
-  StoreView watchingView(Cancellation cancellation) {
-    return new TransactionView(
-        new RedisView(pipeline, cancellation),
-        sets,
-        key -> {
-          if (watched.size() < MAX_WATCHED_SOURCES && watch != null && watch.canCover(key)) {
-            watch(key, cancellation);
-          }
-        });
+  Supplier<Store> scratchStores() {
+    return scratchStores;
+  }
+
+  /** Starts a statement or a batch, which must not work from scores that an earlier one read. */
+  public void beginStatement() {
+    opened.forEach(set -> set.forgetUnused(member -> bytes -= BYTES_PER_MEMBER + member.length));
+    opened.clear();
   }
 
   /** Tells whether a write has begun, from which on reads must see the master. */
@@ -82,20 +92,27 @@ public final class RedisTransaction implements AutoCloseable {
   }
 
   /** Readies a key for writing. It fails for a key of another type, or in another slot. */
-  public PendingSet open(byte[] key, Cancellation cancellation) {
+  PendingSet open(byte[] key, Cancellation cancellation) {
     PendingSet set = sets.get(new ByteString(key));
     if (set == null) {
-      watch(key, cancellation);
+      boolean watched = covering(key, cancellation).isWatching(key);
       long size = new RedisView(pipeline, cancellation).count(key, List.of(Span.ALL))[0];
-      set = new PendingSet(key, size);
+      set = new PendingSet(key, size, watched);
       sets.put(new ByteString(key), set);
     }
     return set;
   }
 
+  /** Readies a key for a write that depends on all of it. */
+  PendingSet openWatched(byte[] key, Cancellation cancellation) {
+    watch(key, cancellation);
+    return open(key, cancellation);
+  }
+
   /** Readies a key and some of its members for writing. This changes nothing that can be read. */
   public PendingSet open(byte[] key, List<byte[]> members, Cancellation cancellation) {
     PendingSet set = open(key, cancellation);
+    opened.add(set);
     List<byte[]> unknown = members.stream().filter(member -> !set.knows(member)).toList();
     reserve(unknown);
     List<@Nullable Entry> found =
@@ -103,8 +120,7 @@ public final class RedisTransaction implements AutoCloseable {
             ? Collections.nCopies(unknown.size(), null)
             : new RedisView(pipeline, cancellation).lookUp(key, unknown, false);
     for (int i = 0; i < unknown.size(); i++) {
-      Entry entry = found.get(i);
-      set.learn(unknown.get(i), entry == null ? Double.NaN : entry.score());
+      set.learn(unknown.get(i), Precondition.scoreOf(found.get(i)));
     }
     return set;
   }
@@ -120,42 +136,87 @@ public final class RedisTransaction implements AutoCloseable {
     }
   }
 
+  /** Each increment is kept, even of a member that is known already. */
+  void reserveIncrements(int count) {
+    checkRoom(0, (long) count * BYTES_PER_INCREMENT);
+    bytes += (long) count * BYTES_PER_INCREMENT;
+  }
+
   private void reserve(List<byte[]> members) {
     long memberBytes = members.stream().mapToLong(member -> member.length).sum();
     checkRoom(members.size(), memberBytes);
     bytes += (long) members.size() * BYTES_PER_MEMBER + memberBytes;
   }
 
-  private void watch(byte[] key, Cancellation cancellation) {
-    if (watch == null) {
-      watch = new Watch(pipeline, key, cancellation);
-    } else if (!watch.canCover(key)) {
+  /** Tells whether the commit can check a key that a write reads. */
+  boolean canGuard(byte[] key) {
+    return sets.containsKey(new ByteString(key))
+        || (conditional != null
+            && conditional.canCover(key)
+            && conditional.keysWatched() < MAX_WATCHED_SOURCES);
+  }
+
+  boolean isWatching(byte[] key) {
+    return conditional != null && conditional.isWatching(key);
+  }
+
+  /** Makes any change to a key by another client, from now on, a conflict. */
+  void watch(byte[] key, Cancellation cancellation) {
+    covering(key, cancellation).watch(key, cancellation);
+    PendingSet set = sets.get(new ByteString(key));
+    if (set != null && !set.isWatched()) {
+      set.becomeWatched(new RedisView(pipeline, cancellation));
+    }
+  }
+
+  private ConditionalWrite covering(byte[] key, Cancellation cancellation) {
+    if (conditional == null) {
+      ConditionalWrite first = new ConditionalWrite(pipeline, key);
+      first.requireSupport(cancellation);
+      conditional = first;
+    } else if (!conditional.canCover(key)) {
+      pipeline.features().refuseOnProxy("write more than one key in a transaction");
       throw new StoreException(
           Kind.UNSUPPORTED,
           "A transaction on Redis Cluster can write only keys of one slot, and '"
               + Text.decode(key)
               + "' is not in the slot of '"
-              + Text.decode(watched.iterator().next().bytes())
+              + Text.decode(conditional.firstKey())
               + "'. Commit first, or give the keys one hash tag, as in {board}:day and"
               + " {board}:week");
-    } else if (!watched.contains(new ByteString(key))) {
-      watch.add(key, cancellation);
     }
-    watched.add(new ByteString(key));
+    return conditional;
+  }
+
+  private ConditionalWrite.Result apply(ConditionalWrite write) {
+    List<Precondition> preconditions = new ArrayList<>();
+    List<List<byte[]>> commands = new ArrayList<>();
+    for (PendingSet set : sets.values()) {
+      preconditions.addAll(set.preconditions());
+      // A script cannot try UNLINK beforehand, so it must fail before anything else has run.
+      commands.addAll(set.unlinks() ? 0 : commands.size(), set.commands());
+    }
+    try {
+      return write.apply(
+          preconditions, commands, new RetryBudget(pipeline, retryBound), new Cancellation());
+    } catch (StoreException e) {
+      if (e.kind() != Kind.WRONG_TYPE) {
+        throw e;
+      }
+      return ConditionalWrite.Result.RACED;
+    }
   }
 
   public void commit() {
-    if (watch == null || sets.isEmpty()) {
+    if (conditional == null || sets.isEmpty()) {
       return;
     }
-    List<List<byte[]>> commands = new ArrayList<>();
-    sets.values().forEach(set -> commands.addAll(set.commands()));
-    switch (watch.exec(commands, new Cancellation())) {
+    switch (apply(conditional)) {
       case APPLIED -> {}
       case RACED ->
           throw new StoreException(
               Kind.CONFLICT,
-              "Another client changed a key that this transaction depends on, or its slot moved."
+              "Another client changed a member or key that this transaction depends on, or its slot moved."
                   + " The transaction was rolled back; run it again");
       case LOST ->
           throw new StoreException(
@@ -168,8 +229,8 @@ public final class RedisTransaction implements AutoCloseable {
   @Override
   public void close() {
     sets.clear(); // Open results keep their view, which must not correct the server any longer.
-    if (watch != null) {
-      watch.close();
+    if (conditional != null) {
+      conditional.close();
     }
   }
 }

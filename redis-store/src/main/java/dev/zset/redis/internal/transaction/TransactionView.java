@@ -22,21 +22,22 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads inside a transaction: the server's answers, corrected by the pending changes. */
 final class TransactionView implements StoreView {
+  /** Up to this many members are read again for each statement, which is one command's worth. */
+  private static final int MAX_REFRESHED_MEMBERS = 1000;
+
   private final StoreView server;
   private final Map<ByteString, PendingSet> sets;
-  private final Consumer<byte[]> beforeRead;
+  private final Set<PendingSet> refreshed = new HashSet<>();
 
-  /** Creates a view that tells {@code beforeRead} of each key that it is about to read. */
-  TransactionView(StoreView server, Map<ByteString, PendingSet> sets, Consumer<byte[]> beforeRead) {
+  TransactionView(StoreView server, Map<ByteString, PendingSet> sets) {
     this.server = server;
     this.sets = sets;
-    this.beforeRead = beforeRead;
   }
 
   @Override
@@ -62,6 +63,25 @@ final class TransactionView implements StoreView {
   }
 
   @Override
+  public Optional<EntryCursor> scanUnordered(byte[] key, int pageSize) {
+    PendingSet set = pending(key);
+    Optional<EntryCursor> onServer = server.scanUnordered(key, pageSize);
+    if (set == null) {
+      return onServer;
+    }
+    return set.isCleared()
+        ? Optional.empty()
+        : onServer.map(cursor -> new UnorderedMergedCursor(set, cursor));
+  }
+
+  @Override
+  public long[] places(byte[] key, List<Entry> entries) {
+    return changed(key) == null
+        ? server.places(key, entries)
+        : StoreView.super.places(key, entries);
+  }
+
+  @Override
   public long[] count(byte[] key, List<Span> spans) {
     PendingSet set = pending(key);
     long[] counts =
@@ -78,7 +98,7 @@ final class TransactionView implements StoreView {
 
   @Override
   public List<@Nullable Entry> lookUp(byte[] key, List<byte[]> members, boolean withRanks) {
-    PendingSet set = pending(key);
+    PendingSet set = withRanks ? pending(key) : changed(key);
     if (set == null) {
       return server.lookUp(key, members, withRanks);
     }
@@ -131,7 +151,7 @@ final class TransactionView implements StoreView {
 
   @Override
   public List<@Nullable SetSummary> summarize(List<byte[]> keys) {
-    keys.forEach(beforeRead);
+
     List<@Nullable SetSummary> summaries = new ArrayList<>(server.summarize(keys));
     for (int i = 0; i < keys.size(); i++) {
       PendingSet set = pending(keys.get(i));
@@ -188,17 +208,25 @@ final class TransactionView implements StoreView {
 
   @Override
   public List<Outcome<Reply>> probe(List<Probe> probes) {
-    return PendingKeys.probe(probes, key -> pending(key) != null, server, this);
+    return PendingKeys.probe(probes, key -> changed(key) != null, server, this);
   }
 
   @Override
   public List<Iterator<Element>> elements(String type, List<byte[]> keys) {
-    return PendingKeys.elements(type, keys, key -> pending(key) != null, server, this);
+    return PendingKeys.elements(type, keys, key -> changed(key) != null, server, this);
+  }
+
+  /** Returns a key's pending changes, brought up to date with what others have written. */
+  private @Nullable PendingSet pending(byte[] key) {
+    PendingSet set = changed(key);
+    if (set != null && !set.isWatched() && refreshed.add(set)) {
+      set.refresh(server, set.membersKnown() <= MAX_REFRESHED_MEMBERS);
+    }
+    return set;
   }
 
   /** Returns a key's pending changes, or null if the server's answer stands. */
-  private @Nullable PendingSet pending(byte[] key) {
-    beforeRead.accept(key);
+  private @Nullable PendingSet changed(byte[] key) {
     PendingSet set = sets.get(new ByteString(key));
     return set != null && set.isDirty() ? set : null;
   }

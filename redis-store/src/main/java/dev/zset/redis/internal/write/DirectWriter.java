@@ -4,18 +4,17 @@ import static dev.zset.redis.internal.socket.Resp.words;
 
 import dev.zset.redis.internal.read.DirectedKey;
 import dev.zset.redis.internal.read.RedisView;
-import dev.zset.redis.internal.routing.Backoff;
 import dev.zset.redis.internal.routing.Batch;
 import dev.zset.redis.internal.routing.Pipeline;
 import dev.zset.redis.internal.routing.Request;
 import dev.zset.redis.internal.socket.Resp;
 import dev.zset.redis.internal.socket.ServerError;
+import dev.zset.redis.internal.socket.ServerFeatures;
 import dev.zset.store.internal.Cancellation;
-import dev.zset.store.internal.Changes;
 import dev.zset.store.internal.ScoredMember;
+import dev.zset.store.internal.Store;
 import dev.zset.store.internal.StoreException;
 import dev.zset.store.internal.StoreException.Kind;
-import dev.zset.store.internal.StoreView;
 import dev.zset.store.internal.Write;
 import dev.zset.store.internal.text.Text;
 import java.time.Duration;
@@ -23,30 +22,30 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
 
-/** Applies writes outside a transaction: as one command if Redis has one, else under WATCH. */
+/** Applies writes outside a transaction: as one command if Redis has one, else conditionally. */
 public final class DirectWriter {
-  /** Short, since a client that pauses for long rarely finds a gap among those that never do. */
-  private static final Duration MAX_PAUSE = Duration.ofMillis(20);
 
   private static final int PUTS_PER_ZADD = 128;
-  private static final int UNLINK_ATTEMPTS = 50;
 
   private final Pipeline pipeline;
+  private final Supplier<Store> scratchStores;
   private final Duration retryBound;
 
   /** Whether the server has shown that its ZADD knows GT and LT. */
   private boolean comparesScores;
 
-  public DirectWriter(Pipeline pipeline, Duration retryBound) {
+  public DirectWriter(Pipeline pipeline, Supplier<Store> scratchStores, Duration retryBound) {
+    this.scratchStores = scratchStores;
     this.pipeline = pipeline;
     this.retryBound = retryBound;
   }
 
   public long write(Write write, Cancellation cancellation) {
     if (write instanceof Write.Computed computed) {
-      return readThenWrite(write.key(), computed.plan(), cancellation);
+      return readThenWrite(computed, cancellation);
     }
     if (write instanceof Write.Increment increment) {
       return new IncrementRequest(pipeline, increment).run(cancellation);
@@ -56,10 +55,16 @@ public final class DirectWriter {
     }
     if (write instanceof Write.Insert insert && readsFirst(insert)) {
       return readThenWrite(
-          write.key(), view -> WriteCommands.planInsert(insert, view), cancellation);
+          new Write.Computed(write.key(), view -> WriteCommands.planInsert(insert, view)),
+          cancellation);
+    }
+    if (lacksMultiFor(write)) {
+      return rowCount(write, runUnconditionally(write.key(), commands(write), cancellation));
     }
     long unlinked = WriteCommands.emptiesKey(write) ? unlinkIfLarge(write.key(), cancellation) : 0;
-    return unlinked > 0 ? unlinked : rowCount(write, pipeline.run(request(write), cancellation));
+    return unlinked > 0
+        ? unlinked
+        : rowCount(write, pipeline.run(request(write), cancellation).replies());
   }
 
   /** Redis 6.0 takes GT for a score, and so refuses the command. */
@@ -67,9 +72,9 @@ public final class DirectWriter {
     Request request = pipeline.run(request(put), cancellation);
     ServerError refusal = request.refusal();
     if (refusal != null && refusal.text().equals("ERR value is not a valid float")) {
-      return readThenWrite(put.key(), put.plan(), cancellation);
+      return readThenWrite(new Write.Computed(put.key(), put.plan()), cancellation);
     }
-    long count = rowCount(put, request);
+    long count = rowCount(put, request.replies());
     comparesScores = true;
     return count;
   }
@@ -88,13 +93,14 @@ public final class DirectWriter {
       } else if (write instanceof Write.Increment increment) {
         new IncrementRequest(pipeline, increment).addTo(batch);
       } else if (readsFirst(write)
+          || lacksMultiFor(write)
           || (write instanceof Write.PutIf put
               && put.rule() != Write.PutIf.Rule.NX
               && !comparesScores)) {
         batch.runAlone(() -> write(write, cancellation));
       } else {
         Request request = request(write);
-        batch.add(request, List.of(() -> rowCount(write, request)));
+        batch.add(request, List.of(() -> rowCount(write, request.replies())));
       }
     }
     if (!puts.isEmpty()) {
@@ -117,7 +123,7 @@ public final class DirectWriter {
     puts.forEach(put -> entries.add(put.entries().get(0)));
     Write.Put first = puts.get(0);
     Request request = request(new Write.Put(first.key(), entries));
-    batch.add(request, Collections.nCopies(puts.size(), () -> rowCount(first, request)));
+    batch.add(request, Collections.nCopies(puts.size(), () -> rowCount(first, request.replies())));
     puts.clear();
   }
 
@@ -125,6 +131,10 @@ public final class DirectWriter {
     return write instanceof Write.Insert insert
         ? insert.entries().size() != 1
         : write instanceof Write.Computed || WriteCommands.emptiesKey(write);
+  }
+
+  private boolean lacksMultiFor(Write write) {
+    return !pipeline.features().has(ServerFeatures.Feature.MULTI) && commands(write).size() > 1;
   }
 
   private Request request(Write write) {
@@ -156,8 +166,7 @@ public final class DirectWriter {
     return List.of(words("ZREMRANGEBYRANK", key, ranks.first(), ranks.last()));
   }
 
-  private static long rowCount(Write write, Request request) {
-    List<?> replies = request.replies();
+  private static long rowCount(Write write, List<?> replies) {
     if (write instanceof Write.Put put) {
       return put.entries().size();
     } else if (write instanceof Write.PutIf put && put.countsAll()) {
@@ -185,56 +194,55 @@ public final class DirectWriter {
     return count;
   }
 
-  private long readThenWrite(
-      byte[] key, Function<StoreView, Changes> plan, Cancellation cancellation) {
-    StoreView view = new RedisView(pipeline, cancellation);
-    Backoff backoff = new Backoff(retryBound, MAX_PAUSE);
-    for (int attempt = 1; ; attempt++) {
-      try (Watch watch = new Watch(pipeline, key, cancellation)) {
-        Changes changes = plan.apply(view);
-        List<List<byte[]>> commands =
-            WriteCommands.orTypeCheck(key, WriteCommands.change(key, changes));
-        if (watch.exec(commands, cancellation) == Watch.Result.APPLIED) {
-          return changes.rowCount();
+  private long readThenWrite(Write.Computed write, Cancellation cancellation) {
+    PlanEvaluator evaluator =
+        new PlanEvaluator(
+            write, new RedisView(pipeline, cancellation), scratchStores, cancellation);
+    RetryBudget retries = new RetryBudget(pipeline, retryBound);
+    do {
+      try (WriteAttempt attempt = new WriteAttempt(pipeline, write, cancellation)) {
+        OptionalLong rowCount = attempt.run(evaluator, retries);
+        if (rowCount.isPresent()) {
+          return rowCount.getAsLong();
         }
       }
-      // Even a statement that runs for longer than the bound gets more than one chance.
-      if (attempt >= 3 && !backoff.hasTimeLeft()) {
-        throw new StoreException(
-            Kind.CONFLICT,
-            "Other clients changed '"
-                + Text.decode(key)
-                + "' during each of "
-                + attempt
-                + " attempts at this statement; nothing was written");
-      }
-      backoff.pause();
-    }
+    } while (retries.allowsAnother());
+    throw new StoreException(
+        Kind.CONFLICT,
+        "Other clients changed what this statement read of '"
+            + Text.decode(write.key())
+            + "' during each of "
+            + retries.failures()
+            + " attempts; nothing was written");
   }
 
   /**
-   * Empties a large set with UNLINK and returns its size; or returns 0, having done nothing. UNLINK
-   * would remove a key of any type, hence the WATCH.
+   * Runs commands as one step on a key that is a sorted set. With no script, rivals may prevent it.
    */
+  private List<?> runUnconditionally(
+      byte[] key, List<List<byte[]>> commands, Cancellation cancellation) {
+    try (ConditionalWrite conditional = new ConditionalWrite(pipeline, key)) {
+      conditional.apply(
+          List.of(), commands, new RetryBudget(pipeline, Duration.ZERO), cancellation);
+      return conditional.replies();
+    }
+  }
+
+  /** Empties a large set with UNLINK and returns its size; or returns 0, having done nothing. */
   private long unlinkIfLarge(byte[] key, Cancellation cancellation) {
     if (size(key, cancellation) < WriteCommands.LARGE_SET) {
       return 0;
     }
     try {
-      for (int attempt = 0; attempt < UNLINK_ATTEMPTS; attempt++) {
-        try (Watch watch = new Watch(pipeline, key, cancellation)) {
-          long size = size(key, cancellation);
-          if (watch.exec(List.of(words("UNLINK", key)), cancellation) == Watch.Result.APPLIED) {
-            return size;
-          }
-        }
-      }
+      List<?> replies =
+          runUnconditionally(key, List.of(words("ZCARD", key), words("UNLINK", key)), cancellation);
+      return replies.isEmpty() ? 0 : Resp.integer(replies.get(0));
     } catch (StoreException e) {
-      if (e.kind() != Kind.PERMISSION) {
+      if (e.kind() != Kind.PERMISSION && e.kind() != Kind.UNSUPPORTED) {
         throw e;
       }
+      return 0;
     }
-    return 0;
   }
 
   private long size(byte[] key, Cancellation cancellation) {

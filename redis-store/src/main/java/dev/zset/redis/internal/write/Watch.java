@@ -6,27 +6,21 @@ import dev.zset.redis.internal.routing.Pipeline;
 import dev.zset.redis.internal.routing.Request;
 import dev.zset.redis.internal.socket.RedisSocket;
 import dev.zset.redis.internal.socket.ServerError;
+import dev.zset.redis.internal.socket.ServerFeatures;
+import dev.zset.redis.internal.socket.ServerFeatures.Feature;
 import dev.zset.redis.internal.socket.WaitPolicy;
+import dev.zset.redis.internal.write.ConditionalWrite.Result;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.StoreException;
 import java.time.Duration;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One WATCH and the EXEC that ends it. Both go on a socket of their own, so that the reads between
  * them may use MULTI, be cancelled, or go to other servers.
  */
-public final class Watch implements AutoCloseable {
+final class Watch implements AutoCloseable {
   private static final Duration UNWATCH_TIMEOUT = Duration.ofSeconds(1);
-
-  /** How an EXEC ended. Unless it is {@code APPLIED}, nothing was written. */
-  public enum Result {
-    APPLIED,
-    /** A watched key changed, or its slot moved. */
-    RACED,
-    /** The socket that held the WATCH is gone. */
-    LOST
-  }
 
   private final Pipeline pipeline;
   private final int slot;
@@ -35,22 +29,31 @@ public final class Watch implements AutoCloseable {
   private boolean invalidated;
   private boolean ended;
 
-  public Watch(Pipeline pipeline, byte[] key, Cancellation cancellation) {
+  private Watch(Pipeline pipeline, int slot, Request request) {
     this.pipeline = pipeline;
-    slot = pipeline.slotOf(key);
-    Request request = pipeline.run(Request.watch(slot, key), cancellation);
-    request.check();
+    this.slot = slot;
     socket = request.socket();
     asking = request.isAsking();
   }
 
-  /** Tells whether a key is in the one slot that this can watch and write. */
-  public boolean canCover(byte[] key) {
-    return pipeline.slotOf(key) == slot;
+  /** Watches a key, or returns null if the server refuses WATCH or MULTI. */
+  static @Nullable Watch start(Pipeline pipeline, byte[] key, Cancellation cancellation) {
+    ServerFeatures features = pipeline.features();
+    if (!features.has(Feature.WATCH) || !features.has(Feature.MULTI)) {
+      return null;
+    }
+    int slot = pipeline.slotOf(key);
+    Request request = pipeline.run(Request.watch(slot, key), cancellation);
+    if (features.noteIfMissing(Feature.WATCH, request.refusal())) {
+      return null;
+    }
+    request.check();
+    features.confirm(Feature.WATCH);
+    return new Watch(pipeline, slot, request);
   }
 
   /** Watches one more key of the same slot. */
-  public void add(byte[] key, Cancellation cancellation) {
+  void add(byte[] key, Cancellation cancellation) {
     Request request = Request.watch(slot, key);
     if (run(request, cancellation)) {
       request.check();
@@ -59,14 +62,14 @@ public final class Watch implements AutoCloseable {
     }
   }
 
-  /** Runs the commands as one step, unless a watched key has changed. */
-  public Result exec(List<List<byte[]>> commands, Cancellation cancellation) {
+  /** Runs a request from {@link Request#exec}, unless a watched key has changed. */
+  Result exec(Request request, Cancellation cancellation) {
     cancellation.check();
     if (!pipeline.isCurrent(socket, cancellation)) {
       socket.close();
       return Result.LOST;
     }
-    Request request = Request.exec(slot, commands);
+
     if (invalidated || !run(request, cancellation)) {
       return Result.RACED;
     }

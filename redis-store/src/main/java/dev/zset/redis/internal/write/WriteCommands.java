@@ -81,6 +81,12 @@ public final class WriteCommands {
         .toList();
   }
 
+  public static List<byte[]> increment(byte[] key, byte[] member, double amount, boolean adds) {
+    return adds
+        ? words(ZADD, key, "INCR", amount, member)
+        : words(ZADD, key, "XX", "INCR", amount, member);
+  }
+
   public static List<List<byte[]>> remove(byte[] key, List<byte[]> members) {
     List<List<byte[]>> commands = new ArrayList<>(1);
     for (List<byte[]> chunk : Resp.chunks(members, MEMBERS_PER_COMMAND)) {

@@ -228,10 +228,22 @@ class ClusterTest {
   }
 
   @Test
+  void transactionFollowsItsSlotIfItWatchesNothing() {
+    store.write(put("moving", "a", 1), never());
+    store.begin(Isolation.READ_COMMITTED);
+    store.write(increment("moving", "a", 1), never());
+    store.write(put("{moving}:2", "a", 7), never());
+    cluster.moveSlot("moving");
+    store.commit();
+    assertThat(Stream.of("moving", "{moving}:2").map(ClusterTest::scoreOnServer))
+        .containsExactly("2", "7");
+  }
+
+  @Test
   void transactionWhoseSlotMovesIsAConflict() {
     store.write(put("board", "a", 1), never());
     store.begin(Isolation.READ_COMMITTED);
-    store.write(increment("board", "a", 1), never());
+    store.write(Fixtures.readAndAddOne("board", "a", () -> {}), never());
     cluster.moveSlot("board");
     store.write(put("{board}:2", "a", 1), never());
     assertFails(Kind.CONFLICT, store::commit);

@@ -40,6 +40,7 @@ class SentinelTest {
       servers.awaitReplication();
       inTransaction.begin(Isolation.READ_COMMITTED);
       inTransaction.write(put("lb", "pending", 1), never());
+      inTransaction.write(Fixtures.readAndAddOne("lb", "before", () -> {}), never());
       servers.failOver();
 
       store.write(put("lb", "after", 2), never());

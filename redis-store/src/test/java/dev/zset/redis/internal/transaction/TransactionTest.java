@@ -16,6 +16,7 @@ import static dev.zset.redis.internal.Fixtures.whole;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.zset.redis.internal.AgreementTest;
+import dev.zset.redis.internal.Fixtures;
 import dev.zset.redis.internal.RelayedTest;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Changes;
@@ -40,6 +41,8 @@ class TransactionTest extends RelayedTest {
 
   @Test
   void writesAreSeenOnlyInsideUntilOneExecAppliesThem() {
+    reconnectWithoutScripts();
+    store.begin(Isolation.READ_COMMITTED);
     assertThat(write(increment("lb", "a", 10))).isEqualTo(1);
     assertThat(write(increment("lb", "a", 10))).isEqualTo(1);
     assertThat(raw(store, "ZINCRBY lb 0.5 a")).isEqualTo("21.5");
@@ -52,9 +55,16 @@ class TransactionTest extends RelayedTest {
     relay.reset();
     store.commit();
     assertThat(relay.commands())
-        .containsExactly(
-            "MULTI", "ZADD lb 21.5 a", "ZREM lb b", "ZADD week 3 c", "PEXPIRE week 500000", "EXEC");
-    assertThat(relay.roundTrips()).isEqualTo(1);
+        .endsWith(
+            "MULTI",
+            "ZADD lb XX INCR 10 a",
+            "ZADD lb XX INCR 10 a",
+            "ZADD lb INCR 0.5 a",
+            "ZREM lb b",
+            "ZADD week 3 c",
+            "PEXPIRE week 500000",
+            "EXEC");
+    assertThat(contents("lb")).isEqualTo("a 21.5");
   }
 
   @Test
@@ -72,7 +82,7 @@ class TransactionTest extends RelayedTest {
   @Test
   void rivalWriteIsAConflictThatAppliesNothing() {
     write(put("other", "c", 3));
-    write(increment("lb", "a", 10));
+    write(new Write.Replace(bytes("lb"), bytes("a"), 11));
     rows(store, whole("lb", 0));
     onServer("ZINCRBY lb 100 a");
     assertFails(Kind.CONFLICT, store::commit);
@@ -196,7 +206,7 @@ class TransactionTest extends RelayedTest {
 
   @Test
   void commitAfterTheWatchWasLostAppliesNothing() {
-    write(increment("lb", "a", 10));
+    write(Fixtures.readAndAddOne("lb", "a", () -> {}));
     relay.hangUp();
     assertFails(Kind.CONNECTION_LOST, store::commit).hasMessageContaining("rolled back");
     assertThat(raw(store, "ZSCORE lb a")).isEqualTo("1");

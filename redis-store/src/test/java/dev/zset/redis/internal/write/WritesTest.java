@@ -100,6 +100,7 @@ class WritesTest extends RelayedTest {
 
   @Test
   void insertThatARivalBeatsWritesNothing() {
+    reconnectWithoutScripts();
     relay.before("MULTI", () -> onServer("ZADD lb 7 b"));
     Write insert = new Write.Insert(KEY, List.of(scored("a", 1), scored("b", 2)));
     assertFails(Kind.DUPLICATE, () -> write(insert));
@@ -177,6 +178,7 @@ class WritesTest extends RelayedTest {
 
   @Test
   void emptyingALargeSetUnlinksIt() {
+    reconnectWithoutScripts();
     fill(server, "lb", 20_000, i -> i);
     assertThat(write(new Write.RemoveByRank(KEY, 0, -1))).isEqualTo(20_000);
     assertThat(sent("UNLINK")).hasSize(1);
@@ -186,6 +188,7 @@ class WritesTest extends RelayedTest {
 
   @Test
   void emptyingSparesAKeyThatBecameAnotherType() {
+    reconnectWithoutScripts();
     fill(server, "lb", 20_000, i -> i);
     relay.before("MULTI", () -> onServer("SET lb precious"));
     assertFails(Kind.WRONG_TYPE, () -> write(new Write.RemoveByRank(KEY, 0, -1)));
@@ -194,7 +197,7 @@ class WritesTest extends RelayedTest {
 
   @Test
   void userWithoutMultiWritesOnlyWhatIsAtomicAnyway() {
-    addUser(server, "plain", "~* +@all -multi");
+    addUser(server, "plain", "~* +@all -multi -eval");
     reconnectAs("plain");
     fill(server, "lb", 20_000, i -> i);
     assertThat(write(new Write.RemoveByRank(KEY, 0, -1))).isEqualTo(20_000);
