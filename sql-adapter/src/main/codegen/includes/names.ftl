@@ -23,9 +23,21 @@ SqlIdentifier ReservedFunctionName() : {}
     ( <LEFT> | <RIGHT> | <SOME> ) { return new SqlIdentifier(unquotedIdentifier(), getPos()); }
 }
 
+/** A key may be empty, and no other name can be. */
+void AddTableIdentifierSegment(List<String> names, List<SqlParserPos> positions) : {}
+{
+    <EMPTY_NAME> { names.add(dev.zset.sql.internal.execute.TableKey.EMPTY_NAME); positions.add(getPos().withQuoting(true)); }
+|
+    AddIdentifierSegment(names, positions)
+}
+
 <DQID> TOKEN :
 {
-    < BACKTICK_NAME: "`" ( ~["`", "\n", "\r"] | "``" )+ "`" > { matchedToken.kind = BACK_QUOTED_IDENTIFIER; }
+    < EMPTY_NAME: "\"\"" >
+|
+    < NAME_OVER_LINES: "\"" ( ~["\""] | "\"\"" )+ "\"" > { matchedToken.kind = QUOTED_IDENTIFIER; }
+|
+    < BACKTICK_NAME: "`" ( ~["`"] | "``" )+ "`" > { matchedToken.kind = BACK_QUOTED_IDENTIFIER; }
 |
     < UNCLOSED_REMARK: "/*" >
 |

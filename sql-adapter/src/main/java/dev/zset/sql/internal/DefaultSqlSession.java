@@ -91,7 +91,7 @@ public record DefaultSqlSession(Store store, SqlOptions options, TableKinds kind
   }
 
   public long sizeOf(TableKind kind, String key, Cancellation cancellation) {
-    return kind.countRows(store.read(cancellation), List.of(Text.encode(key)))[0];
+    return kind.countRows(store.read(cancellation), List.of(TableKey.of(key).bytes()))[0];
   }
 
   /** Counts the rows of some tables, with one request for each type of key. */

@@ -1,4 +1,5 @@
 package dev.zset.sql.internal.validate;
+import dev.zset.sql.internal.execute.TableKey;
 
 import static java.util.Objects.requireNonNull;
 
@@ -109,7 +110,7 @@ final class ResultColumns {
     TableKind kind = requireNonNull(kinds.find(new Schema(path.get(0)), path.get(1)));
     TableColumn column = kind.column(path.get(2)).orElseThrow();
     return new Column.Origin(
-        path.get(0), path.get(1), column.name(), kind.isWritable() && !column.computed());
+        path.get(0), TableKey.of(path.get(1)).name(), column.name(), kind.isWritable() && !column.computed());
   }
 
   static ColumnType typeOf(RelDataType type) {

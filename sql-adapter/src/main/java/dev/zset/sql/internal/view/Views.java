@@ -1,4 +1,5 @@
 package dev.zset.sql.internal.view;
+import dev.zset.sql.internal.execute.TableKey;
 
 import com.google.common.collect.Iterables;
 import dev.zset.sql.internal.api.Schema;
@@ -71,7 +72,7 @@ public final class Views {
     for (int i = 0; i < statement.keys().size(); i++) {
       String name = statement.keys().get(i);
       if (views.containsKey(name)
-          || read.values().stream().anyMatch(view -> view.keys().contains(name))) {
+          || read.values().stream().anyMatch(view -> view.keys().contains(TableKey.of(name).name()))) {
         text.append('\n').append(i).append('=').append(name.length()).append(':').append(name);
       }
     }
