@@ -21,7 +21,6 @@ import dev.zset.sql.internal.view.Views;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Store;
 import dev.zset.store.internal.StoreView;
-import dev.zset.store.internal.text.Text;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -10,12 +10,14 @@ import dev.zset.sql.internal.api.SqlSession;
 import dev.zset.sql.internal.api.SqlStatement;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.ScoredMember;
+import dev.zset.store.internal.Store;
 import dev.zset.store.internal.Write;
 import dev.zset.store.internal.text.Scores;
 import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -32,7 +34,11 @@ final class SqlFixture implements AutoCloseable {
   }
 
   SqlFixture(SqlOptions options) {
-    session = SqlSessions.open(store, options);
+    this(store -> SqlSessions.open(store, options));
+  }
+
+  SqlFixture(Function<Store, SqlSession> open) {
+    session = open.apply(store);
   }
 
   void raw(String command) {

@@ -1,19 +1,20 @@
 package dev.zset.sql.internal.parse;
-import org.apache.calcite.sql.fun.SqlStdOperatorTable;
-import org.apache.calcite.sql.SqlCall;
-import org.jspecify.annotations.Nullable;
-import org.apache.calcite.sql.SqlLiteral;
-import org.apache.calcite.sql.parser.SqlParserPos;
+
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.apache.calcite.sql.SqlBasicTypeNameSpec;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.SqlUnresolvedFunction;
+import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlUnresolvedFunction;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
-import java.util.Arrays;
-import org.apache.calcite.sql.SqlBasicTypeNameSpec;
-import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
 
 /** The clauses of a JSON_VALUE. Null for a default stands for ERROR. */
 final class JsonClauses {
@@ -47,8 +48,17 @@ final class JsonClauses {
     List<SqlNode> arguments = new ArrayList<>(jsonAndPath);
     for (SqlNode value : any ? Arrays.asList(onEmpty, onError) : List.<@Nullable SqlNode>of()) {
       arguments.add(SqlLiteral.createBoolean(value == null, place));
-      arguments.add(SqlStdOperatorTable.CAST.createCall(place, value == null ? SqlLiteral.createNull(place) : value, type));
+      arguments.add(
+          SqlStdOperatorTable.CAST.createCall(
+              place, value == null ? SqlLiteral.createNull(place) : value, type));
     }
-    return new SqlUnresolvedFunction(new SqlIdentifier("JSON_VALUE", place), null, null, null, null, SqlFunctionCategory.SYSTEM).createCall(place, arguments);
+    return new SqlUnresolvedFunction(
+            new SqlIdentifier("JSON_VALUE", place),
+            null,
+            null,
+            null,
+            null,
+            SqlFunctionCategory.SYSTEM)
+        .createCall(place, arguments);
   }
 }

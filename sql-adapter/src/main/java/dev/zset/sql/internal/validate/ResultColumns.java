@@ -1,5 +1,4 @@
 package dev.zset.sql.internal.validate;
-import dev.zset.sql.internal.execute.TableKey;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,6 +8,7 @@ import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.api.TableColumn;
 import dev.zset.sql.internal.api.TableKind;
 import dev.zset.sql.internal.catalog.table.TableKinds;
+import dev.zset.sql.internal.execute.TableKey;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -110,7 +110,10 @@ final class ResultColumns {
     TableKind kind = requireNonNull(kinds.find(new Schema(path.get(0)), path.get(1)));
     TableColumn column = kind.column(path.get(2)).orElseThrow();
     return new Column.Origin(
-        path.get(0), TableKey.of(path.get(1)).name(), column.name(), kind.isWritable() && !column.computed());
+        path.get(0),
+        TableKey.of(path.get(1)).name(),
+        column.name(),
+        kind.isWritable() && !column.computed());
   }
 
   static ColumnType typeOf(RelDataType type) {

@@ -1,15 +1,15 @@
 package dev.zset.sql.internal.value;
-import dev.zset.sql.internal.api.SqlFailure;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.io.IOException;
-import dev.zset.sql.internal.api.SqlState;
-import java.util.ArrayList;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.sql.internal.api.SqlState;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A JSON value, kept as it was written, so that its numbers keep their spelling. */
 public record Json(String source) {
@@ -26,13 +26,14 @@ public record Json(String source) {
   /** Takes a text that is one JSON value, and fails for any other. */
   public static Json parse(String text) {
     Json whole = new Json(text);
-    return whole.read(parser -> {
-      Json value = whole.current(parser);
-      if (parser.nextToken() != null) {
-        throw whole.invalid(null);
-      }
-      return value;
-    });
+    return whole.read(
+        parser -> {
+          Json value = whole.current(parser);
+          if (parser.nextToken() != null) {
+            throw whole.invalid(null);
+          }
+          return value;
+        });
   }
 
   public boolean isObject() {
@@ -45,7 +46,9 @@ public record Json(String source) {
 
   /** Returns a string's content, null for JSON's null, and any other value as it was written. */
   public @Nullable String text() {
-    return source.charAt(0) == '"' ? read(JsonParser::getText) : source.equals("null") ? null : source;
+    return source.charAt(0) == '"'
+        ? read(JsonParser::getText)
+        : source.equals("null") ? null : source;
   }
 
   /** Of members with the same name the last counts, as in PostgreSQL. */
@@ -68,13 +71,14 @@ public record Json(String source) {
     if (!isObject() && !isArray()) {
       return List.of();
     }
-    return read(parser -> {
-      List<Child> children = new ArrayList<>();
-      while (!parser.nextValue().isStructEnd()) {
-        children.add(new Child(isObject() ? parser.currentName() : null, current(parser)));
-      }
-      return children;
-    });
+    return read(
+        parser -> {
+          List<Child> children = new ArrayList<>();
+          while (!parser.nextValue().isStructEnd()) {
+            children.add(new Child(isObject() ? parser.currentName() : null, current(parser)));
+          }
+          return children;
+        });
   }
 
   /** Passes over the value at which the parser stands, and returns it. */
@@ -95,14 +99,21 @@ public record Json(String source) {
       }
       return reader.read(parser);
     } catch (StreamConstraintsException e) {
-      throw new SqlFailure(SqlState.LIMIT, "The JSON is past a limit: " + e.getOriginalMessage().replaceFirst(", from `.*", ")"), e);
+      throw new SqlFailure(
+          SqlState.LIMIT,
+          "The JSON is past a limit: " + e.getOriginalMessage().replaceFirst(", from `.*", ")"),
+          e);
     } catch (IOException e) {
       throw invalid(e);
     }
   }
 
   private SqlFailure invalid(@Nullable IOException cause) {
-    String excerpt = source.length() > EXCERPT_LENGTH ? source.substring(0, EXCERPT_LENGTH) + "..." : source;
-    return new SqlFailure(SqlState.BAD_VALUE, "'" + excerpt + "' is not JSON; JSON_VALUE gives NULL for such text", cause);
+    String excerpt =
+        source.length() > EXCERPT_LENGTH ? source.substring(0, EXCERPT_LENGTH) + "..." : source;
+    return new SqlFailure(
+        SqlState.BAD_VALUE,
+        "'" + excerpt + "' is not JSON; JSON_VALUE gives NULL for such text",
+        cause);
   }
 }

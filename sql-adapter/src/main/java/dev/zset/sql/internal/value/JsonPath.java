@@ -1,26 +1,31 @@
 package dev.zset.sql.internal.value;
+
 import static java.util.Objects.requireNonNull;
+
 import dev.zset.sql.internal.api.SqlFailure;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import java.util.function.Function;
-import java.util.List;
-import java.util.regex.Matcher;
 import dev.zset.sql.internal.api.SqlState;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A path of SQL/JSON, such as {@code strict $.items[0]."unit price"}, without filters or arithmetic.
+ * A path of SQL/JSON, such as {@code strict $.items[0]."unit price"}, without filters or
+ * arithmetic.
  *
  * <p>In lax mode, the default, a step that finds nothing is no error, and a value and an array of
  * values stand in for each other.
  */
 public final class JsonPath {
-  private static final Pattern START = Pattern.compile("\\s*(?:(strict|lax)\\s+)?\\$", Pattern.CASE_INSENSITIVE);
-  private static final Pattern STEP = Pattern.compile(
-      "\\s*(?:(?<size>\\.(?:size|length)\\(\\))|\\.(?<name>[^\\s.\\[\\]\"'()?]+)|\\.(?<quoted>\"(?:[^\"\\\\]++|\\\\.)*+\")"
-          + "|\\[\\s*(?:(?<index>-?\\d{1,18}|last|\\*)|'(?<bracketed>[^']*)')\\s*])");
+  private static final Pattern START =
+      Pattern.compile("\\s*(?:(strict|lax)\\s+)?\\$", Pattern.CASE_INSENSITIVE);
+  private static final Pattern STEP =
+      Pattern.compile(
+          "\\s*(?:(?<size>\\.(?:size|length)\\(\\))|\\.(?<name>[^\\s.\\[\\]\"'()?]+)|\\.(?<quoted>\"(?:[^\"\\\\]++|\\\\.)*+\")"
+              + "|\\[\\s*(?:(?<index>-?\\d{1,18}|last|\\*)|'(?<bracketed>[^']*)')\\s*])");
 
   private final boolean strict;
   private final List<Function<Json, List<Json>>> steps = new ArrayList<>();
@@ -48,16 +53,23 @@ public final class JsonPath {
       return value -> List.of(new Json(Integer.toString(elements(value, "*").size())));
     }
     String quoted = step.group("quoted");
-    String name = quoted != null ? requireNonNull(Json.parse(quoted).text()) : Objects.requireNonNullElse(step.group("name"), step.group("bracketed"));
+    String name =
+        quoted != null
+            ? requireNonNull(Json.parse(quoted).text())
+            : Objects.requireNonNullElse(step.group("name"), step.group("bracketed"));
     boolean all = "*".equals(step.group("name"));
-    return value -> (strict ? List.of(value) : elements(value, "*")).stream().flatMap(object -> members(object, name, all).stream()).toList();
+    return value ->
+        (strict ? List.of(value) : elements(value, "*"))
+            .stream().flatMap(object -> members(object, name, all).stream()).toList();
   }
 
   private List<Json> members(Json value, String name, boolean all) {
     if (!value.isObject()) {
       return orNothing(null);
     }
-    return all ? value.children().stream().map(Json.Child::value).toList() : orNothing(value.member(name));
+    return all
+        ? value.children().stream().map(Json.Child::value).toList()
+        : orNothing(value.member(name));
   }
 
   private List<Json> elements(Json value, String index) {
@@ -65,12 +77,15 @@ public final class JsonPath {
       return orNothing(null);
     }
     Json array = value.isArray() ? value : new Json("[" + value.source() + "]");
-    return index.equals("*") ? array.children().stream().map(Json.Child::value).toList() : orNothing(array.element(index.equals("last") ? -1 : Long.parseLong(index)));
+    return index.equals("*")
+        ? array.children().stream().map(Json.Child::value).toList()
+        : orNothing(array.element(index.equals("last") ? -1 : Long.parseLong(index)));
   }
 
   private List<Json> orNothing(@Nullable Json found) {
     if (found == null && strict) {
-      throw new SqlFailure(SqlState.BAD_VALUE, "The JSON does not have what the strict path asks for");
+      throw new SqlFailure(
+          SqlState.BAD_VALUE, "The JSON does not have what the strict path asks for");
     }
     return found == null ? List.of() : List.of(found);
   }
@@ -79,12 +94,19 @@ public final class JsonPath {
   public List<Json> find(Json root) {
     List<Json> values = List.of(root);
     for (Function<Json, List<Json>> step : steps) {
-      values = values.size() == 1 ? step.apply(values.get(0)) : values.stream().flatMap(value -> step.apply(value).stream()).toList();
+      values =
+          values.size() == 1
+              ? step.apply(values.get(0))
+              : values.stream().flatMap(value -> step.apply(value).stream()).toList();
     }
     return values;
   }
 
   private static SqlFailure invalid(String path) {
-    return new SqlFailure(SqlState.BAD_ARGUMENT, "'" + path + "' is not a JSON path such as $.name or $.items[0]; filters are not supported");
+    return new SqlFailure(
+        SqlState.BAD_ARGUMENT,
+        "'"
+            + path
+            + "' is not a JSON path such as $.name or $.items[0]; filters are not supported");
   }
 }

@@ -1,5 +1,4 @@
 package dev.zset.sql.internal.view;
-import dev.zset.sql.internal.execute.TableKey;
 
 import com.google.common.collect.Iterables;
 import dev.zset.sql.internal.api.Schema;
@@ -8,6 +7,7 @@ import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.TableKind;
 import dev.zset.sql.internal.catalog.table.Catalog;
 import dev.zset.sql.internal.catalog.table.TableKinds;
+import dev.zset.sql.internal.execute.TableKey;
 import dev.zset.sql.internal.parse.ParsedStatement;
 import dev.zset.sql.internal.parse.Scripts;
 import dev.zset.sql.internal.parse.StatementNode;
@@ -72,7 +72,8 @@ public final class Views {
     for (int i = 0; i < statement.keys().size(); i++) {
       String name = statement.keys().get(i);
       if (views.containsKey(name)
-          || read.values().stream().anyMatch(view -> view.keys().contains(TableKey.of(name).name()))) {
+          || read.values().stream()
+              .anyMatch(view -> view.keys().contains(TableKey.of(name).name()))) {
         text.append('\n').append(i).append('=').append(name.length()).append(':').append(name);
       }
     }

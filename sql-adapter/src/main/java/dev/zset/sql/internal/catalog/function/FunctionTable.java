@@ -61,7 +61,7 @@ public final class FunctionTable {
           new Group("Numbers", SqlFunctionInfo.Category.NUMERIC, NumericFunctions::rows),
           new Group("Epoch times", SqlFunctionInfo.Category.TIME_DATE, EpochFunctions::rows),
           new Group("Other keys", SqlFunctionInfo.Category.SYSTEM, LookupFunctions::rows),
-new Group("JSON", SqlFunctionInfo.Category.STRING, JsonFunctions::rows),
+          new Group("JSON", SqlFunctionInfo.Category.STRING, JsonFunctions::rows),
           new Group("Places", SqlFunctionInfo.Category.NUMERIC, GeoFunctions::rows));
 
   private FunctionTable() {}

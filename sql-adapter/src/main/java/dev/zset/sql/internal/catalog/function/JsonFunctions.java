@@ -1,20 +1,4 @@
 package dev.zset.sql.internal.catalog.function;
-import dev.zset.sql.internal.api.SqlFailure;
-import org.jspecify.annotations.Nullable;
-import dev.zset.sql.internal.value.Casts;
-import org.apache.calcite.sql.type.SqlTypeFactoryImpl;
-import dev.zset.sql.internal.value.JsonPath;
-import java.util.function.Function;
-import org.apache.calcite.rex.RexCall;
-import org.apache.calcite.rel.type.RelDataTypeSystem;
-import dev.zset.sql.internal.execute.Expression;
-import dev.zset.sql.internal.execute.Run;
-import java.util.function.UnaryOperator;
-import java.util.List;
-import dev.zset.sql.internal.value.Json;
-import org.apache.calcite.sql.type.SqlTypeName;
-import dev.zset.sql.internal.api.SqlState;
-import org.apache.calcite.rel.type.RelDataType;
 
 import static dev.zset.sql.internal.catalog.function.FunctionDefinition.define;
 import static dev.zset.sql.internal.catalog.function.FunctionDefinition.operator;
@@ -23,9 +7,28 @@ import static dev.zset.sql.internal.catalog.function.ValueType.BIGINT;
 import static dev.zset.sql.internal.catalog.function.ValueType.BOOLEAN;
 import static dev.zset.sql.internal.catalog.function.ValueType.TEXT;
 
+import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.execute.Expression;
+import dev.zset.sql.internal.execute.Run;
+import dev.zset.sql.internal.value.Casts;
+import dev.zset.sql.internal.value.Json;
+import dev.zset.sql.internal.value.JsonPath;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeSystem;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.sql.type.SqlTypeFactoryImpl;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.jspecify.annotations.Nullable;
+
 /** The functions that read JSON from text. */
 final class JsonFunctions {
-  /** After JSON_VALUE's text and path, each ON clause gives whether it is ERROR, and its default. */
+  /**
+   * After JSON_VALUE's text and path, each ON clause gives whether it is ERROR, and its default.
+   */
   private static final int ON_EMPTY = 2;
 
   private static final int ON_ERROR = 4;
@@ -34,28 +37,46 @@ final class JsonFunctions {
 
   static List<FunctionDefinition> rows() {
     return List.of(
-        arrow(operator("->", "json -> key", "A member of an object, or by a number an element of an array, as JSON"), Json::source),
-        arrow(operator("->>", "json ->> key", "The same as text: a string without its quotes"), Json::text),
-        define("JSON_VALUE(json, path [RETURNING type] [DEFAULT value ON EMPTY] [DEFAULT value ON ERROR])", "The scalar at a path such as `$.items[0].price`; NULL if there is none or the text is not JSON")
-            .of(List.of(TEXT, TEXT), TEXT, JsonFunctions::value).nulls(Overload.Nulls.POSSIBLE)
-            .of(List.of(TEXT, TEXT, BOOLEAN, ANY, BOOLEAN, ANY), ANY, JsonFunctions::value).nulls(Overload.Nulls.POSSIBLE));
+        arrow(
+            operator(
+                "->",
+                "json -> key",
+                "A member of an object, or by a number an element of an array, as JSON"),
+            Json::source),
+        arrow(
+            operator("->>", "json ->> key", "The same as text: a string without its quotes"),
+            Json::text),
+        define(
+                "JSON_VALUE(json, path [RETURNING type] [DEFAULT value ON EMPTY] [DEFAULT value ON ERROR])",
+                "The scalar at a path such as `$.items[0].price`; NULL if there is none or the text is not JSON")
+            .of(List.of(TEXT, TEXT), TEXT, JsonFunctions::value)
+            .nulls(Overload.Nulls.POSSIBLE)
+            .of(List.of(TEXT, TEXT, BOOLEAN, ANY, BOOLEAN, ANY), ANY, JsonFunctions::value)
+            .nulls(Overload.Nulls.POSSIBLE));
   }
 
-  private static FunctionDefinition arrow(FunctionDefinition row, Function<Json, @Nullable String> show) {
-    Function<@Nullable Json, @Nullable String> showIfAny = found -> found == null ? null : show.apply(found);
-    return row.of(TEXT, TEXT, TEXT, (json, name) -> showIfAny.apply(Json.parse(json).member(name))).nulls(Overload.Nulls.POSSIBLE)
-        .of(TEXT, BIGINT, TEXT, (json, index) -> showIfAny.apply(Json.parse(json).element(index))).nulls(Overload.Nulls.POSSIBLE);
+  private static FunctionDefinition arrow(
+      FunctionDefinition row, Function<Json, @Nullable String> show) {
+    Function<@Nullable Json, @Nullable String> showIfAny =
+        found -> found == null ? null : show.apply(found);
+    return row.of(TEXT, TEXT, TEXT, (json, name) -> showIfAny.apply(Json.parse(json).member(name)))
+        .nulls(Overload.Nulls.POSSIBLE)
+        .of(TEXT, BIGINT, TEXT, (json, index) -> showIfAny.apply(Json.parse(json).element(index)))
+        .nulls(Overload.Nulls.POSSIBLE);
   }
 
   private static Expression value(RexCall call, Expression[] arguments) {
     Expression path = Strict.unary(arguments[1], text -> new JsonPath((String) text));
-    RelDataType text = new SqlTypeFactoryImpl(RelDataTypeSystem.DEFAULT).createSqlType(SqlTypeName.VARCHAR);
+    RelDataType text =
+        new SqlTypeFactoryImpl(RelDataTypeSystem.DEFAULT).createSqlType(SqlTypeName.VARCHAR);
     UnaryOperator<Object> cast = Casts.between(text, call.getType());
     if (cast == null) {
-      throw new SqlFailure(SqlState.UNSUPPORTED, "JSON_VALUE cannot return " + call.getType().getSqlTypeName());
+      throw new SqlFailure(
+          SqlState.UNSUPPORTED, "JSON_VALUE cannot return " + call.getType().getSqlTypeName());
     }
     return (run, row) -> {
-      if (!(arguments[0].evaluate(run, row) instanceof String json && path.evaluate(run, row) instanceof JsonPath steps)) {
+      if (!(arguments[0].evaluate(run, row) instanceof String json
+          && path.evaluate(run, row) instanceof JsonPath steps)) {
         return null;
       }
       try {
@@ -85,11 +106,13 @@ final class JsonFunctions {
     return value.text();
   }
 
-  private static boolean isError(Expression[] arguments, int clause, Run run, @Nullable Object[] row) {
+  private static boolean isError(
+      Expression[] arguments, int clause, Run run, @Nullable Object[] row) {
     return clause < arguments.length && arguments[clause].isTrue(run, row);
   }
 
-  private static @Nullable Object defaultOf(Expression[] arguments, int clause, Run run, @Nullable Object[] row) {
+  private static @Nullable Object defaultOf(
+      Expression[] arguments, int clause, Run run, @Nullable Object[] row) {
     return clause < arguments.length ? arguments[clause + 1].evaluate(run, row) : null;
   }
 }
