@@ -29,6 +29,10 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <calcite.version>1.42.0</calcite.version>
+    <!-- Spring Boot, and the versions of Hibernate and Spring Data that it brings. -->
+    <spring-boot.version>4.2.0</spring-boot.version>
+    <hibernate.version>7.4.15.Final</hibernate.version>
+    <spring-data.version>4.2.0</spring-data.version>
     <!-- "classfile" and "path" report on other people's jars, not on our source. -->
     <javac.lint>all,-processing,-classfile,-path</javac.lint>
     <errorprone.version>2.42.0</errorprone.version>

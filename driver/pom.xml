@@ -38,6 +38,29 @@
       <scope>runtime</scope>
       <optional>true</optional>
     </dependency>
+    <!-- Only the dialects know these two, and only an application that has them loads a dialect. -->
+    <dependency>
+      <groupId>org.hibernate.orm</groupId>
+      <artifactId>hibernate-core</artifactId>
+      <version>${hibernate.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>net.bytebuddy</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.glassfish.jaxb</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.data</groupId>
+      <artifactId>spring-data-jdbc</artifactId>
+      <version>${spring-data.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>dev.zset</groupId>
       <artifactId>zset-test-servers</artifactId>
@@ -109,7 +132,6 @@
                       <exclude>org.yaml:*</exclude>
                       <exclude>org.apache.commons:commons-dbcp2</exclude>
                       <exclude>org.apache.commons:commons-pool2</exclude>
-                      <exclude>jakarta.transaction:*</exclude>
                       <exclude>commons-logging:*</exclude>
                       <exclude>net.hydromatic:*</exclude>
                       <exclude>com.yahoo.datasketches:*</exclude>

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 
 class ContentsIT {
   private static final String SHADED = "dev/zset/shaded/";
+private static final String HIBERNATE_SERVICE = "META-INF/services/org.hibernate.engine.jdbc.dialect.spi.DialectResolver";
 
   @AutoClose private final JarFile jar = new JarFile(OneJar.PATH.toFile());
 
@@ -43,7 +44,7 @@ class ContentsIT {
     assertThat(files()).filteredOn(name -> name.matches("META-INF/.*\\.class")).isEmpty();
     assertThat(files())
         .filteredOn(name -> name.startsWith("META-INF/services/"))
-        .allMatch(name -> name.matches("META-INF/services/(java\\.sql\\.Driver|dev\\.zset\\..*)"));
+        .allMatch(name -> name.matches("META-INF/services/(java\\.sql\\.Driver|dev\\.zset\\..*)") || name.equals(HIBERNATE_SERVICE));
   }
 
   @Test
@@ -52,7 +53,14 @@ class ContentsIT {
         .isEqualTo("dev.zset.jdbc.ZsetDriver");
   }
 
-  /** DBeaver offers the user every class of a jar that is a driver. */
+  @Test
+void theDialectsComeWithoutTheirFrameworks() throws IOException {
+  assertThat(text(HIBERNATE_SERVICE)).contains("dev.zset.jdbc.internal.dialect.");
+  assertThat(text("META-INF/spring.factories")).contains("dev.zset.jdbc.internal.dialect.");
+  assertThat(files()).noneMatch(name -> name.matches(".*/(hibernate|springframework|jakarta)/.*"));
+}
+
+/** DBeaver offers the user every class of a jar that is a driver. */
   @Test
   void onlyOurDriverCanBeFoundByScanning() throws Exception {
     ClassLoader loader = OneJar.driver().getClass().getClassLoader();
