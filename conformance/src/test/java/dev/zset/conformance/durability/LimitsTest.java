@@ -5,7 +5,7 @@ import static dev.zset.conformance.Jdbc.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.zset.sql.internal.parse.SqlLimits;
-import dev.zset.store.internal.command.Limits;
+import dev.zset.store.internal.Limits;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.file.Files;

@@ -1,4 +1,5 @@
 package dev.zset.conformance.project;
+import java.util.stream.Stream;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
@@ -12,6 +13,8 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,12 +68,34 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
-  @Test
-  void thePackagesOfAModuleFormNoCycle() {
-    slices().matching("dev.zset.(*).internal.(*)..").should().beFreeOfCycles().check(PRODUCT);
+  /** The public packages count too: an internal class that throws a public exception closes a cycle. */
+@Test
+void thePackagesFormNoCycle() {
+  slices().assignedFrom(new ByPackage()).should().beFreeOfCycles().check(PRODUCT);
+}
+
+/** One slice for a module's public package, one for {@code internal}, and one for each tree below. */
+private static final class ByPackage implements SliceAssignment {
+  @Override
+  public SliceIdentifier getIdentifierOf(JavaClass type) {
+    return type.getPackageName().startsWith("dev.zset.")
+        ? SliceIdentifier.of(Stream.of(type.getPackageName().split("\\.")).skip(2).limit(3).toList())
+        : SliceIdentifier.ignore();
   }
 
+  @Override
+  public String getDescription() {
+    return "the product's packages";
+  }
+}
+
   @Test
+void onlyTheDialectsKnowTheirFrameworks() {
+  String dialects = "dev.zset.jdbc.internal.dialect..";
+  noClasses().that().resideOutsideOfPackage(dialects).should().dependOnClassesThat().resideInAnyPackage(dialects, "org.hibernate..", "org.springframework..", "jakarta..").check(PRODUCT);
+}
+
+@Test
   void theDriverIsAGuestInItsHost() {
     JavaClasses guest = PRODUCT.that(not(resideInAnyPackage("dev.zset.cli..")));
 

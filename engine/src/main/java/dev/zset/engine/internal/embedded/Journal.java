@@ -9,7 +9,7 @@ import java.util.List;
  * only then shown to readers and acknowledged.
  *
  * <p>The writer lock is free during the sync, so later commits are appended meanwhile and share the
- * next one. Failures are {@code ZsetException}s.
+ * next one. Failures are {@code StoreException}s.
  */
 public interface Journal {
   /** One commit's effects, in order. A draft that is never appended must leave no trace. */

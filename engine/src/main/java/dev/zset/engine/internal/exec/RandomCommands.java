@@ -5,7 +5,7 @@ import dev.zset.engine.internal.data.MemberSet;
 import dev.zset.engine.internal.data.ScoreMap;
 import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.command.Command;
-import dev.zset.store.internal.command.Limits;
+import dev.zset.store.internal.Limits;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** ZRANDMEMBER, SRANDMEMBER and SPOP. */

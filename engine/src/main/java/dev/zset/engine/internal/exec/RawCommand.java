@@ -10,7 +10,7 @@ import dev.zset.store.internal.Probe;
 import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.command.Command;
 import dev.zset.store.internal.command.CommandTable;
-import dev.zset.store.internal.command.Limits;
+import dev.zset.store.internal.Limits;
 import java.util.List;
 
 /**

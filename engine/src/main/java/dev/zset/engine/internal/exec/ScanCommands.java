@@ -8,7 +8,7 @@ import dev.zset.engine.internal.data.MemberSet;
 import dev.zset.engine.internal.data.Value;
 import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.command.Command;
-import dev.zset.store.internal.command.Limits;
+import dev.zset.store.internal.Limits;
 import dev.zset.store.internal.text.Glob;
 import dev.zset.store.internal.text.Words;
 import java.util.Iterator;

@@ -6,7 +6,7 @@ import dev.zset.store.internal.Changes;
 import dev.zset.store.internal.ScoredMember;
 import dev.zset.store.internal.StoreException;
 import dev.zset.store.internal.Write;
-import dev.zset.store.internal.command.Limits;
+import dev.zset.store.internal.Limits;
 import java.util.List;
 
 /** Runs a {@link Write} and returns its row count. */

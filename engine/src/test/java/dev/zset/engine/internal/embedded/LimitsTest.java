@@ -13,7 +13,7 @@ import dev.zset.store.internal.ScoredMember;
 import dev.zset.store.internal.Store;
 import dev.zset.store.internal.StoreException.Kind;
 import dev.zset.store.internal.Write;
-import dev.zset.store.internal.command.Limits;
+import dev.zset.store.internal.Limits;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;

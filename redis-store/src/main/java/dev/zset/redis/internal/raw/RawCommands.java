@@ -12,7 +12,7 @@ import dev.zset.store.internal.StoreException;
 import dev.zset.store.internal.StoreException.Kind;
 import dev.zset.store.internal.command.Command;
 import dev.zset.store.internal.command.CommandTable;
-import dev.zset.store.internal.command.Limits;
+import dev.zset.store.internal.Limits;
 import dev.zset.store.internal.text.Words;
 import java.util.List;
 import java.util.Set;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An argument is null or of a {@link ColumnType#valueClass}. It need not be the parameter's own
  * type: text is read as a number where one is due, and bytes stand for a member or key. Failures
- * are {@link SqlFailure} or the store's {@code ZsetException}, here and from {@link Rows#next}.
+ * are {@link SqlFailure} or the store's {@code StoreException}, here and from {@link Rows#next}.
  */
 public interface SqlStatement {
   /** Tells whether the statement returns rows. EXPLAIN does. */

@@ -1,6 +1,5 @@
-package dev.zset.store.internal.command;
+package dev.zset.store.internal;
 
-import dev.zset.store.internal.StoreException;
 
 /** The limits on a command. Input past one is refused as {@code LIMIT} before any work is done. */
 public final class Limits {
