@@ -1,6 +1,6 @@
 package dev.zset.conformance.commands;
 
-import dev.zset.conformance.commands.Subject.Refusal;
+import dev.zset.conformance.commands.CommandRunner.Refusal;
 import dev.zset.testservers.Version;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -16,15 +16,15 @@ final class Exemptions {
   private static final Set<String> SINCE_7_0 =
       Set.of("ZMPOP", "BZMPOP", "ZINTERCARD", "SINTERCARD", "EXPIRETIME", "PEXPIRETIME");
 
-  private final RealRedis redis;
+  private final RedisRunner redis;
   private final Version version;
 
-  Exemptions(RealRedis redis) {
+  Exemptions(RedisRunner redis) {
     this.redis = redis;
     version = redis.version();
   }
 
-  boolean covers(Line line) {
+  boolean covers(CommandLine line) {
     return isUnspecified(line)
         || isLexOverUnequalScores(line)
         || isCutAmongEqualDistances(line)
@@ -34,7 +34,7 @@ final class Exemptions {
         || (!version.isAtLeast(8, 8) && line.has("AGGREGATE") && line.has("COUNT"));
   }
 
-  private static boolean isUnspecified(Line line) {
+  private static boolean isUnspecified(CommandLine line) {
     return switch (line.name()) {
       // A cursor means something only to the side that gave it out.
       case "SCAN" -> isForeignCursor(line.word(1));
@@ -56,18 +56,19 @@ final class Exemptions {
     return !word.equals("0") && word.matches(" *[-+]?\\d*");
   }
 
-  private boolean isLexOverUnequalScores(Line line) {
+  private boolean isLexOverUnequalScores(CommandLine line) {
     if (!line.name().contains("LEX") && !line.has("BYLEX")) {
       return false;
     }
     String key = line.word(line.name().equals("ZRANGESTORE") ? 2 : 1);
-    return redis.call(Line.of("ZRANGE", key, "0", "0", "WITHSCORES")) instanceof List<?> lowest
+    return redis.call(CommandLine.of("ZRANGE", key, "0", "0", "WITHSCORES"))
+            instanceof List<?> lowest
         && !lowest.isEmpty()
-        && !redis.call(Line.of("ZCOUNT", key, "(" + lowest.get(1), "+inf")).equals(0L);
+        && !redis.call(CommandLine.of("ZCOUNT", key, "(" + lowest.get(1), "+inf")).equals(0L);
   }
 
   /** Redis sorts by distance alone, and with COUNT it does not keep the order of ties. */
-  private boolean isCutAmongEqualDistances(Line line) {
+  private boolean isCutAmongEqualDistances(CommandLine line) {
     if (!line.name().startsWith("GEOSEARCH") || !line.has("COUNT")) {
       return false;
     }
@@ -80,7 +81,7 @@ final class Exemptions {
       }
     }
     search.add("WITHDIST");
-    return redis.call(new Line(search)) instanceof List<?> found
+    return redis.call(new CommandLine(search)) instanceof List<?> found
         && found.stream().map(match -> ((List<?>) match).get(1)).distinct().count() < found.size();
   }
 
@@ -99,7 +100,7 @@ final class Exemptions {
         : reply;
   }
 
-  private static boolean changedIn70(Line line) {
+  private static boolean changedIn70(CommandLine line) {
     return SINCE_7_0.contains(line.name())
         || line.name().matches("GEO(SEARCH.*|DIST)")
         || (line.name().contains("EXPIRE") && line.size() > 3)
@@ -108,18 +109,18 @@ final class Exemptions {
             && !line.word(2).matches("[1-9]\\d{0,17}"));
   }
 
-  private static boolean changedIn72(Line line) {
+  private static boolean changedIn72(CommandLine line) {
     return (line.name().matches("Z(REV)?RANK") && line.size() == 4)
         || (line.name().startsWith("BZ") && hasHugeTimeout(line));
   }
 
   /** Older servers overflow, and call the timeout negative. */
-  private static boolean hasHugeTimeout(Line line) {
-    return Referee.timeoutOf(line).matches("\\d{16,}|\\+?inf|Infinity|\\d+[eE]\\+?\\d{3}");
+  private static boolean hasHugeTimeout(CommandLine line) {
+    return RedisComparison.timeoutOf(line).matches("\\d{16,}|\\+?inf|Infinity|\\d+[eE]\\+?\\d{3}");
   }
 
   /** Redis 8 changed its parser, and no longer takes these as ends of a range. */
-  private static boolean hasUndocumentedNumber(Line line) {
+  private static boolean hasUndocumentedNumber(CommandLine line) {
     return line.has("0x10") || line.has(" 1");
   }
 

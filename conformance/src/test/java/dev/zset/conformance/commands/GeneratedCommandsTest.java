@@ -24,7 +24,7 @@ class GeneratedCommandsTest {
   private static final long SEED = Long.getLong("commands.seed", 1);
   private static final int SCRIPT_LENGTH = 400;
 
-  private record Failure(List<Line> script, String difference) {
+  private record Failure(List<CommandLine> script, String difference) {
     @Override
     public String toString() {
       return script.stream().map(line -> line + "\n").collect(Collectors.joining())
@@ -33,23 +33,23 @@ class GeneratedCommandsTest {
     }
   }
 
-  @AutoClose private static final RealRedis redis = new RealRedis();
+  @AutoClose private static final RedisRunner redis = new RedisRunner();
 
   @Test
   void theJavaApiAgreesWithRedis() {
-    try (Subject engine = new ThroughJava()) {
+    try (CommandRunner engine = new JavaApiRunner()) {
       assertThat(search(engine, SEED, COUNT, line -> true)).isEmpty();
     }
   }
 
   @Test
   void rawStatementsAgreeWithRedis() {
-    try (Subject engine = new ThroughJdbc()) {
+    try (CommandRunner engine = new JdbcRunner()) {
       assertThat(search(engine, ~SEED, COUNT, line -> true)).isEmpty();
     }
   }
 
-  static Stream<Named<UnaryOperator<Line>>> faults() {
+  static Stream<Named<UnaryOperator<CommandLine>>> faults() {
     return Stream.of(
         fault("ZADD ignores GT", "ZADD", line -> replace(line, "GT", "CH")),
         fault("ZCOUNT closes an open end", "ZCOUNT", line -> unopened(line, 2)),
@@ -60,9 +60,9 @@ class GeneratedCommandsTest {
 
   @ParameterizedTest
   @MethodSource("faults")
-  void aBrokenCommandIsCaughtAndShrunk(UnaryOperator<Line> fault) {
-    try (Subject engine = new ThroughJava()) {
-      Subject broken = line -> engine.call(fault.apply(line));
+  void aBrokenCommandIsCaughtAndShrunk(UnaryOperator<CommandLine> fault) {
+    try (CommandRunner engine = new JavaApiRunner()) {
+      CommandRunner broken = line -> engine.call(fault.apply(line));
       // Without SPOP nothing depends on chance, so the script always shrinks the same way.
       Optional<Failure> failure = search(broken, 1, 200_000, line -> !line.name().equals("SPOP"));
       assertThat(failure.orElseThrow().script).hasSizeBetween(1, 6);
@@ -72,12 +72,15 @@ class GeneratedCommandsTest {
   @ParameterizedTest
   @ValueSource(strings = {"a", "a a", "a stranger"})
   void aSampleThatIsShortRepeatedOrForeignIsCaught(String sample) {
-    try (Subject engine = new ThroughJava()) {
-      Subject broken =
+    try (CommandRunner engine = new JavaApiRunner()) {
+      CommandRunner broken =
           line ->
-              line.name().equals("SRANDMEMBER") ? Line.parse(sample).words() : engine.call(line);
-      List<Line> script = List.of(Line.parse("SADD s a b c"), Line.parse("SRANDMEMBER s 2"));
-      assertThat(play(new Referee(broken, redis), script)).isPresent();
+              line.name().equals("SRANDMEMBER")
+                  ? CommandLine.parse(sample).words()
+                  : engine.call(line);
+      List<CommandLine> script =
+          List.of(CommandLine.parse("SADD s a b c"), CommandLine.parse("SRANDMEMBER s 2"));
+      assertThat(play(new RedisComparison(broken, redis), script)).isPresent();
     }
   }
 
@@ -85,15 +88,15 @@ class GeneratedCommandsTest {
   void theGeneratorReachesEveryCommandAndEveryRepresentation() {
     Set<Object> names = new HashSet<>(Set.of("OBJECT", "COMMAND"));
     Set<Object> encodings = new HashSet<>();
-    try (Subject engine = new ThroughJava()) {
-      for (Line line : new Generator(1).script(10_000)) {
+    try (CommandRunner engine = new JavaApiRunner()) {
+      for (CommandLine line : new CommandGenerator(1).script(10_000)) {
         names.add(line.name());
         if (line.name().matches("[ZS]ADD|HSET|Z.*STORE|DEL")) {
           engine.call(line);
           encodings.add(
-              engine.call(Line.of("TYPE", line.word(1)))
+              engine.call(CommandLine.of("TYPE", line.word(1)))
                   + " "
-                  + engine.call(Line.of("OBJECT", "ENCODING", line.word(1))));
+                  + engine.call(CommandLine.of("OBJECT", "ENCODING", line.word(1))));
         }
       }
       assertThat(names).containsExactlyInAnyOrderElementsOf(ScriptsTest.commandsOf(engine));
@@ -104,40 +107,42 @@ class GeneratedCommandsTest {
   }
 
   private static Optional<Failure> search(
-      Subject engine, long seed, long count, Predicate<Line> wanted) {
-    Referee referee = new Referee(engine, redis);
+      CommandRunner engine, long seed, long count, Predicate<CommandLine> wanted) {
+    RedisComparison comparison = new RedisComparison(engine, redis);
     Random seeds = new Random(seed);
-    while (referee.compared() < count) {
-      List<Line> script =
-          new Generator(seeds.nextLong()).script(SCRIPT_LENGTH).stream().filter(wanted).toList();
-      Optional<String> difference = play(referee, script);
+    while (comparison.compared() < count) {
+      List<CommandLine> script =
+          new CommandGenerator(seeds.nextLong())
+              .script(SCRIPT_LENGTH).stream().filter(wanted).toList();
+      Optional<String> difference = play(comparison, script);
       if (difference.isPresent()) {
-        List<Line> shrunk = Shrinker.shrink(script, lines -> play(referee, lines).isPresent());
-        return Optional.of(new Failure(shrunk, play(referee, shrunk).orElse(difference.get())));
+        List<CommandLine> shrunk =
+            Shrinker.shrink(script, lines -> play(comparison, lines).isPresent());
+        return Optional.of(new Failure(shrunk, play(comparison, shrunk).orElse(difference.get())));
       }
     }
     return Optional.empty();
   }
 
-  private static Optional<String> play(Referee referee, List<Line> script) {
+  private static Optional<String> play(RedisComparison comparison, List<CommandLine> script) {
     try {
-      referee.play(script);
+      comparison.play(script);
       return Optional.empty();
-    } catch (Referee.Difference difference) {
+    } catch (RedisComparison.Difference difference) {
       return Optional.of(difference.getMessage());
     }
   }
 
-  private static Named<UnaryOperator<Line>> fault(
-      String title, String command, UnaryOperator<Line> change) {
+  private static Named<UnaryOperator<CommandLine>> fault(
+      String title, String command, UnaryOperator<CommandLine> change) {
     return Named.of(title, line -> line.name().equals(command) ? change.apply(line) : line);
   }
 
-  private static Line replace(Line line, String word, String by) {
-    return new Line(line.words().stream().map(w -> w.equals(word) ? by : w).toList());
+  private static CommandLine replace(CommandLine line, String word, String by) {
+    return new CommandLine(line.words().stream().map(w -> w.equals(word) ? by : w).toList());
   }
 
-  private static Line unopened(Line line, int at) {
+  private static CommandLine unopened(CommandLine line, int at) {
     return line.word(at).startsWith("(") ? line.with(at, line.word(at).substring(1)) : line;
   }
 }

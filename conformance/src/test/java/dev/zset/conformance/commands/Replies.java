@@ -44,10 +44,10 @@ final class Replies {
   static String show(Object reply) {
     if (reply instanceof List<?> list) {
       return list.stream().map(Replies::show).collect(Collectors.joining(" ", "[", "]"));
-    } else if (reply instanceof Subject.Refusal refusal) {
+    } else if (reply instanceof CommandRunner.Refusal refusal) {
       return refusal.text();
     } else if (reply instanceof String text) {
-      return Line.quote(text);
+      return CommandLine.quote(text);
     }
     return reply == null ? "nil" : reply.toString().replaceAll("\\.0$", "");
   }

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 class ScoreTextTest {
   @Test
   void scoresAreSpelledAsByTheServer() throws SQLException {
-    try (RealRedis redis = new RealRedis();
+    try (RedisRunner redis = new RedisRunner();
         Connection connection = DriverManager.getConnection("jdbc:zset:mem:");
         Statement statement = connection.createStatement()) {
       boolean modern = redis.version().isAtLeast(7, 2);
@@ -27,7 +27,7 @@ class ScoreTextTest {
         double score = modern ? anyScore(random) : random.nextLong(-1L << 40, 1L << 40) / 8.0;
         words.addAll(List.of(Double.toString(score), "m" + i));
       }
-      redis.call(new Line(words));
+      redis.call(new CommandLine(words));
       statement.execute(String.join(" ", words));
 
       List<String> ours = new ArrayList<>();
@@ -36,7 +36,7 @@ class ScoreTextTest {
           ours.addAll(List.of(rows.getString("member"), rows.getString("score")));
         }
       }
-      assertThat(ours).isEqualTo(redis.call(Line.parse("ZRANGE k 0 -1 WITHSCORES")));
+      assertThat(ours).isEqualTo(redis.call(CommandLine.parse("ZRANGE k 0 -1 WITHSCORES")));
     }
   }
 

@@ -37,7 +37,7 @@ class ScriptsTest {
     }
   }
 
-  @AutoClose private static final RealRedis redis = new RealRedis();
+  @AutoClose private static final RedisRunner redis = new RedisRunner();
 
   static Stream<Script> scripts() {
     return FILES.stream()
@@ -49,7 +49,7 @@ class ScriptsTest {
   @ParameterizedTest
   @MethodSource("scripts")
   void throughTheJavaApi(Script script) {
-    try (Subject engine = new ThroughJava()) {
+    try (CommandRunner engine = new JavaApiRunner()) {
       play(script, engine);
     }
   }
@@ -57,7 +57,7 @@ class ScriptsTest {
   @ParameterizedTest
   @MethodSource("scripts")
   void throughRawStatements(Script script) {
-    try (Subject engine = new ThroughJdbc()) {
+    try (CommandRunner engine = new JdbcRunner()) {
       play(script, engine);
     }
   }
@@ -70,26 +70,27 @@ class ScriptsTest {
         List.of(
             "znope" + error,
             "znope a " + "x".repeat(200) + " unseen" + error + " 'a' '" + "x".repeat(124) + "'");
-    try (Subject engine = new ThroughJava()) {
+    try (CommandRunner engine = new JavaApiRunner()) {
       play(new Script("# Unknown commands (since 7.0)", lines), engine);
     }
   }
 
   @Test
   void everyCommandHasAScript() {
-    try (Subject engine = new ThroughJava()) {
+    try (CommandRunner engine = new JavaApiRunner()) {
       // COMMAND LIST is what this test runs, and its reply is meant to differ from Redis's.
-      assertThat(scripts().flatMap(s -> s.lines.stream()).map(line -> Line.parse(line).name()))
+      assertThat(
+              scripts().flatMap(s -> s.lines.stream()).map(line -> CommandLine.parse(line).name()))
           .containsAll(commandsOf(engine).stream().filter(c -> !c.equals("COMMAND")).toList());
     }
   }
 
-  static List<String> commandsOf(Subject engine) {
-    return ((List<?>) engine.call(Line.of("COMMAND", "LIST")))
+  static List<String> commandsOf(CommandRunner engine) {
+    return ((List<?>) engine.call(CommandLine.of("COMMAND", "LIST")))
         .stream().map(name -> name.toString().toUpperCase(Locale.ROOT)).toList();
   }
 
-  private static void play(Script script, Subject engine) {
+  private static void play(Script script, CommandRunner engine) {
     Matcher since = SINCE.matcher(script.title);
     boolean serverHasIt = true;
     if (since.matches()) {
@@ -99,18 +100,18 @@ class ScriptsTest {
               .version()
               .isAtLeast(Integer.parseInt(since.group(1)), Integer.parseInt(since.group(2)));
     }
-    Referee referee = new Referee(engine, redis);
-    referee.reset();
+    RedisComparison comparison = new RedisComparison(engine, redis);
+    comparison.reset();
     for (String text : script.lines) {
       String[] parts = text.split(" => ", 2);
-      Line line = Line.parse(expandRuns(parts[0]));
-      Object reply = serverHasIt ? referee.compare(line) : engine.call(line);
+      CommandLine line = CommandLine.parse(expandRuns(parts[0]));
+      Object reply = serverHasIt ? comparison.compare(line) : engine.call(line);
       if (parts.length == 2) {
         assertThat(Replies.show(reply)).as(text).isEqualTo(parts[1]);
       }
     }
     if (serverHasIt) {
-      referee.audit();
+      comparison.audit();
     }
   }
 

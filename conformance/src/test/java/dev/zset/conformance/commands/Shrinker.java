@@ -8,8 +8,8 @@ import java.util.function.Predicate;
 final class Shrinker {
   private Shrinker() {}
 
-  static List<Line> shrink(List<Line> script, Predicate<List<Line>> fails) {
-    List<Line> lines = dropRuns(script, 0, fails);
+  static List<CommandLine> shrink(List<CommandLine> script, Predicate<List<CommandLine>> fails) {
+    List<CommandLine> lines = dropRuns(script, 0, fails);
     for (int i = 0; i < lines.size(); i++) {
       int at = i;
       List<String> words =
@@ -17,11 +17,11 @@ final class Shrinker {
               lines.get(at).words(),
               1,
               fewer -> {
-                List<Line> changed = new ArrayList<>(lines);
-                changed.set(at, new Line(fewer));
+                List<CommandLine> changed = new ArrayList<>(lines);
+                changed.set(at, new CommandLine(fewer));
                 return fails.test(changed);
               });
-      lines.set(at, new Line(words));
+      lines.set(at, new CommandLine(words));
     }
     return dropRuns(lines, 0, fails);
   }

@@ -10,16 +10,16 @@ import org.junit.jupiter.api.Test;
 class WriteFlagTest {
   @Test
   void aReadOnlyConnectionRefusesExactlyWhatRedisCallsAWrite() {
-    try (RealRedis redis = new RealRedis();
-        Subject engine = new ThroughJdbc("jdbc:zset:mem:?readOnly=true")) {
+    try (RedisRunner redis = new RedisRunner();
+        CommandRunner engine = new JdbcRunner("jdbc:zset:mem:?readOnly=true")) {
       int checked = 0;
       for (String name : ScriptsTest.commandsOf(engine)) {
-        List<?> infos = (List<?>) redis.call(Line.of("COMMAND", "INFO", name));
+        List<?> infos = (List<?>) redis.call(CommandLine.of("COMMAND", "INFO", name));
         if (infos.get(0) instanceof List<?> info) {
           int arity = Math.abs(((Long) info.get(1)).intValue());
           List<String> words = new ArrayList<>(Collections.nCopies(arity, "1"));
           words.set(0, name);
-          boolean refused = Replies.show(engine.call(new Line(words))).contains("read-only");
+          boolean refused = Replies.show(engine.call(new CommandLine(words))).contains("read-only");
           assertThat(refused).as(name).isEqualTo(((List<?>) info.get(2)).contains("write"));
           checked++;
         }

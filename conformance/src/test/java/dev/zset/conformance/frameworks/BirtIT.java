@@ -1,41 +1,42 @@
 package dev.zset.conformance.frameworks;
-import java.io.OutputStream;
-import java.io.PrintStream;
-import java.util.UUID;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.zset.testservers.RedisServer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import dev.zset.testservers.RedisServer;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Locale;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.api.AfterAll;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.Statement;
-import java.sql.Connection;
-import java.io.InputStream;
-
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.logging.Level;
 import org.eclipse.birt.core.exception.BirtException;
 import org.eclipse.birt.report.engine.api.EngineConfig;
 import org.eclipse.birt.report.engine.api.HTMLRenderOption;
 import org.eclipse.birt.report.engine.api.IReportEngine;
 import org.eclipse.birt.report.engine.api.IRunAndRenderTask;
 import org.eclipse.birt.report.engine.api.ReportEngine;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import java.util.logging.Level;
 
 /** BIRT, which connects by the driver's class name and a URL, as a report's design gives them. */
 class BirtIT {
   private static final PrintStream STANDARD_ERROR = System.err;
-private static IReportEngine engine;
+  private static IReportEngine engine;
 
   @BeforeAll
   static void startEngine() {
     // BIRT prints a stack trace when it misses Xerces, and goes on with the JDK's parser.
-System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
-EngineConfig config = new EngineConfig();
+    System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
+    EngineConfig config = new EngineConfig();
     config.setLogConfig(null, Level.OFF);
     engine = new ReportEngine(config);
   }
@@ -43,7 +44,7 @@ EngineConfig config = new EngineConfig();
   @AfterAll
   static void stopEngine() {
     System.setErr(STANDARD_ERROR);
-engine.destroy();
+    engine.destroy();
   }
 
   @ParameterizedTest(name = "on Redis: {0}")

@@ -1,23 +1,24 @@
 package dev.zset.conformance.frameworks;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.UUID;
-import java.util.Properties;
-import java.util.regex.Matcher;
-import java.io.IOException;
-import dev.zset.testservers.RedisServer;
-import java.nio.file.Files;
-import java.util.regex.Pattern;
-import java.util.List;
-import java.nio.file.Path;
-import java.io.StringReader;
-import org.junit.jupiter.api.BeforeEach;
 
-import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.zset.testservers.RedisServer;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Properties;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.TestInstance;
 import org.springframework.boot.Banner;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -42,18 +43,23 @@ abstract class BootApplicationTest {
   void start(boolean useRedis) throws IOException {
     redis = useRedis ? RedisServer.start() : null;
     Properties settings = documentedSettings();
-    assertThat(settings).containsOnlyKeys("spring.datasource.url", "spring.datasource.driver-class-name");
-    settings.setProperty("spring.datasource.url", useRedis ? redis.jdbcUrl() : "jdbc:zset:mem:" + UUID.randomUUID());
-    context = new SpringApplicationBuilder(application())
-        .properties(settings)
-        .properties("logging.level.root=off")
-        .bannerMode(Banner.Mode.OFF)
-        .registerShutdownHook(false)
-        .run();
+    assertThat(settings)
+        .containsOnlyKeys("spring.datasource.url", "spring.datasource.driver-class-name");
+    settings.setProperty(
+        "spring.datasource.url", useRedis ? redis.jdbcUrl() : "jdbc:zset:mem:" + UUID.randomUUID());
+    context =
+        new SpringApplicationBuilder(application())
+            .properties(settings)
+            .properties("logging.level.root=off")
+            .bannerMode(Banner.Mode.OFF)
+            .registerShutdownHook(false)
+            .run();
   }
 
   private static Properties documentedSettings() throws IOException {
-    Matcher block = Pattern.compile("```properties\n([^`]*)```").matcher(Files.readString(Path.of("../docs/tools.md")));
+    Matcher block =
+        Pattern.compile("```properties\n([^`]*)```")
+            .matcher(Files.readString(Path.of("../docs/tools.md")));
     assertThat(block.find()).isTrue();
     Properties settings = new Properties();
     settings.load(new StringReader(block.group(1)));

@@ -1,19 +1,16 @@
 package dev.zset.conformance.frameworks;
-import java.util.List;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
 import org.junit.jupiter.api.Test;
-
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
-import org.springframework.dao.DataAccessException;
-import org.springframework.dao.DataIntegrityViolationException;
-import org.springframework.data.domain.Page;
-import org.springframework.data.domain.PageRequest;
-import org.springframework.data.domain.Sort;
-import org.springframework.data.repository.query.Param;
-
 import org.springframework.boot.data.jpa.autoconfigure.DataJpaRepositoriesAutoConfiguration;
 import org.springframework.boot.hibernate.autoconfigure.HibernateJpaAutoConfiguration;
 import org.springframework.data.annotation.Id;
+import org.springframework.data.domain.Page;
+import org.springframework.data.domain.PageRequest;
+import org.springframework.data.domain.Sort;
 import org.springframework.data.jdbc.core.JdbcAggregateTemplate;
 import org.springframework.data.jdbc.repository.config.EnableJdbcRepositories;
 import org.springframework.data.jdbc.repository.query.Modifying;
@@ -21,10 +18,12 @@ import org.springframework.data.jdbc.repository.query.Query;
 import org.springframework.data.relational.core.mapping.Table;
 import org.springframework.data.repository.ListCrudRepository;
 import org.springframework.data.repository.PagingAndSortingRepository;
+import org.springframework.data.repository.query.Param;
 
 /** Spring Data JDBC, which must find the dialect by itself. */
 class DataJdbcIT extends BootApplicationTest {
-  @EnableAutoConfiguration(exclude = {HibernateJpaAutoConfiguration.class, DataJpaRepositoriesAutoConfiguration.class})
+  @EnableAutoConfiguration(
+      exclude = {HibernateJpaAutoConfiguration.class, DataJpaRepositoriesAutoConfiguration.class})
   @EnableJdbcRepositories(considerNestedRepositories = true)
   static class Application {}
 
@@ -35,7 +34,9 @@ class DataJdbcIT extends BootApplicationTest {
   @Table("Daily:2026-01-01")
   record Daily(@Id String member, double score) {}
 
-  interface Scores extends ListCrudRepository<Scoreboard, String>, PagingAndSortingRepository<Scoreboard, String> {
+  interface Scores
+      extends ListCrudRepository<Scoreboard, String>,
+          PagingAndSortingRepository<Scoreboard, String> {
     List<Scoreboard> findTop2ByScoreLessThanOrderByRankDesc(double score);
 
     List<Scoreboard> findByMemberStartingWith(String prefix);
@@ -58,8 +59,12 @@ class DataJdbcIT extends BootApplicationTest {
   void finds() {
     assertThat(scores().findById("mo")).contains(new Scoreboard("mo", 50, 2L));
     assertThat(scores().existsById("nobody")).isFalse();
-    assertThat(scores().findTop2ByScoreLessThanOrderByRankDesc(90)).map(Scoreboard::member).containsExactly("kai", "gus");
-    assertThat(scores().findByMemberStartingWith("k")).map(Scoreboard::member).containsExactly("kai");
+    assertThat(scores().findTop2ByScoreLessThanOrderByRankDesc(90))
+        .map(Scoreboard::member)
+        .containsExactly("kai", "gus");
+    assertThat(scores().findByMemberStartingWith("k"))
+        .map(Scoreboard::member)
+        .containsExactly("kai");
     assertThat(scores().findByMemberStartingWith("_")).isEmpty();
   }
 

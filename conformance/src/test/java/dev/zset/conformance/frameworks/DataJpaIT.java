@@ -1,34 +1,33 @@
 package dev.zset.conformance.frameworks;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
-import org.springframework.dao.DataAccessException;
-import org.springframework.dao.DataIntegrityViolationException;
-import org.springframework.data.domain.Page;
-import org.springframework.data.domain.PageRequest;
-import org.springframework.data.domain.Sort;
-import org.springframework.data.repository.query.Param;
-
 import jakarta.persistence.Entity;
-import org.springframework.data.domain.Pageable;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.Table;
+import java.util.List;
 import org.hibernate.SessionFactory;
 import org.hibernate.annotations.Immutable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.data.jdbc.autoconfigure.DataJdbcRepositoriesAutoConfiguration;
+import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.data.domain.Page;
+import org.springframework.data.domain.PageRequest;
+import org.springframework.data.domain.Pageable;
+import org.springframework.data.domain.Sort;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.Modifying;
 import org.springframework.data.jpa.repository.Query;
 import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
+import org.springframework.data.repository.query.Param;
 import org.springframework.transaction.annotation.Transactional;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** Spring Data JPA over Hibernate, which must find the dialect by itself. */
 class DataJpaIT extends BootApplicationTest {
@@ -133,15 +132,23 @@ class DataJpaIT extends BootApplicationTest {
 
   @Test
   void aDuplicateRollsItsTransactionBack() {
-    assertThatThrownBy(() -> inTransaction(() -> {
-      players().saveAndFlush(new Player("al", 1));
-      bean(EntityManager.class).persist(new Player("ivy", 1));
-    })).isInstanceOf(DataIntegrityViolationException.class);
+    assertThatThrownBy(
+            () ->
+                inTransaction(
+                    () -> {
+                      players().saveAndFlush(new Player("al", 1));
+                      bean(EntityManager.class).persist(new Player("ivy", 1));
+                    }))
+        .isInstanceOf(DataIntegrityViolationException.class);
     assertThat(raw("ZMSCORE scoreboard al ivy")).containsExactly(null, "90");
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
       select avg(score) from Player                                               | [50.0]
       select cast(rank as Double) / 2 from Player where member = 'pat'            | [0.5]
       select cast(score as Float) from Player where member = 'pat'                | [20.0]
@@ -157,17 +164,24 @@ class DataJpaIT extends BootApplicationTest {
       select member from Player where member ilike 'I%'                           | [ivy]
       """)
   void answersHql(String query, String rows) {
-    assertThat(bean(EntityManager.class).createQuery(query, Object.class).getResultList()).hasToString(rows);
+    assertThat(bean(EntityManager.class).createQuery(query, Object.class).getResultList())
+        .hasToString(rows);
   }
 
   @Test
   void theSchemaValidates() {
-    assertThatCode(() -> bean(SessionFactory.class).getSchemaManager().validateMappedObjects()).doesNotThrowAnyException();
+    assertThatCode(() -> bean(SessionFactory.class).getSchemaManager().validateMappedObjects())
+        .doesNotThrowAnyException();
   }
 
   @Test
   void aPessimisticLockIsRefusedRatherThanIgnored() {
-    assertThatThrownBy(() -> inTransaction(() -> bean(EntityManager.class).find(Player.class, "mo", LockModeType.PESSIMISTIC_WRITE)))
+    assertThatThrownBy(
+            () ->
+                inTransaction(
+                    () ->
+                        bean(EntityManager.class)
+                            .find(Player.class, "mo", LockModeType.PESSIMISTIC_WRITE)))
         .hasStackTraceContaining("FOR UPDATE is not supported");
   }
 }

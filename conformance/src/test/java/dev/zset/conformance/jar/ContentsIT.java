@@ -17,7 +17,8 @@ import org.junit.jupiter.api.Test;
 
 class ContentsIT {
   private static final String SHADED = "dev/zset/shaded/";
-private static final String HIBERNATE_SERVICE = "META-INF/services/org.hibernate.engine.jdbc.dialect.spi.DialectResolver";
+  private static final String HIBERNATE_SERVICE =
+      "META-INF/services/org.hibernate.engine.jdbc.dialect.spi.DialectResolver";
 
   @AutoClose private final JarFile jar = new JarFile(OneJar.PATH.toFile());
 
@@ -44,7 +45,10 @@ private static final String HIBERNATE_SERVICE = "META-INF/services/org.hibernate
     assertThat(files()).filteredOn(name -> name.matches("META-INF/.*\\.class")).isEmpty();
     assertThat(files())
         .filteredOn(name -> name.startsWith("META-INF/services/"))
-        .allMatch(name -> name.matches("META-INF/services/(java\\.sql\\.Driver|dev\\.zset\\..*)") || name.equals(HIBERNATE_SERVICE));
+        .allMatch(
+            name ->
+                name.matches("META-INF/services/(java\\.sql\\.Driver|dev\\.zset\\..*)")
+                    || name.equals(HIBERNATE_SERVICE));
   }
 
   @Test
@@ -54,13 +58,14 @@ private static final String HIBERNATE_SERVICE = "META-INF/services/org.hibernate
   }
 
   @Test
-void theDialectsComeWithoutTheirFrameworks() throws IOException {
-  assertThat(text(HIBERNATE_SERVICE)).contains("dev.zset.jdbc.internal.dialect.");
-  assertThat(text("META-INF/spring.factories")).contains("dev.zset.jdbc.internal.dialect.");
-  assertThat(files()).noneMatch(name -> name.matches(".*/(hibernate|springframework|jakarta)/.*"));
-}
+  void theDialectsComeWithoutTheirFrameworks() throws IOException {
+    assertThat(text(HIBERNATE_SERVICE)).contains("dev.zset.jdbc.internal.dialect.");
+    assertThat(text("META-INF/spring.factories")).contains("dev.zset.jdbc.internal.dialect.");
+    assertThat(files())
+        .noneMatch(name -> name.matches(".*/(hibernate|springframework|jakarta)/.*"));
+  }
 
-/** DBeaver offers the user every class of a jar that is a driver. */
+  /** DBeaver offers the user every class of a jar that is a driver. */
   @Test
   void onlyOurDriverCanBeFoundByScanning() throws Exception {
     ClassLoader loader = OneJar.driver().getClass().getClassLoader();

@@ -1,5 +1,4 @@
 package dev.zset.conformance.project;
-import java.util.stream.Stream;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
@@ -15,6 +14,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -68,34 +68,45 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
-  /** The public packages count too: an internal class that throws a public exception closes a cycle. */
-@Test
-void thePackagesFormNoCycle() {
-  slices().assignedFrom(new ByPackage()).should().beFreeOfCycles().check(PRODUCT);
-}
-
-/** One slice for a module's public package, one for {@code internal}, and one for each tree below. */
-private static final class ByPackage implements SliceAssignment {
-  @Override
-  public SliceIdentifier getIdentifierOf(JavaClass type) {
-    return type.getPackageName().startsWith("dev.zset.")
-        ? SliceIdentifier.of(Stream.of(type.getPackageName().split("\\.")).skip(2).limit(3).toList())
-        : SliceIdentifier.ignore();
+  /**
+   * The public packages count too: an internal class that throws a public exception closes a cycle.
+   */
+  @Test
+  void thePackagesFormNoCycle() {
+    slices().assignedFrom(new ByPackage()).should().beFreeOfCycles().check(PRODUCT);
   }
 
-  @Override
-  public String getDescription() {
-    return "the product's packages";
+  /**
+   * One slice for a module's public package, one for {@code internal}, and one for each tree below.
+   */
+  private static final class ByPackage implements SliceAssignment {
+    @Override
+    public SliceIdentifier getIdentifierOf(JavaClass type) {
+      return type.getPackageName().startsWith("dev.zset.")
+          ? SliceIdentifier.of(
+              Stream.of(type.getPackageName().split("\\.")).skip(2).limit(3).toList())
+          : SliceIdentifier.ignore();
+    }
+
+    @Override
+    public String getDescription() {
+      return "the product's packages";
+    }
   }
-}
 
   @Test
-void onlyTheDialectsKnowTheirFrameworks() {
-  String dialects = "dev.zset.jdbc.internal.dialect..";
-  noClasses().that().resideOutsideOfPackage(dialects).should().dependOnClassesThat().resideInAnyPackage(dialects, "org.hibernate..", "org.springframework..", "jakarta..").check(PRODUCT);
-}
+  void onlyTheDialectsKnowTheirFrameworks() {
+    String dialects = "dev.zset.jdbc.internal.dialect..";
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(dialects)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(dialects, "org.hibernate..", "org.springframework..", "jakarta..")
+        .check(PRODUCT);
+  }
 
-@Test
+  @Test
   void theDriverIsAGuestInItsHost() {
     JavaClasses guest = PRODUCT.that(not(resideInAnyPackage("dev.zset.cli..")));
 

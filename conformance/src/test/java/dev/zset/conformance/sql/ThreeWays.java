@@ -16,7 +16,7 @@ import java.util.Map;
  * plans. Meanwhile sets are dropped, refilled and replaced by keys of another type.
  */
 final class ThreeWays implements AutoCloseable {
-  private static final int MOST_DIFFERENCES = 5;
+  private static final int MAX_DIFFERENCES = 5;
   private static final List<String> WRONG_TYPE = List.of("! 42809");
 
   private final Connection pushed;
@@ -45,7 +45,7 @@ final class ThreeWays implements AutoCloseable {
   }
 
   void run(int statements) throws SQLException {
-    for (int i = 0; i < statements && differences.size() < MOST_DIFFERENCES; i++) {
+    for (int i = 0; i < statements && differences.size() < MAX_DIFFERENCES; i++) {
       if (words.chance(6)) {
         changeAKey();
       }

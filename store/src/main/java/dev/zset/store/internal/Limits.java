@@ -1,6 +1,5 @@
 package dev.zset.store.internal;
 
-
 /** The limits on a command. Input past one is refused as {@code LIMIT} before any work is done. */
 public final class Limits {
   /** The longest key, member or other argument. */

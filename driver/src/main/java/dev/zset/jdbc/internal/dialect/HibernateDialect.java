@@ -1,18 +1,17 @@
 package dev.zset.jdbc.internal.dialect;
-import java.sql.DatabaseMetaData;
-import org.jspecify.annotations.Nullable;
-import java.sql.SQLException;
 
+import java.sql.DatabaseMetaData;
+import java.sql.SQLException;
 import org.hibernate.boot.model.FunctionContributions;
 import org.hibernate.dialect.Dialect;
-import org.hibernate.engine.jdbc.env.spi.IdentifierCaseStrategy;
-import org.hibernate.engine.jdbc.env.spi.IdentifierHelper;
-import org.hibernate.engine.jdbc.env.spi.IdentifierHelperBuilder;
 import org.hibernate.dialect.NullOrdering;
 import org.hibernate.dialect.function.CommonFunctionFactory;
 import org.hibernate.dialect.pagination.LimitHandler;
 import org.hibernate.dialect.pagination.OffsetFetchLimitHandler;
 import org.hibernate.engine.jdbc.dialect.spi.DialectResolutionInfo;
+import org.hibernate.engine.jdbc.env.spi.IdentifierCaseStrategy;
+import org.hibernate.engine.jdbc.env.spi.IdentifierHelper;
+import org.hibernate.engine.jdbc.env.spi.IdentifierHelperBuilder;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.sql.ast.SqlAstTranslator;
 import org.hibernate.sql.ast.SqlAstTranslatorFactory;
@@ -23,6 +22,7 @@ import org.hibernate.sql.ast.tree.Statement;
 import org.hibernate.sql.ast.tree.predicate.LikePredicate;
 import org.hibernate.sql.exec.spi.JdbcOperation;
 import org.hibernate.type.SqlTypes;
+import org.jspecify.annotations.Nullable;
 
 /** Where this driver's SQL departs from Hibernate's defaults. It keeps to what 6.6 and 7 share. */
 public final class HibernateDialect extends Dialect {
@@ -46,14 +46,15 @@ public final class HibernateDialect extends Dialect {
   }
 
   /** A table is a key, so its letter case counts. Hibernate would look it up in upper case. */
-@Override
-public IdentifierHelper buildIdentifierHelper(IdentifierHelperBuilder builder, @Nullable DatabaseMetaData metadata) throws SQLException {
-  builder.setUnquotedCaseStrategy(IdentifierCaseStrategy.MIXED);
-  builder.setQuotedCaseStrategy(IdentifierCaseStrategy.MIXED);
-  return super.buildIdentifierHelper(builder, null);
-}
+  @Override
+  public IdentifierHelper buildIdentifierHelper(
+      IdentifierHelperBuilder builder, @Nullable DatabaseMetaData metadata) throws SQLException {
+    builder.setUnquotedCaseStrategy(IdentifierCaseStrategy.MIXED);
+    builder.setQuotedCaseStrategy(IdentifierCaseStrategy.MIXED);
+    return super.buildIdentifierHelper(builder, null);
+  }
 
-@Override
+  @Override
   public boolean supportsWindowFunctions() {
     return true;
   }
@@ -85,7 +86,8 @@ public IdentifierHelper buildIdentifierHelper(IdentifierHelperBuilder builder, @
     };
   }
 
-  private static final class Translator<T extends JdbcOperation> extends StandardSqlAstTranslator<T> {
+  private static final class Translator<T extends JdbcOperation>
+      extends StandardSqlAstTranslator<T> {
     Translator(SessionFactoryImplementor sessions, Statement statement) {
       super(sessions, statement);
     }

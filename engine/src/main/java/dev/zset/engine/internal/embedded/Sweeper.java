@@ -1,6 +1,6 @@
 package dev.zset.engine.internal.embedded;
 
-import dev.zset.engine.internal.exec.Sweep;
+import dev.zset.engine.internal.exec.ExpiredKeys;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.StoreException;
 import java.util.concurrent.TimeUnit;
@@ -86,7 +86,8 @@ final class Sweeper {
     private boolean sweep() {
       Cancellation never = new Cancellation();
       try {
-        return history.read(Sweep.IS_DUE, never) && history.write(client, Sweep.RUN, never) > 0;
+        return history.read(ExpiredKeys.IS_DUE, never)
+            && history.write(client, ExpiredKeys.RUN, never) > 0;
       } catch (StoreException | OutOfMemoryError e) {
         // The lock is taken, or disk or heap is full. The keys stay hidden, and the next round
         // retries.

@@ -50,16 +50,16 @@ final class AddCommand {
 
   private void check(int pairWords) {
     if (pairWords == 0 || pairWords % 2 != 0) {
-      throw Errors.syntax();
+      throw RedisErrors.syntax();
     }
     if (onlyNew && onlyExisting) {
-      throw Errors.syntax("XX and NX options at the same time are not compatible");
+      throw RedisErrors.syntax("XX and NX options at the same time are not compatible");
     }
     if ((onlyNew && (onlyGreater || onlyLess)) || (onlyGreater && onlyLess)) {
-      throw Errors.syntax("GT, LT, and/or NX options at the same time are not compatible");
+      throw RedisErrors.syntax("GT, LT, and/or NX options at the same time are not compatible");
     }
     if (increment && pairWords > 2) {
-      throw Errors.syntax("INCR option supports a single increment-element pair");
+      throw RedisErrors.syntax("INCR option supports a single increment-element pair");
     }
   }
 
@@ -89,7 +89,7 @@ final class AddCommand {
     }
     double score = increment ? old + given : given;
     if (Double.isNaN(score)) {
-      throw Errors.notANumber();
+      throw RedisErrors.notANumber();
     }
     return (onlyGreater && score <= old) || (onlyLess && score >= old) ? Double.NaN : score;
   }

@@ -51,7 +51,7 @@ final class AlgebraCommands {
   static Reply plainIntersectionSize(Arguments args, Workspace workspace) {
     long keyCount = args.keyCount(1);
     if (keyCount > args.size() - 2) {
-      throw Errors.syntax("Number of keys can't be greater than number of args");
+      throw RedisErrors.syntax("Number of keys can't be greater than number of args");
     }
     int firstOption = 2 + (int) keyCount;
     AlgebraCommands command = new AlgebraCommands(args, workspace);
@@ -79,11 +79,13 @@ final class AlgebraCommands {
   private int readInputs(int countAt) {
     long count = args.integer(countAt);
     if (count < 1) {
-      throw Errors.syntax(
-          "at least 1 input key is needed for '" + Errors.nameOf(args.command()) + "' command");
+      throw RedisErrors.syntax(
+          "at least 1 input key is needed for '"
+              + RedisErrors.nameOf(args.command())
+              + "' command");
     }
     if (count >= args.size() - countAt) {
-      throw Errors.syntax();
+      throw RedisErrors.syntax();
     }
     int end = countAt + 1 + (int) count;
     for (byte[] key : args.slice(countAt + 1, end)) {
@@ -109,7 +111,7 @@ final class AlgebraCommands {
       } else if (counts && args.is(at, "LIMIT", 1)) {
         limit = args.cardinalityLimit(++at);
       } else {
-        throw Errors.syntax();
+        throw RedisErrors.syntax();
       }
       at++;
     }
@@ -121,6 +123,6 @@ final class AlgebraCommands {
         return candidate;
       }
     }
-    throw Errors.syntax();
+    throw RedisErrors.syntax();
   }
 }

@@ -65,11 +65,11 @@ final class Arguments {
 
   long integerFrom(int at, long lowest, String error) {
     if (!Words.isInteger(get(at))) {
-      throw Errors.badValue(error);
+      throw RedisErrors.badValue(error);
     }
     long value = Words.toLong(get(at));
     if (value < lowest) {
-      throw Errors.badValue(error);
+      throw RedisErrors.badValue(error);
     }
     return value;
   }
@@ -77,7 +77,7 @@ final class Arguments {
   double number(int at, String error) {
     double value = Scores.parse(get(at));
     if (Double.isNaN(value)) {
-      throw Errors.badValue(error);
+      throw RedisErrors.badValue(error);
     }
     return value;
   }
@@ -85,7 +85,7 @@ final class Arguments {
   /** Refuses words beyond the given number as a syntax error. */
   void allowAtMost(int size) {
     if (size() > size) {
-      throw Errors.syntax();
+      throw RedisErrors.syntax();
     }
   }
 }

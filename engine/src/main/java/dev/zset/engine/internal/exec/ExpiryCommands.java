@@ -20,8 +20,8 @@ final class ExpiryCommands {
     try {
       deadline = Math.addExact(Math.multiplyExact(args.integer(2), unit), origin);
     } catch (ArithmeticException e) {
-      throw Errors.badValue(
-          "invalid expire time in '" + Errors.nameOf(args.command()) + "' command");
+      throw RedisErrors.badValue(
+          "invalid expire time in '" + RedisErrors.nameOf(args.command()) + "' command");
     }
     byte[] key = args.get(1);
     if (workspace.find(key) == null
@@ -71,14 +71,15 @@ final class ExpiryCommands {
         } else if (args.is(at, "LT")) {
           lt = true;
         } else {
-          throw Errors.syntax("Unsupported option " + Errors.echo(args.get(at), Errors.ECHO_BYTES));
+          throw RedisErrors.syntax(
+              "Unsupported option " + RedisErrors.echo(args.get(at), RedisErrors.ECHO_BYTES));
         }
       }
       if (nx && (xx || gt || lt)) {
-        throw Errors.syntax("NX and XX, GT or LT options at the same time are not compatible");
+        throw RedisErrors.syntax("NX and XX, GT or LT options at the same time are not compatible");
       }
       if (gt && lt) {
-        throw Errors.syntax("GT and LT options at the same time are not compatible");
+        throw RedisErrors.syntax("GT and LT options at the same time are not compatible");
       }
       return new Condition(nx, xx, gt, lt);
     }

@@ -33,7 +33,7 @@ final class GeoCommands {
       onlyExisting |= args.is(first, "XX");
     }
     if ((args.size() - first) % 3 != 0 || (onlyNew && onlyExisting)) {
-      throw Errors.syntax();
+      throw RedisErrors.syntax();
     }
     List<byte[]> words = new ArrayList<>(args.slice(0, first));
     for (int at = first; at < args.size(); at += 3) {
@@ -47,7 +47,7 @@ final class GeoCommands {
   static GeoPoint point(Arguments args, int at) {
     GeoPoint point = new GeoPoint(args.number(at, NOT_A_FLOAT), args.number(at + 1, NOT_A_FLOAT));
     if (!point.fitsAnIndex()) {
-      throw Errors.badValue(
+      throw RedisErrors.badValue(
           "invalid longitude,latitude pair "
               + fixed(point.longitude(), 6)
               + ","
@@ -66,7 +66,7 @@ final class GeoCommands {
     } else if (args.is(at, "MI")) {
       return 1609.34;
     }
-    throw Errors.badValue("unsupported unit provided. please use M, KM, FT, MI");
+    throw RedisErrors.badValue("unsupported unit provided. please use M, KM, FT, MI");
   }
 
   static Reply eachPosition(

@@ -84,14 +84,14 @@ final class GeoSearch {
     if (args.is(at, "COUNT", 1)) {
       count = args.integer(at + 1);
       if (count <= 0) {
-        throw Errors.badValue("COUNT must be > 0");
+        throw RedisErrors.badValue("COUNT must be > 0");
       }
       return 2;
     } else if (args.is(at, "FROMMEMBER", 1) && !fromPoint) {
       fromMember = true;
       double score = set.score(args.get(at + 1));
       if (Double.isNaN(score) && set.size() > 0) {
-        throw Errors.badValue("could not decode requested zset member");
+        throw RedisErrors.badValue("could not decode requested zset member");
       }
       centre = GeoPoint.ofScore(score);
       return 2;
@@ -112,28 +112,28 @@ final class GeoSearch {
       readUnit(at + 3, "height or width cannot be negative");
       return 4;
     }
-    throw Errors.syntax();
+    throw RedisErrors.syntax();
   }
 
   private void readUnit(int at, String ifNegative) {
     if (halfWidth < 0 || halfHeight < 0) {
-      throw Errors.badValue(ifNegative);
+      throw RedisErrors.badValue(ifNegative);
     }
     unit = GeoCommands.metresPerUnit(args, at);
   }
 
   private void check() {
     if (store && isDetailed()) {
-      throw Errors.syntax(
+      throw RedisErrors.syntax(
           "GEOSEARCHSTORE is not compatible with WITHDIST, WITHHASH and WITHCOORD options");
     }
     if (!(fromMember || fromPoint) || !(byRadius || byBox)) {
       String options = fromMember || fromPoint ? "BYRADIUS and BYBOX" : "FROMMEMBER or FROMLONLAT";
-      throw Errors.syntax(
+      throw RedisErrors.syntax(
           "exactly one of " + options + " can be specified for " + Text.decode(args.get(0)));
     }
     if (any && count == 0) {
-      throw Errors.syntax("the ANY argument requires COUNT argument");
+      throw RedisErrors.syntax("the ANY argument requires COUNT argument");
     }
   }
 

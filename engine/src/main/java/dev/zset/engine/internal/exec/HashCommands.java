@@ -12,7 +12,7 @@ final class HashCommands {
 
   static Reply set(Arguments args, Workspace workspace) {
     if (args.size() % 2 != 0) {
-      throw Errors.arity(Errors.nameOf(args.command()));
+      throw RedisErrors.arity(RedisErrors.nameOf(args.command()));
     }
     byte[] key = args.get(1);
     int sizeBefore = workspace.hash(key).size();
@@ -60,13 +60,13 @@ final class HashCommands {
     long amount = args.integer(3);
     byte[] old = workspace.hash(args.get(1)).get(args.get(2));
     if (old != null && !Words.isInteger(old)) {
-      throw Errors.badValue("hash value is not an integer");
+      throw RedisErrors.badValue("hash value is not an integer");
     }
     long sum;
     try {
       sum = Math.addExact(old == null ? 0 : Words.toLong(old), amount);
     } catch (ArithmeticException e) {
-      throw Errors.badValue("increment or decrement would overflow");
+      throw RedisErrors.badValue("increment or decrement would overflow");
     }
     workspace.putField(args.get(1), args.get(2), Words.of(sum));
     return Replies.integer(sum);

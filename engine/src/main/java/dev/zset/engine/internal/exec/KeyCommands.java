@@ -40,7 +40,7 @@ final class KeyCommands {
     byte[] source = args.get(1);
     byte[] target = args.get(2);
     if (workspace.find(source) == null) {
-      throw Errors.badValue("no such key");
+      throw RedisErrors.badValue("no such key");
     }
     boolean moves = !Arrays.equals(source, target) && (replace || workspace.find(target) == null);
     if (moves) {
@@ -57,16 +57,16 @@ final class KeyCommands {
       if (args.is(at, "REPLACE")) {
         replace = true;
       } else if (!args.is(at, "DB", 1)) {
-        throw Errors.syntax();
+        throw RedisErrors.syntax();
       } else if (args.integer(++at) != 0) {
-        throw Errors.badValue("DB index is out of range");
+        throw RedisErrors.badValue("DB index is out of range");
       }
       at++;
     }
     byte[] source = args.get(1);
     byte[] target = args.get(2);
     if (Arrays.equals(source, target)) {
-      throw Errors.badValue("source and destination objects are the same");
+      throw RedisErrors.badValue("source and destination objects are the same");
     }
     boolean copies = workspace.find(source) != null && (replace || workspace.find(target) == null);
     if (copies) {
@@ -85,18 +85,18 @@ final class KeyCommands {
 
   static Reply ping(Arguments args) {
     if (args.size() > 2) {
-      throw Errors.arity("ping");
+      throw RedisErrors.arity("ping");
     }
     return args.size() == 2 ? new Reply.Bulk(args.get(1)) : new Reply.Status("PONG");
   }
 
   static Reply listCommands(Arguments args) {
     if (args.size() != 2 || !args.is(1, "LIST")) {
-      throw Errors.unsupported("COMMAND LIST");
+      throw RedisErrors.unsupported("COMMAND LIST");
     }
     List<Reply> names = new ArrayList<>();
     for (Command command : CommandTable.all()) {
-      names.add(new Reply.Bulk(Text.encode(Errors.nameOf(command))));
+      names.add(new Reply.Bulk(Text.encode(RedisErrors.nameOf(command))));
     }
     return new Reply.Array(names);
   }
@@ -106,7 +106,7 @@ final class KeyCommands {
       throw otherSubcommand(args);
     }
     if (args.size() != 3) {
-      throw Errors.arity("object|encoding");
+      throw RedisErrors.arity("object|encoding");
     }
     Value value = workspace.find(args.get(2));
     return value == null ? Reply.NIL : new Reply.Bulk(Text.encode(value.encoding()));
@@ -115,10 +115,10 @@ final class KeyCommands {
   private static StoreException otherSubcommand(Arguments args) {
     for (String name : OTHER_OBJECT_SUBCOMMANDS) {
       if (args.is(1, name)) {
-        return Errors.unsupported("OBJECT ENCODING");
+        return RedisErrors.unsupported("OBJECT ENCODING");
       }
     }
-    String name = Errors.echo(args.get(1), Errors.ECHO_BYTES);
-    return Errors.syntax("unknown subcommand '" + name + "'. Try OBJECT HELP.");
+    String name = RedisErrors.echo(args.get(1), RedisErrors.ECHO_BYTES);
+    return RedisErrors.syntax("unknown subcommand '" + name + "'. Try OBJECT HELP.");
   }
 }

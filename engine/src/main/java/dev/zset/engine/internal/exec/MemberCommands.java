@@ -30,11 +30,11 @@ final class MemberCommands {
 
   static Reply rank(Arguments args, Workspace workspace, boolean reverse) {
     if (args.size() > 4) {
-      throw Errors.arity(Errors.nameOf(args.command()));
+      throw RedisErrors.arity(RedisErrors.nameOf(args.command()));
     }
     boolean withScore = args.size() == 4;
     if (withScore && !args.is(3, "WITHSCORE")) {
-      throw Errors.syntax();
+      throw RedisErrors.syntax();
     }
     ZSet set = workspace.zset(args.get(1));
     double score = set.score(args.get(2));

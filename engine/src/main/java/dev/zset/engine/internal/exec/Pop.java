@@ -38,11 +38,11 @@ public final class Pop implements Operation<Reply> {
     int firstKey = command.isBlocking() ? 3 : 2;
     long keyCount = args.keyCount(firstKey - 1);
     if (keyCount >= args.size() - firstKey) {
-      throw Errors.syntax();
+      throw RedisErrors.syntax();
     }
     int side = firstKey + (int) keyCount;
     if (!args.is(side, "MIN") && !args.is(side, "MAX")) {
-      throw Errors.syntax();
+      throw RedisErrors.syntax();
     }
     boolean counted = args.size() > side + 1 && args.is(side + 1, "COUNT", 1);
     long count = counted ? args.integerFrom(side + 2, 1, "count should be greater than 0") : 1;
@@ -54,10 +54,10 @@ public final class Pop implements Operation<Reply> {
   private static long timeout(Arguments args, int at) {
     double millis = Math.ceil(seconds(args.get(at)) * 1000);
     if (millis > (double) Long.MAX_VALUE) {
-      throw Errors.badValue("timeout is out of range");
+      throw RedisErrors.badValue("timeout is out of range");
     }
     if (millis < 0) {
-      throw Errors.badValue("timeout is negative");
+      throw RedisErrors.badValue("timeout is negative");
     }
     return millis == 0 ? Long.MAX_VALUE : TimeUnit.MILLISECONDS.toNanos((long) millis);
   }
@@ -65,7 +65,7 @@ public final class Pop implements Operation<Reply> {
   private static double seconds(byte[] word) {
     double seconds = Scores.parseWide(word);
     if (Double.isNaN(seconds)) {
-      throw Errors.badValue("timeout is not a float or out of range");
+      throw RedisErrors.badValue("timeout is not a float or out of range");
     }
     return seconds;
   }

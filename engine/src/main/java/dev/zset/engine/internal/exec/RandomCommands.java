@@ -3,9 +3,9 @@ package dev.zset.engine.internal.exec;
 import dev.zset.engine.internal.data.Entries;
 import dev.zset.engine.internal.data.MemberSet;
 import dev.zset.engine.internal.data.ScoreMap;
+import dev.zset.store.internal.Limits;
 import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.command.Command;
-import dev.zset.store.internal.Limits;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** ZRANDMEMBER, SRANDMEMBER and SPOP. */
@@ -22,7 +22,7 @@ final class RandomCommands {
     }
     long count = args.size() > 2 ? args.integer(2) : 1;
     if (count == Long.MIN_VALUE) {
-      throw Errors.badValue(
+      throw RedisErrors.badValue(
           "value is out of range, value must between "
               + -Long.MAX_VALUE
               + " and "
@@ -31,7 +31,7 @@ final class RandomCommands {
     boolean withScores = args.size() > 3 && args.is(3, "WITHSCORES");
     args.allowAtMost(withScores ? 4 : 3);
     if (withScores && Math.abs(count) > Long.MAX_VALUE / 2) {
-      throw Errors.badValue("value is out of range");
+      throw RedisErrors.badValue("value is out of range");
     }
     Limits.checkRepeatedSamples(-count);
     MemberSet value = sorted ? workspace.zset(args.get(1)) : workspace.plainSet(args.get(1));

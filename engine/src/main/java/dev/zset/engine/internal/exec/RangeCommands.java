@@ -2,7 +2,7 @@ package dev.zset.engine.internal.exec;
 
 import dev.zset.engine.internal.data.Entries;
 import dev.zset.engine.internal.data.ZSet;
-import dev.zset.engine.internal.exec.Bounds.By;
+import dev.zset.engine.internal.exec.RangeSpec.By;
 import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.command.Command;
 
@@ -11,12 +11,12 @@ final class RangeCommands {
   private RangeCommands() {}
 
   static Reply count(Arguments args, Workspace workspace, By by) {
-    Bounds bounds = Bounds.parse(by, args, 2, 3);
+    RangeSpec bounds = RangeSpec.parse(by, args, 2, 3);
     return Replies.integer(bounds.in(workspace.zset(args.get(1))).size());
   }
 
   static Reply remove(Arguments args, Workspace workspace, By by) {
-    Bounds bounds = Bounds.parse(by, args, 2, 3);
+    RangeSpec bounds = RangeSpec.parse(by, args, 2, 3);
     byte[] key = args.get(1);
     return Replies.integer(workspace.removeRanks(key, bounds.in(workspace.zset(key))));
   }
@@ -41,7 +41,7 @@ final class RangeCommands {
   private static final class Query {
     private static final long NO_LIMIT = -1;
 
-    private final Bounds bounds;
+    private final RangeSpec bounds;
     private By by;
     private boolean reverse;
     private boolean withScores;
@@ -53,16 +53,17 @@ final class RangeCommands {
       this.reverse = reverse;
       readOptions(args, keyAt + 3);
       if (limit != NO_LIMIT && this.by == By.RANK) {
-        throw Errors.syntax(
+        throw RedisErrors.syntax(
             "syntax error, LIMIT is only supported in combination with either BYSCORE or BYLEX");
       }
       if (withScores && this.by == By.LEX) {
-        throw Errors.syntax("syntax error, WITHSCORES not supported in combination with BYLEX");
+        throw RedisErrors.syntax(
+            "syntax error, WITHSCORES not supported in combination with BYLEX");
       }
       bounds =
           this.reverse && this.by != By.RANK
-              ? Bounds.parse(this.by, args, keyAt + 2, keyAt + 1)
-              : Bounds.parse(this.by, args, keyAt + 1, keyAt + 2);
+              ? RangeSpec.parse(this.by, args, keyAt + 2, keyAt + 1)
+              : RangeSpec.parse(this.by, args, keyAt + 1, keyAt + 2);
     }
 
     private void readOptions(Arguments args, int first) {
@@ -82,7 +83,7 @@ final class RangeCommands {
         } else if (general && by == By.RANK && args.is(at, "BYLEX")) {
           by = By.LEX;
         } else {
-          throw Errors.syntax();
+          throw RedisErrors.syntax();
         }
         at++;
       }

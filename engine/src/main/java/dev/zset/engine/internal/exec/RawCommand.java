@@ -5,12 +5,12 @@ import static dev.zset.engine.internal.exec.ExpiryCommands.SECONDS;
 
 import dev.zset.engine.internal.data.MemberSet;
 import dev.zset.engine.internal.exec.Algebra.Kind;
-import dev.zset.engine.internal.exec.Bounds.By;
+import dev.zset.engine.internal.exec.RangeSpec.By;
+import dev.zset.store.internal.Limits;
 import dev.zset.store.internal.Probe;
 import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.command.Command;
 import dev.zset.store.internal.command.CommandTable;
-import dev.zset.store.internal.Limits;
 import java.util.List;
 
 /**
@@ -34,11 +34,11 @@ public final class RawCommand implements Operation<Reply> {
   public static RawCommand parse(List<byte[]> words) {
     Command command = words.isEmpty() ? null : CommandTable.find(words.get(0));
     if (command == null) {
-      throw Errors.unknownCommand(words);
+      throw RedisErrors.unknownCommand(words);
     }
     int arity = command.arity();
     if (arity > 0 ? words.size() != arity : words.size() < -arity) {
-      throw Errors.arity(Errors.nameOf(command));
+      throw RedisErrors.arity(RedisErrors.nameOf(command));
     }
     Limits.checkWords(words.size());
     for (int i = 1; i < words.size(); i++) {

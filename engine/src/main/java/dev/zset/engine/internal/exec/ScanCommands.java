@@ -6,9 +6,9 @@ import dev.zset.engine.internal.data.Entries;
 import dev.zset.engine.internal.data.Hash;
 import dev.zset.engine.internal.data.MemberSet;
 import dev.zset.engine.internal.data.Value;
+import dev.zset.store.internal.Limits;
 import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.command.Command;
-import dev.zset.store.internal.Limits;
 import dev.zset.store.internal.text.Glob;
 import dev.zset.store.internal.text.Words;
 import java.util.Iterator;
@@ -70,7 +70,7 @@ final class ScanCommands {
     try {
       return Long.parseUnsignedLong(new String(word, ISO_8859_1));
     } catch (NumberFormatException e) {
-      throw Errors.badValue("invalid cursor");
+      throw RedisErrors.badValue("invalid cursor");
     }
   }
 
@@ -79,7 +79,7 @@ final class ScanCommands {
       if (args.is(at, "COUNT", 1)) {
         count = args.integer(at + 1);
         if (count < 1) {
-          throw Errors.syntax();
+          throw RedisErrors.syntax();
         }
       } else if (args.is(at, "MATCH", 1)) {
         setPattern(args.get(at + 1));
@@ -87,10 +87,10 @@ final class ScanCommands {
         type = new String(args.get(at + 1), ISO_8859_1);
       } else if (args.is(at, "NOVALUES")) {
         throw args.command() == Command.HSCAN
-            ? Errors.unsupported("HSCAN key cursor [MATCH pattern] [COUNT count]")
-            : Errors.syntax("NOVALUES option can only be used in HSCAN");
+            ? RedisErrors.unsupported("HSCAN key cursor [MATCH pattern] [COUNT count]")
+            : RedisErrors.syntax("NOVALUES option can only be used in HSCAN");
       } else {
-        throw Errors.syntax();
+        throw RedisErrors.syntax();
       }
     }
   }

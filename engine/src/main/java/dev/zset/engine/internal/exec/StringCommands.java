@@ -49,13 +49,13 @@ final class StringCommands {
 
   private static RuntimeException badOption(Arguments args, int at) {
     return OTHER_SET_OPTIONS.stream().anyMatch(option -> args.is(at, option))
-        ? Errors.unsupported("SET key value [NX|XX] [EX seconds|PX milliseconds]")
-        : Errors.syntax();
+        ? RedisErrors.unsupported("SET key value [NX|XX] [EX seconds|PX milliseconds]")
+        : RedisErrors.syntax();
   }
 
   private static long deadline(long time, int unit, long now) {
     if (time <= 0 || time > (Long.MAX_VALUE - now) / unit) {
-      throw Errors.badValue("invalid expire time in 'set' command");
+      throw RedisErrors.badValue("invalid expire time in 'set' command");
     }
     return now + time * unit;
   }

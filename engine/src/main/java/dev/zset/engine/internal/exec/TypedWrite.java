@@ -3,10 +3,10 @@ package dev.zset.engine.internal.exec;
 import dev.zset.engine.internal.data.Keyspace;
 import dev.zset.engine.internal.data.ZSet;
 import dev.zset.store.internal.Changes;
+import dev.zset.store.internal.Limits;
 import dev.zset.store.internal.ScoredMember;
 import dev.zset.store.internal.StoreException;
 import dev.zset.store.internal.Write;
-import dev.zset.store.internal.Limits;
 import java.util.List;
 
 /** Runs a {@link Write} and returns its row count. */
@@ -99,7 +99,7 @@ public final class TypedWrite implements Operation<Long> {
     for (ScoredMember entry : entries) {
       Limits.checkArgument(entry.member());
       if (Double.isNaN(entry.score())) {
-        throw Errors.notANumber();
+        throw RedisErrors.notANumber();
       }
     }
     return entries;
@@ -111,9 +111,9 @@ public final class TypedWrite implements Operation<Long> {
         throw new StoreException(
             StoreException.Kind.DUPLICATE,
             "Member '"
-                + Errors.echo(entry.member(), Errors.ECHO_BYTES)
+                + RedisErrors.echo(entry.member(), RedisErrors.ECHO_BYTES)
                 + "' is already in '"
-                + Errors.echo(key, Errors.ECHO_BYTES)
+                + RedisErrors.echo(key, RedisErrors.ECHO_BYTES)
                 + "'");
       }
     }

@@ -116,7 +116,7 @@ public final class Workspace {
 
   private static <V extends Value> V as(Class<V> type, Value value) {
     if (!type.isInstance(value)) {
-      throw Errors.wrongType();
+      throw RedisErrors.wrongType();
     }
     return type.cast(value);
   }
@@ -248,9 +248,9 @@ public final class Workspace {
 
   /** A statement is refused for want of memory only before its first change. */
   void reserve(long bytes) {
-    Headroom.spend(bytes);
+    HeapGuard.spend(bytes);
     if (!changed) {
-      Headroom.require();
+      HeapGuard.require();
     }
   }
 }

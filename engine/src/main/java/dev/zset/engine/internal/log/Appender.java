@@ -29,7 +29,7 @@ final class Appender {
     Position finish(Position oldEnd) throws IOException;
   }
 
-  private final Tuning tuning;
+  private final LogSizes sizes;
 
   /** Guards the fields below. The volatile ones are read without it. */
   private final ReentrantLock lock = new ReentrantLock();
@@ -37,9 +37,9 @@ final class Appender {
   private final Condition syncEnded = lock.newCondition();
   private FrameWriter frames;
   private Sync level;
-  private volatile Head head;
-  private Head synced;
-  private volatile Head safe;
+  private volatile LogHead head;
+  private LogHead synced;
+  private volatile LogHead safe;
 
   private boolean syncing;
   private boolean switching;
@@ -49,8 +49,8 @@ final class Appender {
 
   private @Nullable StoreException failure;
 
-  Appender(Head recovered, Sync level, Tuning tuning) {
-    this.tuning = tuning;
+  Appender(LogHead recovered, Sync level, LogSizes sizes) {
+    this.sizes = sizes;
     this.level = level;
     head = recovered;
     frames = framesFor(recovered.log());
@@ -58,12 +58,12 @@ final class Appender {
     safe = recovered;
   }
 
-  Head head() {
+  LogHead head() {
     return head;
   }
 
   /** Returns the last commit that may be acknowledged. */
-  Head safe() {
+  LogHead safe() {
     return safe;
   }
 
@@ -79,13 +79,13 @@ final class Appender {
     }
   }
 
-  Head append(Records records, Keyspace result) {
+  LogHead append(Records records, Keyspace result) {
     lock.lock();
     try {
       if (failure != null) {
         throw Failures.storage("The store takes no writes until it is reopened, after", failure);
       }
-      Head appended = new Head(head.log(), write(records), result, head.ticket() + 1);
+      LogHead appended = new LogHead(head.log(), write(records), result, head.ticket() + 1);
       head = appended;
       ragged = false;
       if (level == Sync.EVERYSEC) {
@@ -148,7 +148,7 @@ final class Appender {
   }
 
   private void syncGroup() {
-    Head target = head;
+    LogHead target = head;
     syncing = true;
     try {
       lock.unlock();
@@ -188,11 +188,11 @@ final class Appender {
         syncEnded.awaitUninterruptibly();
       }
       settleOldLog();
-      Head old = head;
+      LogHead old = head;
       Position end = catchUp.finish(old.end());
       LogFile log = next.publish(end);
       frames = framesFor(log);
-      head = new Head(log, end, old.contents(), old.ticket());
+      head = new LogHead(log, end, old.contents(), old.ticket());
       ragged = false;
       markSynced(head);
       old.log().close();
@@ -249,10 +249,10 @@ final class Appender {
   }
 
   private FrameWriter framesFor(LogFile log) {
-    return new FrameWriter(log.file(), log.header().salt(), tuning.frameBytes());
+    return new FrameWriter(log.file(), log.header().salt(), sizes.frameBytes());
   }
 
-  private void markSynced(Head reached) {
+  private void markSynced(LogHead reached) {
     synced = reached;
     if (reached.ticket() >= safe.ticket()) {
       safe = reached;

@@ -16,27 +16,27 @@ import java.nio.ByteBuffer;
  */
 final class Compactor {
   private static final int REST_FACTOR = 100;
-  private static final int MOST_ROUNDS = 8;
+  private static final int MAX_ROUNDS = 8;
   private static final int SHORT_COPY_BYTES = 256 << 10;
 
   private final LogDirectory directory;
   private final Appender appender;
-  private final Tuning tuning;
-  private final Warnings warnings;
+  private final LogSizes sizes;
+  private final PendingWarnings warnings;
   private volatile long urgentSize;
   private long checkedTicket;
   private long restEnds = System.nanoTime();
 
-  Compactor(LogDirectory directory, Appender appender, Tuning tuning, Warnings warnings) {
+  Compactor(LogDirectory directory, Appender appender, LogSizes sizes, PendingWarnings warnings) {
     this.directory = directory;
     this.appender = appender;
-    this.tuning = tuning;
+    this.sizes = sizes;
     this.warnings = warnings;
-    urgentSize = tuning.slackBytes();
+    urgentSize = sizes.slackBytes();
   }
 
   /** Tells whether a log has grown enough to be checked at once. Any thread may ask. */
-  boolean isUrgent(Head head) {
+  boolean isUrgent(LogHead head) {
     return head.size() > urgentSize;
   }
 
@@ -48,15 +48,15 @@ final class Compactor {
 
   /** Compacts if that is worth it. A failure leaves the old log in use, and a warning. */
   void check() {
-    Head head = appender.head();
-    if (head.ticket() == checkedTicket || head.size() <= tuning.slackBytes()) {
+    LogHead head = appender.head();
+    if (head.ticket() == checkedTicket || head.size() <= sizes.slackBytes()) {
       return;
     }
     checkedTicket = head.ticket();
     long start = System.nanoTime();
     long checkedSize = head.size();
     try {
-      if (snapshotFits(head, (head.size() - tuning.slackBytes()) / 2)) {
+      if (snapshotFits(head, (head.size() - sizes.slackBytes()) / 2)) {
         compact(head);
         checkedSize = appender.head().size();
         start = System.nanoTime();
@@ -64,12 +64,12 @@ final class Compactor {
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       warnings.add("Could not compact " + head.log().path() + ": " + Failures.reason(e));
     }
-    urgentSize = checkedSize + Math.max(checkedSize / 4, tuning.slackBytes());
+    urgentSize = checkedSize + Math.max(checkedSize / 4, sizes.slackBytes());
     long now = System.nanoTime();
     restEnds = now + (now - start) * REST_FACTOR;
   }
 
-  private static boolean snapshotFits(Head head, long bytes) {
+  private static boolean snapshotFits(LogHead head, long bytes) {
     try {
       EffectEncoder.writeSnapshot(head.contents(), new Allowance(bytes));
       return true;
@@ -78,10 +78,10 @@ final class Compactor {
     }
   }
 
-  private void compact(Head start) throws IOException {
+  private void compact(LogHead start) throws IOException {
     long number = start.log().number();
     try (LogFile old = directory.openToRead(number);
-        NewLog next = new NewLog(directory, number + 1, tuning)) {
+        NewLog next = new NewLog(directory, number + 1, sizes)) {
       EffectEncoder.writeSnapshot(start.contents(), next.base());
       Position copied = catchUp(old, start.end(), next);
       appender.switchTo(
@@ -95,9 +95,9 @@ final class Compactor {
   }
 
   /** Replaces a closed log by a snapshot, without reading it. */
-  void rewrite(Head head) throws IOException {
+  void rewrite(LogHead head) throws IOException {
     long number = head.log().number() + 1;
-    try (NewLog next = new NewLog(directory, number, tuning)) {
+    try (NewLog next = new NewLog(directory, number, sizes)) {
       EffectEncoder.writeSnapshot(head.contents(), next.base());
       next.publish(next.finishBase()).close();
     }
@@ -106,7 +106,7 @@ final class Compactor {
 
   private Position catchUp(LogFile old, Position from, NewLog next) throws IOException {
     Position copied = from;
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    for (int round = 0; round < MAX_ROUNDS; round++) {
       Position end = appender.head().end();
       copy(old, copied, end, next);
       copied = end;

@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one commit's effects as records. A run of effects on one key names it once. */
 class EffectEncoder implements Effects {
-  private static final int MOST_FIXED_BYTES = 16;
+  private static final int MAX_FIXED_BYTES = 16;
 
   private final OutputStream out;
 
   /** A record's opcode and numbers, gathered so that they take one write. */
-  private final ByteBuffer fields = ByteBuffer.allocate(MOST_FIXED_BYTES);
+  private final ByteBuffer fields = ByteBuffer.allocate(MAX_FIXED_BYTES);
 
   private byte @Nullable [] currentKey;
   private int versionNeeded = 1;

@@ -101,7 +101,7 @@ public final class FileStores {
       LogDirectory directory = new LogDirectory(new LocalDisk(), key.directory());
       return key.following()
           ? new FollowingJournal(directory, this::leave)
-          : new WritingJournal(directory, sync, Tuning.DEFAULT, this::leave);
+          : new WritingJournal(directory, sync, LogSizes.DEFAULT, this::leave);
     }
 
     private synchronized void leave() {

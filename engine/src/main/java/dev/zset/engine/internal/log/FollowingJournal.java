@@ -85,7 +85,7 @@ final class FollowingJournal implements DirectoryJournal {
     if (position.equals(Position.START)) {
       return true;
     }
-    Frame last = log.frameBefore(position);
+    FrameHeader last = log.frameBefore(position);
     return last != null && last.checksum() == position.checksum();
   }
 

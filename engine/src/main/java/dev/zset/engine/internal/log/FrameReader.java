@@ -35,15 +35,16 @@ final class FrameReader {
   }
 
   /** Reads the next frame, or returns null and stays put if it is not there whole. */
-  @Nullable Frame tryNext() throws IOException {
-    Frame frame = window.header(position.offset());
+  @Nullable FrameHeader tryNext() throws IOException {
+    FrameHeader frame = window.header(position.offset());
     if (frame == null) {
       return null;
     }
     int length = frame.length();
-    int at = window.load(position.offset() + Frame.HEADER_BYTES, length);
+    int at = window.load(position.offset() + FrameHeader.HEADER_BYTES, length);
     if (at < 0
-        || Frame.checksum(position.checksum(), window.bytes(), at, length) != frame.checksum()) {
+        || FrameHeader.checksum(position.checksum(), window.bytes(), at, length)
+            != frame.checksum()) {
       return null;
     }
     payload = ByteBuffer.wrap(window.bytes(), at, length);
@@ -52,8 +53,8 @@ final class FrameReader {
   }
 
   /** Reads a frame that is known to have been written. */
-  Frame next() throws IOException {
-    Frame frame = tryNext();
+  FrameHeader next() throws IOException {
+    FrameHeader frame = tryNext();
     if (frame == null) {
       throw BadLogException.damage(log.path(), position.offset(), "bad frame");
     }

@@ -8,21 +8,21 @@ final class FrameWriter extends OutputStream {
   private final DiskFile file;
   private final long salt;
   private final byte[] buffer;
-  private int filled = Frame.HEADER_BYTES;
+  private int filled = FrameHeader.HEADER_BYTES;
   private Position position = Position.START;
   private long synced;
 
   FrameWriter(DiskFile file, long salt, int payloadBytes) {
     this.file = file;
     this.salt = salt;
-    buffer = new byte[Frame.HEADER_BYTES + payloadBytes];
+    buffer = new byte[FrameHeader.HEADER_BYTES + payloadBytes];
   }
 
   /** Starts a commit, and forgets any that was left unfinished. */
   void begin(Position at, long syncedOffset) {
     position = at;
     synced = syncedOffset;
-    filled = Frame.HEADER_BYTES;
+    filled = FrameHeader.HEADER_BYTES;
   }
 
   @Override
@@ -55,12 +55,13 @@ final class FrameWriter extends OutputStream {
   }
 
   private void emit(boolean last) throws IOException {
-    int length = filled - Frame.HEADER_BYTES;
-    int checksum = Frame.checksum(position.checksum(), buffer, Frame.HEADER_BYTES, length);
-    Frame frame = new Frame(last, length, synced, checksum);
+    int length = filled - FrameHeader.HEADER_BYTES;
+    int checksum =
+        FrameHeader.checksum(position.checksum(), buffer, FrameHeader.HEADER_BYTES, length);
+    FrameHeader frame = new FrameHeader(last, length, synced, checksum);
     frame.encode(buffer, salt, position.offset());
     file.write(position.offset(), buffer, filled);
     position = position.after(frame);
-    filled = Frame.HEADER_BYTES;
+    filled = FrameHeader.HEADER_BYTES;
   }
 }

@@ -67,7 +67,7 @@ final class LogDraft extends EffectEncoder implements Journal.Draft {
       for (int done = 0; done < length; ) {
         if (filled == current.length) {
           full.add(current);
-          current = new byte[Math.min(2 * filled, Frame.MAX_PAYLOAD)];
+          current = new byte[Math.min(2 * filled, FrameHeader.MAX_PAYLOAD)];
           filled = 0;
         }
         int count = Math.min(length - done, current.length - filled);

@@ -15,13 +15,13 @@ final class NewLog implements AutoCloseable {
   private final FrameWriter base;
   private boolean mayBeVisible;
 
-  NewLog(LogDirectory directory, long number, Tuning tuning) throws IOException {
+  NewLog(LogDirectory directory, long number, LogSizes sizes) throws IOException {
     this.directory = directory;
     this.number = number;
     temporary = directory.unfinished(number);
     directory.disk().delete(temporary);
     file = directory.disk().openToWrite(temporary);
-    base = new FrameWriter(file, salt, tuning.frameBytes());
+    base = new FrameWriter(file, salt, sizes.frameBytes());
   }
 
   /** Returns the stream for the log's first commit. */

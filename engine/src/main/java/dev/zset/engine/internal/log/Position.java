@@ -10,7 +10,8 @@ package dev.zset.engine.internal.log;
 record Position(long offset, long previous, int checksum) {
   static final Position START = new Position(FileHeader.BYTES, 0, 0);
 
-  Position after(Frame frame) {
-    return new Position(offset + Frame.HEADER_BYTES + frame.length(), offset, frame.checksum());
+  Position after(FrameHeader frame) {
+    return new Position(
+        offset + FrameHeader.HEADER_BYTES + frame.length(), offset, frame.checksum());
   }
 }

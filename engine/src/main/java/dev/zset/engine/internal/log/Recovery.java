@@ -8,19 +8,20 @@ import java.nio.file.Path;
 final class Recovery {
   private Recovery() {}
 
-  static Head run(LogDirectory directory, Tuning tuning, Warnings warnings) throws IOException {
+  static LogHead run(LogDirectory directory, LogSizes sizes, PendingWarnings warnings)
+      throws IOException {
     long number = directory.newest();
     if (number == LogDirectory.NONE) {
-      return create(directory, tuning);
+      return create(directory, sizes);
     }
     if (number == LogDirectory.FIRST && isCutInHeader(directory)) {
       // The first log starts from nothing, so even this much of it is a prefix of history.
       warnings.add("Dropped a torn header from " + directory.log(number) + ": the store is empty");
-      return create(directory, tuning);
+      return create(directory, sizes);
     }
     LogFile log = directory.openToWrite(number);
     try {
-      Head head = replay(log, warnings);
+      LogHead head = replay(log, warnings);
       // A killed writer leaves data and names that only the page cache holds.
       rewriteUnsynced(log, head.end());
       log.file().sync();
@@ -28,7 +29,7 @@ final class Recovery {
       directory.deleteAllBut(number);
       return log.header().version() == FileHeader.VERSION
           ? head
-          : upgrade(head, directory, tuning, warnings);
+          : upgrade(head, directory, sizes, warnings);
     } catch (IOException | RuntimeException | Error e) {
       log.close();
       throw e;
@@ -39,15 +40,16 @@ final class Recovery {
    * Replaces a log of an older format by a snapshot. A store must open on a full disk too, so if
    * that fails the old log stays in use, and takes only the records that its version has.
    */
-  private static Head upgrade(Head old, LogDirectory directory, Tuning tuning, Warnings warnings)
+  private static LogHead upgrade(
+      LogHead old, LogDirectory directory, LogSizes sizes, PendingWarnings warnings)
       throws IOException {
     long number = old.log().number() + 1;
     NewLog next = null;
     try {
-      next = new NewLog(directory, number, tuning);
+      next = new NewLog(directory, number, sizes);
       EffectEncoder.writeSnapshot(old.contents(), next.base());
       Position end = next.finishBase();
-      Head upgraded = new Head(next.publish(end), end, old.contents(), 0);
+      LogHead upgraded = new LogHead(next.publish(end), end, old.contents(), 0);
       old.log().close();
       directory.deleteAllBut(number);
       return upgraded;
@@ -64,7 +66,7 @@ final class Recovery {
     }
   }
 
-  private static Head replay(LogFile log, Warnings warnings) throws IOException {
+  private static LogHead replay(LogFile log, PendingWarnings warnings) throws IOException {
     Keyspace contents = new Keyspace();
     long size = log.file().size();
     Position end = Replay.run(log, Position.START, size, contents);
@@ -79,16 +81,16 @@ final class Recovery {
               + end.offset()
               + ": the last writer stopped in the middle of a commit");
     }
-    return new Head(log, end, contents, 0);
+    return new LogHead(log, end, contents, 0);
   }
 
   /**
    * A failed fsync leaves pages cached but marked clean, and only a write makes them dirty again.
    */
   private static void rewriteUnsynced(LogFile log, Position end) throws IOException {
-    Frame last = log.frameBefore(end);
+    FrameHeader last = log.frameBefore(end);
     long from = Math.max(log.header().baseEnd(), last == null ? 0 : last.synced());
-    byte[] bytes = new byte[Frame.MAX_PAYLOAD];
+    byte[] bytes = new byte[FrameHeader.MAX_PAYLOAD];
     for (long offset = from; offset < end.offset(); offset += bytes.length) {
       int length =
           log.file().read(offset, bytes, (int) Math.min(bytes.length, end.offset() - offset));
@@ -107,13 +109,13 @@ final class Recovery {
     }
   }
 
-  private static Head create(LogDirectory directory, Tuning tuning) throws IOException {
+  private static LogHead create(LogDirectory directory, LogSizes sizes) throws IOException {
     // The directory may be as new as the log, and so may its parents.
     for (Path above = directory.path().getParent(); above != null; above = above.getParent()) {
       directory.disk().syncDirectory(above);
     }
-    try (NewLog first = new NewLog(directory, LogDirectory.FIRST, tuning)) {
-      return new Head(first.publish(Position.START), Position.START, new Keyspace(), 0);
+    try (NewLog first = new NewLog(directory, LogDirectory.FIRST, sizes)) {
+      return new LogHead(first.publish(Position.START), Position.START, new Keyspace(), 0);
     }
   }
 }

@@ -30,7 +30,7 @@ final class Replay {
   private static Position findEnd(LogFile log, Position from, long size) throws IOException {
     FrameReader frames = new FrameReader(log, from, size);
     Position end = from;
-    for (Frame frame = frames.tryNext(); frame != null; frame = frames.tryNext()) {
+    for (FrameHeader frame = frames.tryNext(); frame != null; frame = frames.tryNext()) {
       if (frame.last()) {
         end = frames.position();
       }
@@ -39,7 +39,7 @@ final class Replay {
     if (end.offset() < log.header().baseEnd()) {
       throw BadLogException.damage(log.path(), fault, "bad or missing frame in the snapshot");
     }
-    if (!Tail.isTorn(log, fault, size)) {
+    if (!TornWrites.isTorn(log, fault, size)) {
       throw BadLogException.damage(log.path(), fault, "bad frame, with intact ones after it");
     }
     return end;

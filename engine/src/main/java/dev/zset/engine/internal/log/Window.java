@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A bounded buffer that slides over a log, up to a fixed limit. */
 final class Window {
-  private static final int CAPACITY = 4 * Frame.MAX_PAYLOAD;
+  private static final int CAPACITY = 4 * FrameHeader.MAX_PAYLOAD;
 
   private final LogFile log;
   private final long limit;
@@ -40,8 +40,8 @@ final class Window {
   }
 
   /** Returns the frame header at an offset, or null if there is no intact one. */
-  @Nullable Frame header(long offset) throws IOException {
-    int at = load(offset, Frame.HEADER_BYTES);
-    return at < 0 ? null : Frame.parse(bytes, at, log.header().salt(), offset);
+  @Nullable FrameHeader header(long offset) throws IOException {
+    int at = load(offset, FrameHeader.HEADER_BYTES);
+    return at < 0 ? null : FrameHeader.parse(bytes, at, log.header().salt(), offset);
   }
 }

@@ -10,33 +10,33 @@ import java.util.List;
 /** The journal of the one process that writes a directory. */
 final class WritingJournal implements DirectoryJournal {
   private final LogDirectory directory;
-  private final Tuning tuning;
+  private final LogSizes sizes;
   private final Runnable onDisconnect;
-  private final Warnings warnings = new Warnings();
+  private final PendingWarnings warnings = new PendingWarnings();
   private final Closeable lock;
   private final Appender appender;
   private final Compactor compactor;
-  private final Chore compacting;
-  private final Chore syncing;
+  private final PeriodicTask compacting;
+  private final PeriodicTask syncing;
   private final Sync initialLevel;
 
   /** Locks and recovers the directory. No thread runs before {@link #start}. */
-  WritingJournal(LogDirectory directory, Sync level, Tuning tuning, Runnable onDisconnect)
+  WritingJournal(LogDirectory directory, Sync level, LogSizes sizes, Runnable onDisconnect)
       throws IOException {
     this.directory = directory;
-    this.tuning = tuning;
+    this.sizes = sizes;
     this.onDisconnect = onDisconnect;
     initialLevel = level;
     lock = directory.disk().lock(directory.path());
     try {
-      appender = new Appender(Recovery.run(directory, tuning, warnings), level, tuning);
+      appender = new Appender(Recovery.run(directory, sizes, warnings), level, sizes);
     } catch (IOException | RuntimeException | Error e) {
       LocalDisk.release(lock);
       throw e;
     }
-    compactor = new Compactor(directory, appender, tuning, warnings);
-    compacting = new Chore("zset-compaction", compactor::checkIfDue);
-    syncing = new Chore("zset-sync", this::flush);
+    compactor = new Compactor(directory, appender, sizes, warnings);
+    compacting = new PeriodicTask("zset-compaction", compactor::checkIfDue);
+    syncing = new PeriodicTask("zset-sync", this::flush);
   }
 
   @Override
@@ -58,7 +58,7 @@ final class WritingJournal implements DirectoryJournal {
 
   @Override
   public Journal.Draft begin() {
-    return new LogDraft(this, Math.max(tuning.draftBytes(), appender.head().size() / 2));
+    return new LogDraft(this, Math.max(sizes.draftBytes(), appender.head().size() / 2));
   }
 
   /** Refuses a commit that the log has no records for, because its upgrade failed. */
@@ -74,7 +74,7 @@ final class WritingJournal implements DirectoryJournal {
   }
 
   long append(Appender.Records records, Keyspace result) {
-    Head head = appender.append(records, result);
+    LogHead head = appender.append(records, result);
     if (compactor.isUrgent(head)) {
       compacting.wake();
     }

@@ -8,12 +8,12 @@ import static dev.zset.engine.internal.embedded.Calls.words;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.zset.store.internal.Cancellation;
+import dev.zset.store.internal.Limits;
 import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.ScoredMember;
 import dev.zset.store.internal.Store;
 import dev.zset.store.internal.StoreException.Kind;
 import dev.zset.store.internal.Write;
-import dev.zset.store.internal.Limits;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -87,7 +87,7 @@ class DamageTest {
   }
 
   private static void assertEveryFlipRefused(byte[] log, int end) {
-    int largestFrame = Frame.HEADER_BYTES + Writer.NEVER_COMPACT.frameBytes();
+    int largestFrame = FrameHeader.HEADER_BYTES + Writer.NEVER_COMPACT.frameBytes();
     for (int at = 0; at < end; at++) {
       byte[] damaged = log.clone();
       damaged[at] ^= (byte) (1 << at % 7);
@@ -122,7 +122,7 @@ class DamageTest {
 
   @Test
   void aMemberThatHoldsTheLogItselfDoesNotMakeATornTailLookLikeDamage() throws IOException {
-    try (Writer writer = new Writer(disk, Sync.ALWAYS, Tuning.DEFAULT)) {
+    try (Writer writer = new Writer(disk, Sync.ALWAYS, LogSizes.DEFAULT)) {
       writer.commit("ZADD k 1 a");
       writer.commit("ZADD k 2 b");
       writer.store.execute(
@@ -164,7 +164,7 @@ class DamageTest {
   })
   void recordsThatMakeNoSenseAreDamageThoughTheirChecksumHolds(String hex, String finding)
       throws IOException {
-    try (NewLog log = new NewLog(disk.directory(), 1, Tuning.DEFAULT)) {
+    try (NewLog log = new NewLog(disk.directory(), 1, LogSizes.DEFAULT)) {
       log.base().write(HexFormat.of().parseHex(hex.replace(" ", "")));
       log.publish(log.finishBase()).close();
     }

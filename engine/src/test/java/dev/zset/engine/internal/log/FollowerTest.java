@@ -56,7 +56,7 @@ class FollowerTest {
   @Test
   void itForgetsACommitThatWasTakenBackEvenIfTheLogHasTheSameSizeAgain() throws IOException {
     FollowingJournal follower;
-    try (Writer writer = new Writer(disk, Sync.ALWAYS, Tuning.DEFAULT)) {
+    try (Writer writer = new Writer(disk, Sync.ALWAYS, LogSizes.DEFAULT)) {
       follower = follow();
       disk.probe(
           operation -> {
@@ -68,7 +68,7 @@ class FollowerTest {
           });
       assertThatThrownBy(() -> writer.commit("ZADD k 1 undone")).isInstanceOf(StoreException.class);
     }
-    try (Writer writer = new Writer(disk, Sync.ALWAYS, Tuning.DEFAULT)) {
+    try (Writer writer = new Writer(disk, Sync.ALWAYS, LogSizes.DEFAULT)) {
       writer.commit("ZADD k 1 stayed");
 
       assertThat(seenBy(follower)).isEqualTo("{k={stayed=1}}");
@@ -77,7 +77,7 @@ class FollowerTest {
 
   @Test
   void itChangesNothingReportsAFailedReadAndThenGoesOn() throws IOException {
-    try (Writer writer = new Writer(disk, Sync.ALWAYS, Tuning.DEFAULT)) {
+    try (Writer writer = new Writer(disk, Sync.ALWAYS, LogSizes.DEFAULT)) {
       FollowingJournal follower = follow();
       writer.commit("ZADD k 1 a");
       disk.failEvery("read", "Input/output error");

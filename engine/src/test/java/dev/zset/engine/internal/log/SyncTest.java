@@ -27,7 +27,7 @@ class SyncTest {
 
   @Test
   void commitsThatArriveDuringAnFsyncShareTheNextAndNobodySeesThemBefore() throws IOException {
-    try (Writer writer = new Writer(disk, Sync.ALWAYS, Tuning.DEFAULT)) {
+    try (Writer writer = new Writer(disk, Sync.ALWAYS, LogSizes.DEFAULT)) {
       List<CompletableFuture<Void>> commits = pileUpBehindAnFsync(writer);
       assertThat(commits).noneMatch(CompletableFuture::isDone);
       assertThat(writer.contents()).isEqualTo(Contents.EMPTY);
@@ -43,7 +43,7 @@ class SyncTest {
 
   @Test
   void aFailedFsyncUndoesAllWhoWaitedAndStopsWritesButNotReads() throws IOException {
-    try (Writer writer = new Writer(disk, Sync.ALWAYS, Tuning.DEFAULT)) {
+    try (Writer writer = new Writer(disk, Sync.ALWAYS, LogSizes.DEFAULT)) {
       writer.commit("ZADD kept 1 a");
       List<CompletableFuture<Void>> commits = pileUpBehindAnFsync(writer);
 
@@ -84,7 +84,7 @@ class SyncTest {
 
   @Test
   void aBatchTakesOneFsyncAndWhatChangesNothingTakesNone() throws IOException {
-    try (Writer writer = new Writer(disk, Sync.ALWAYS, Tuning.DEFAULT)) {
+    try (Writer writer = new Writer(disk, Sync.ALWAYS, LogSizes.DEFAULT)) {
       disk.probe(operation -> syncs.addAndGet(operation.startsWith("sync") ? 1 : 0));
       List<byte[]> increment = Stream.of("ZINCRBY", "k", "1", "m").map(Text::encode).toList();
       writer.store.executeAll(Collections.nCopies(1000, increment), new Cancellation());
@@ -103,7 +103,7 @@ class SyncTest {
 
   @Test
   void onAFullDiskTheWriteFailsMemoryStaysAndLaterWritesSucceed() throws IOException {
-    try (Writer writer = new Writer(disk, Sync.ALWAYS, Tuning.DEFAULT)) {
+    try (Writer writer = new Writer(disk, Sync.ALWAYS, LogSizes.DEFAULT)) {
       writer.commit("ZADD k 1 a");
       byte[] before = disk.log();
       disk.failEvery("write", "No space left on device");
@@ -123,7 +123,7 @@ class SyncTest {
 
   @Test
   void everysecWritesBeforeItAcknowledgesAndSyncsUnasked() throws IOException {
-    try (Writer writer = new Writer(disk, Sync.EVERYSEC, Tuning.DEFAULT)) {
+    try (Writer writer = new Writer(disk, Sync.EVERYSEC, LogSizes.DEFAULT)) {
       writer.commit("ZADD k 1 a");
       assertThat(Writer.recover(disk.afterKill())).isEqualTo("{k={a=1}}");
       assertThat(Writer.recover(disk.afterPowerLoss())).isEqualTo(Contents.EMPTY);
@@ -142,7 +142,7 @@ class SyncTest {
 
   @Test
   void afterAFailedBackgroundFsyncClosingSavesWhatWasAcknowledged() throws IOException {
-    try (Writer writer = new Writer(disk, Sync.EVERYSEC, Tuning.DEFAULT)) {
+    try (Writer writer = new Writer(disk, Sync.EVERYSEC, LogSizes.DEFAULT)) {
       writer.commit("ZADD k 1 a");
       disk.failEvery("sync", "Input/output error");
       writer.journal.flush();
@@ -157,7 +157,7 @@ class SyncTest {
 
   @Test
   void closingSaysSoIfItCannotSaveWhatWasAcknowledged() throws IOException {
-    Writer writer = new Writer(disk, Sync.EVERYSEC, Tuning.DEFAULT);
+    Writer writer = new Writer(disk, Sync.EVERYSEC, LogSizes.DEFAULT);
     writer.commit("ZADD k 1 a");
     disk.failEvery("sync", "Input/output error");
 
@@ -167,7 +167,7 @@ class SyncTest {
 
   @Test
   void aConnectionThatAsksForAlwaysGetsItOnAStoreOpenedWithEverysec() throws IOException {
-    try (Writer writer = new Writer(disk, Sync.EVERYSEC, Tuning.DEFAULT)) {
+    try (Writer writer = new Writer(disk, Sync.EVERYSEC, LogSizes.DEFAULT)) {
       writer.journal.require(Sync.ALWAYS);
       writer.journal.require(Sync.EVERYSEC);
       writer.commit("ZADD k 1 a");

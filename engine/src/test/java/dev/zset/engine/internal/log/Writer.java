@@ -14,20 +14,20 @@ final class Writer implements AutoCloseable {
   static final InstantSource CLOCK = InstantSource.fixed(Instant.ofEpochMilli(1_000_000));
 
   /** Makes commits of many frames, overflowing drafts and compactions out of a few commands. */
-  static final Tuning TINY = new Tuning(96, 300, 200);
+  static final LogSizes TINY = new LogSizes(96, 300, 200);
 
-  static final Tuning NEVER_COMPACT = new Tuning(96, 300, 1L << 40);
+  static final LogSizes NEVER_COMPACT = new LogSizes(96, 300, 1L << 40);
 
   final WritingJournal journal;
   final Database database;
   final Store store;
 
-  Writer(MemoryDisk disk, Sync sync, Tuning tuning) throws IOException {
-    this(disk, sync, tuning, CLOCK);
+  Writer(MemoryDisk disk, Sync sync, LogSizes sizes) throws IOException {
+    this(disk, sync, sizes, CLOCK);
   }
 
-  Writer(MemoryDisk disk, Sync sync, Tuning tuning, InstantSource clock) throws IOException {
-    journal = new WritingJournal(disk.directory(), sync, tuning, () -> {});
+  Writer(MemoryDisk disk, Sync sync, LogSizes sizes, InstantSource clock) throws IOException {
+    journal = new WritingJournal(disk.directory(), sync, sizes, () -> {});
     database = Database.journaled(journal.latest(), clock, journal);
     store = database.connect();
   }

@@ -19,8 +19,8 @@ final class Grisu {
   private static final int FIRST_POWER = -348;
   private static final int POWER_STEP = 8;
   private static final int POWER_COUNT = 87;
-  private static final int FEWEST_FRACTION_BITS = 32;
-  private static final int MOST_FRACTION_BITS = 60;
+  private static final int MIN_FRACTION_BITS = 32;
+  private static final int MAX_FRACTION_BITS = 60;
   private static final double LOG10_OF_2 = 0.30102999566398114;
 
   /** Power i of the table is about {@code SIGNIFICANDS[i] * 2^BINARY_EXPONENTS[i]}. */
@@ -70,10 +70,10 @@ final class Grisu {
 
   private static int choosePower(int exponent) {
     int power = ((int) (-(exponent + POWER_COUNT) * LOG10_OF_2) - FIRST_POWER) / POWER_STEP;
-    while (fractionBits(exponent, power) > MOST_FRACTION_BITS) {
+    while (fractionBits(exponent, power) > MAX_FRACTION_BITS) {
       power++;
     }
-    while (fractionBits(exponent, power) < FEWEST_FRACTION_BITS) {
+    while (fractionBits(exponent, power) < MIN_FRACTION_BITS) {
       power--;
     }
     return power;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 /** Reads the keywords and integers among a command's arguments, without making strings of them. */
 public final class Words {
-  private static final int MOST_DIGITS = 19;
+  private static final int MAX_DIGITS = 19;
 
   private Words() {}
 
@@ -29,7 +29,7 @@ public final class Words {
   public static boolean isInteger(byte[] word) {
     int first = word.length > 0 && word[0] == '-' ? 1 : 0;
     int digits = word.length - first;
-    if (digits == 0 || digits > MOST_DIGITS || (word[first] == '0' && word.length > 1)) {
+    if (digits == 0 || digits > MAX_DIGITS || (word[first] == '0' && word.length > 1)) {
       return false;
     }
     for (int i = first; i < word.length; i++) {
@@ -38,7 +38,7 @@ public final class Words {
       }
     }
     // Nineteen digits stay below 2^64, so an overflow always shows as the wrong sign.
-    return digits < MOST_DIGITS || (toLong(word) < 0) == (first == 1);
+    return digits < MAX_DIGITS || (toLong(word) < 0) == (first == 1);
   }
 
   /** Returns the value of a word that {@link #isInteger}. */

@@ -10,19 +10,19 @@ import java.util.Arrays;
  * case: power loss can keep a later sector and lose an earlier one, which then reads as zeros. That
  * happens only to unsynced data, and each frame says how much had been synced before it.
  */
-final class Tail {
+final class TornWrites {
   private static final int SECTOR = 512;
   private static final byte[] ZEROS = new byte[SECTOR];
 
-  private Tail() {}
+  private TornWrites() {}
 
   /** Tells whether a crash explains that there is no good frame at {@code fault}. */
   static boolean isTorn(LogFile log, long fault, long size) throws IOException {
     Window window = new Window(log, size);
     long firstSurvivor = -1;
     // Every offset is tried, because the bad frame's length cannot be trusted.
-    for (long offset = fault + 1; offset + Frame.HEADER_BYTES <= size; offset++) {
-      Frame frame = window.header(offset);
+    for (long offset = fault + 1; offset + FrameHeader.HEADER_BYTES <= size; offset++) {
+      FrameHeader frame = window.header(offset);
       if (frame != null && frame.synced() > fault) {
         return false;
       }

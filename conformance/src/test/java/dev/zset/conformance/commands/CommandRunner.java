@@ -4,7 +4,7 @@ package dev.zset.conformance.commands;
  * Something that runs commands. A reply is a {@code Long}, a {@code Double}, a {@code String} with
  * one character for each byte, null, a {@link Refusal}, or a {@code List} of replies.
  */
-interface Subject extends AutoCloseable {
+interface CommandRunner extends AutoCloseable {
   /** An error reply. Clients decode errors in different ways, so only their ASCII is kept. */
   record Refusal(String text) {
     public Refusal {
@@ -12,7 +12,7 @@ interface Subject extends AutoCloseable {
     }
   }
 
-  Object call(Line line);
+  Object call(CommandLine line);
 
   /** Tells whether lists within a list come as one list of text, as the rows of a result do. */
   default boolean flattensLists() {

@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** The engine through its Java API, which shows how replies are nested. */
-final class ThroughJava implements Subject {
+final class JavaApiRunner implements CommandRunner {
   /** The API spells a stray byte as this character plus the byte. */
   private static final int ESCAPE = 0xDC00;
 
   private final ZsetEngine engine = ZsetEngine.inMemory();
 
   @Override
-  public Object call(Line line) {
+  public Object call(CommandLine line) {
     String[] arguments =
-        line.words().stream().skip(1).map(ThroughJava::spell).toArray(String[]::new);
+        line.words().stream().skip(1).map(JavaApiRunner::spell).toArray(String[]::new);
     try {
       return convert(engine.execute(line.word(0), arguments));
     } catch (ZsetException e) {
@@ -31,17 +31,17 @@ final class ThroughJava implements Subject {
 
   private static Object convert(Object reply) {
     if (reply instanceof List<?> list) {
-      return list.stream().map(ThroughJava::convert).toList();
+      return list.stream().map(JavaApiRunner::convert).toList();
     }
     return reply instanceof String text
-        ? text.codePoints().mapToObj(ThroughJava::bytesOf).collect(Collectors.joining())
+        ? text.codePoints().mapToObj(JavaApiRunner::bytesOf).collect(Collectors.joining())
         : reply;
   }
 
   private static String bytesOf(int codePoint) {
     return Character.getType(codePoint) == Character.SURROGATE
         ? Character.toString(codePoint - ESCAPE)
-        : Line.bytesOf(Character.toString(codePoint));
+        : CommandLine.bytesOf(Character.toString(codePoint));
   }
 
   @Override

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Random;
 
 /** The values of generated commands: few enough to meet often, and rich in edge cases. */
-final class Vocabulary {
+final class CommandValues {
   private static final List<String> ZSETS = words("z1 z2 z3 榜");
   private static final List<String> LEX_SETS = words("lex1 lex2");
   private static final List<String> SETS = words("s1 \"\" \"s\\xff\"");
@@ -35,12 +35,12 @@ final class Vocabulary {
 
   private final Random random;
 
-  Vocabulary(Random random) {
+  CommandValues(Random random) {
     this.random = random;
   }
 
   private static List<String> words(String text) {
-    return Line.parse(text).words();
+    return CommandLine.parse(text).words();
   }
 
   <T> T pick(List<T> choices) {
@@ -71,7 +71,7 @@ final class Vocabulary {
       case "rank" -> oneIn(30) ? pick(EXTREMES) : oneIn(4) ? number(-200, 200) : number(-6, 12);
       case "count" -> oneIn(40) ? pick(EXTREMES) : oneIn(8) ? number(-150, 150) : number(-1, 8);
       case "pattern" -> pick(PATTERNS);
-      case "timeout" -> oneIn(10) ? pick(List.of("0", "-1", "1.5")) : Referee.SHORT_TIMEOUT;
+      case "timeout" -> oneIn(10) ? pick(List.of("0", "-1", "1.5")) : RedisComparison.SHORT_TIMEOUT;
       case "duration" -> oneIn(10) ? pick(EXTREMES) : number(-1, 9) + "000000";
       case "instant" -> oneIn(10) ? pick(EXTREMES) : number(5, 9) + "000000000" + number(0, 999);
       default -> throw new IllegalArgumentException(symbol);

@@ -10,12 +10,12 @@ import java.util.stream.Stream;
 /**
  * Makes random commands from templates, and spoils some of them.
  *
- * <p>In a template, a lower-case word stands for a value from {@link Vocabulary}, {@code A|B} for
- * one of the two, and a comma joins words into a group. A group that starts with {@code ?} is
+ * <p>In a template, a lower-case word stands for a value from {@link CommandValues}, {@code A|B}
+ * for one of the two, and a comma joins words into a group. A group that starts with {@code ?} is
  * optional, with {@code *} comes a few times, with {@code +} now and then comes hundreds of times,
  * and with {@code #} comes a few times after their count. {@code =} repeats as often as that count.
  */
-final class Generator {
+final class CommandGenerator {
   private static final String AGGREGATION = " ?WEIGHTS,=weight ?AGGREGATE,SUM|MIN|MAX|COUNT";
   private static final String CONDITION = " ?NX|XX|GT|LT ?XX|GT";
 
@@ -109,19 +109,19 @@ final class Generator {
   private static final String FLUSH = "FLUSHDB|FLUSHALL ?SYNC|ASYNC";
 
   private final Random random;
-  private final Vocabulary vocabulary;
+  private final CommandValues vocabulary;
   private int lastCount;
 
-  Generator(long seed) {
+  CommandGenerator(long seed) {
     random = new Random(seed);
-    vocabulary = new Vocabulary(random);
+    vocabulary = new CommandValues(random);
   }
 
-  List<Line> script(int length) {
+  List<CommandLine> script(int length) {
     return Stream.generate(this::next).limit(length).toList();
   }
 
-  private Line next() {
+  private CommandLine next() {
     int roll = random.nextInt(1000);
     String template = roll == 0 ? FLUSH : vocabulary.pick(roll < 280 ? FILLERS : OTHERS);
     List<String> words = new ArrayList<>();
@@ -131,7 +131,7 @@ final class Generator {
     while (random.nextInt(7) == 0) {
       spoil(words);
     }
-    return new Line(words);
+    return new CommandLine(words);
   }
 
   private void expand(String group, List<String> words) {

@@ -6,7 +6,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** What the user has yet to be told. A repeat is dropped, so that nobody has to ask. */
-final class Warnings {
+final class PendingWarnings {
   private final Queue<String> pending = new ConcurrentLinkedQueue<>();
 
   void add(String warning) {

@@ -5,14 +5,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /** A daemon thread that runs a task each second, and when woken. */
-final class Chore {
+final class PeriodicTask {
   private static final long PERIOD_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   private final Runnable task;
   private final Thread thread;
   private volatile boolean stopped;
 
-  Chore(String name, Runnable task) {
+  PeriodicTask(String name, Runnable task) {
     this.task = task;
     // It inherits neither thread locals nor a class loader, which would outlive their owner.
     thread = new Thread(null, this::repeat, name, 0, false);

@@ -9,7 +9,7 @@ import java.util.Arrays;
 /**
  * The two ends of a range as a command gives them. Parsing comes first, as Redis checks it first.
  */
-sealed interface Bounds {
+sealed interface RangeSpec {
   /** What the ends of a range are. */
   enum By {
     RANK,
@@ -23,7 +23,7 @@ sealed interface Bounds {
     return in(set).page(offset, limit, descending);
   }
 
-  static Bounds parse(By by, Arguments args, int lowAt, int highAt) {
+  static RangeSpec parse(By by, Arguments args, int lowAt, int highAt) {
     return switch (by) {
       case RANK -> new ByRank(args.integer(lowAt), args.integer(highAt));
       case SCORE ->
@@ -36,19 +36,19 @@ sealed interface Bounds {
     boolean open = word.length > 0 && word[0] == '(';
     double score = Scores.parseBound(word, open ? 1 : 0);
     if (Double.isNaN(score)) {
-      throw Errors.badValue("min or max is not a float");
+      throw RedisErrors.badValue("min or max is not a float");
     }
     return open == high ? Cut.below(score) : Cut.above(score);
   }
 
-  record ByRank(long first, long last) implements Bounds {
+  record ByRank(long first, long last) implements RangeSpec {
     @Override
     public Ranks in(ZSet set) {
       return Ranks.ofIndexes(set.size(), first, last);
     }
   }
 
-  record ByScore(Span span) implements Bounds {
+  record ByScore(Span span) implements RangeSpec {
     @Override
     public Ranks in(ZSet set) {
       return Ranks.of(set, span);
@@ -60,13 +60,13 @@ sealed interface Bounds {
     }
   }
 
-  final class ByLex implements Bounds {
+  final class ByLex implements RangeSpec {
     private final byte[] low;
     private final byte[] high;
 
     ByLex(byte[] low, byte[] high) {
       if (!isBound(low) || !isBound(high)) {
-        throw Errors.badValue("min or max not valid string range item");
+        throw RedisErrors.badValue("min or max not valid string range item");
       }
       this.low = low;
       this.high = high;

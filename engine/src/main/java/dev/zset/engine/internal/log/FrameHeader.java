@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param synced how much of the file was known to be on the disk when this frame was written
  * @param checksum of the previous frame's checksum and this payload, so of the whole log so far
  */
-record Frame(boolean last, int length, long synced, int checksum) {
+record FrameHeader(boolean last, int length, long synced, int checksum) {
   static final int HEADER_BYTES = 20;
   static final int MAX_PAYLOAD = 1 << 16;
 
@@ -24,7 +24,7 @@ record Frame(boolean last, int length, long synced, int checksum) {
   private static final int SEAL_AT = 16;
 
   /** Returns the header at {@code at}, or null unless it was written for this file and offset. */
-  static @Nullable Frame parse(byte[] bytes, int at, long salt, long offset) {
+  static @Nullable FrameHeader parse(byte[] bytes, int at, long salt, long offset) {
     int kind = bytes[at];
     if (kind != MORE && kind != LAST) {
       return null;
@@ -37,7 +37,7 @@ record Frame(boolean last, int length, long synced, int checksum) {
         || fields.getInt(at + SEAL_AT) != seal(bytes, at, salt, offset)) {
       return null;
     }
-    return new Frame(kind == LAST, length, synced, fields.getInt(at + CHECKSUM_AT));
+    return new FrameHeader(kind == LAST, length, synced, fields.getInt(at + CHECKSUM_AT));
   }
 
   /** Writes this header at the start of the array. */

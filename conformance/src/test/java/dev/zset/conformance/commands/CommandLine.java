@@ -11,17 +11,17 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** One command. Its words have one character for each byte. */
-record Line(List<String> words) {
+record CommandLine(List<String> words) {
   private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|(\\S+)");
   private static final Pattern ESCAPE = Pattern.compile("\\\\x(\\p{XDigit}{2})");
 
-  static Line of(String... words) {
-    return new Line(List.of(words));
+  static CommandLine of(String... words) {
+    return new CommandLine(List.of(words));
   }
 
   /** Reads what {@link #toString} writes: words, in double quotes if need be, with hex escapes. */
-  static Line parse(String text) {
-    return new Line(
+  static CommandLine parse(String text) {
+    return new CommandLine(
         WORD.matcher(bytesOf(text))
             .results()
             .map(word -> word.group(1) == null ? word.group(2) : unescape(word.group(1)))
@@ -70,14 +70,14 @@ record Line(List<String> words) {
     return words.stream().skip(1).anyMatch(keyword::equalsIgnoreCase);
   }
 
-  Line with(int at, String word) {
+  CommandLine with(int at, String word) {
     List<String> changed = new ArrayList<>(words);
     changed.set(at, word);
-    return new Line(changed);
+    return new CommandLine(changed);
   }
 
   @Override
   public String toString() {
-    return words.stream().map(Line::quote).collect(Collectors.joining(" "));
+    return words.stream().map(CommandLine::quote).collect(Collectors.joining(" "));
   }
 }

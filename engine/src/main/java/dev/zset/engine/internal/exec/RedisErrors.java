@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Locale;
 
 /** Redis's error replies. A text that only one command uses stays with that command. */
-final class Errors {
+final class RedisErrors {
   /** Redis echoes at most this much of what it did not understand. */
   static final int ECHO_BYTES = 128;
 
-  private Errors() {}
+  private RedisErrors() {}
 
   static StoreException syntax() {
     return syntax("syntax error");

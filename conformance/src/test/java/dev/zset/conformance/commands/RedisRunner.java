@@ -12,7 +12,7 @@ import redis.clients.jedis.RedisProtocol;
 import redis.clients.jedis.exceptions.JedisDataException;
 
 /** A server of its own with one database, as the engine has, reached through Jedis. */
-final class RealRedis implements Subject {
+final class RedisRunner implements CommandRunner {
   private final RedisServer server = RedisServer.start("--databases", "1");
   private final Jedis jedis =
       new Jedis(
@@ -27,18 +27,18 @@ final class RealRedis implements Subject {
   }
 
   @Override
-  public Object call(Line line) {
+  public Object call(CommandLine line) {
     if (!line.name().startsWith("BZ")) {
       return send(line);
     }
     // Inside MULTI a blocking pop replies at once, with what it would reply after its timeout.
-    send(Line.of("MULTI"));
+    send(CommandLine.of("MULTI"));
     Object queued = send(line);
-    Object replies = send(Line.of("EXEC"));
+    Object replies = send(CommandLine.of("EXEC"));
     return replies instanceof List<?> list ? list.get(0) : queued;
   }
 
-  private Object send(Line line) {
+  private Object send(CommandLine line) {
     byte[][] arguments =
         line.words().stream().skip(1).map(word -> word.getBytes(ISO_8859_1)).toArray(byte[][]::new);
     try {
@@ -50,7 +50,7 @@ final class RealRedis implements Subject {
 
   private static Object convert(Object reply) {
     if (reply instanceof List<?> list) {
-      return list.stream().map(RealRedis::convert).toList();
+      return list.stream().map(RedisRunner::convert).toList();
     } else if (reply instanceof JedisDataException error) {
       return new Refusal(error.getMessage());
     }

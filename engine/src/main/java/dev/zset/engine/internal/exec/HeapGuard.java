@@ -10,7 +10,7 @@ import java.lang.ref.Reference;
  * <p>The JVM counts garbage as used. When it says that the heap is nearly full, the only way to
  * know is to allocate the headroom, which collects as much as it must.
  */
-final class Headroom {
+final class HeapGuard {
   private static final long MAX_HEAP = Runtime.getRuntime().maxMemory();
   private static final long BYTES =
       Math.min(Math.min(MAX_HEAP / 8, 64 << 20), Math.max(MAX_HEAP / 32, 8 << 20));
@@ -24,7 +24,7 @@ final class Headroom {
   /** What may be stored before the next look. A lost update only puts that look off a little. */
   private static long allowance;
 
-  private Headroom() {}
+  private HeapGuard() {}
 
   /** Notes that an entry of this length is being stored. */
   static void spend(long bytes) {

@@ -1,6 +1,6 @@
 package dev.zset.conformance.commands;
 
-import dev.zset.conformance.commands.Subject.Refusal;
+import dev.zset.conformance.commands.CommandRunner.Refusal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.Set;
  * Runs commands on the engine and on Redis, and throws {@link Difference} when they part ways.
  * Replies must be equal, except where Redis promises less: then they must keep the promise.
  */
-final class Referee {
+final class RedisComparison {
   static final class Difference extends AssertionError {
     private static final long serialVersionUID = 1L;
 
@@ -27,24 +27,24 @@ final class Referee {
 
   private static final int COMMANDS_BETWEEN_AUDITS = 40;
 
-  private final Subject ours;
-  private final RealRedis redis;
+  private final CommandRunner ours;
+  private final RedisRunner redis;
   private final Exemptions exemptions;
   private long compared;
 
-  Referee(Subject ours, RealRedis redis) {
+  RedisComparison(CommandRunner ours, RedisRunner redis) {
     this.ours = ours;
     this.redis = redis;
     exemptions = new Exemptions(redis);
   }
 
-  /** Counts the commands that were compared, leaving out exempt ones and the referee's own. */
+  /** Counts the commands that were compared, leaving out exempt ones and the comparison's own. */
   long compared() {
     return compared;
   }
 
   /** Plays a script from an empty database, and compares all data now and then and at the end. */
-  void play(List<Line> script) {
+  void play(List<CommandLine> script) {
     reset();
     for (int i = 0; i < script.size(); i++) {
       if (!exemptions.covers(script.get(i))) {
@@ -58,25 +58,25 @@ final class Referee {
   }
 
   void reset() {
-    exactly(Line.of("FLUSHALL"));
+    exactly(CommandLine.of("FLUSHALL"));
   }
 
   /** Compares every key's type, contents and deadline. */
   void audit() {
-    for (Object name : (List<?>) unordered(Line.of("KEYS", "*"))) {
+    for (Object name : (List<?>) unordered(CommandLine.of("KEYS", "*"))) {
       String key = (String) name;
-      switch ((String) exactly(Line.of("TYPE", key))) {
-        case "zset" -> exactly(Line.of("ZRANGE", key, "0", "-1", "WITHSCORES"));
-        case "hash" -> unordered(Line.of("HGETALL", key));
-        case "string" -> exactly(Line.of("GET", key));
-        default -> unordered(Line.of("SMEMBERS", key));
+      switch ((String) exactly(CommandLine.of("TYPE", key))) {
+        case "zset" -> exactly(CommandLine.of("ZRANGE", key, "0", "-1", "WITHSCORES"));
+        case "hash" -> unordered(CommandLine.of("HGETALL", key));
+        case "string" -> exactly(CommandLine.of("GET", key));
+        default -> unordered(CommandLine.of("SMEMBERS", key));
       }
-      timeLeft(Line.of("PTTL", key), System.nanoTime());
+      timeLeft(CommandLine.of("PTTL", key), System.nanoTime());
     }
   }
 
   /** Runs a command on both sides, and returns the engine's reply. */
-  Object compare(Line line) {
+  Object compare(CommandLine line) {
     compared++;
     return switch (line.name()) {
       case "SMEMBERS", "SINTER", "SUNION", "SDIFF", "KEYS" -> unordered(line);
@@ -94,20 +94,20 @@ final class Referee {
     };
   }
 
-  private Object exactly(Line line) {
+  private Object exactly(CommandLine line) {
     Object reply = ours.call(line);
     requireSame(line, reply, redis.call(line));
     return reply;
   }
 
-  private Object unordered(Line line) {
+  private Object unordered(CommandLine line) {
     Object reply = ours.call(line);
     int width = line.name().equals("HGETALL") ? 2 : 1;
     requireSame(line, Replies.sorted(reply, width), Replies.sorted(redis.call(line), width));
     return reply;
   }
 
-  private Object geoRead(Line line) {
+  private Object geoRead(CommandLine line) {
     Object reply = ours.call(line);
     Object theirs = redis.call(line);
     if (ours.flattensLists() && theirs instanceof List<?>) {
@@ -118,32 +118,32 @@ final class Referee {
   }
 
   /** Sines differ in their last bit, so after the check both sides get Redis's distances. */
-  private Object geoStore(Line line) {
+  private Object geoStore(CommandLine line) {
     Object reply = exactly(line);
     if (reply instanceof Long && line.has("STOREDIST")) {
       String key = line.word(1);
-      List<?> stored = (List<?>) redis.call(Line.of("ZRANGE", key, "0", "-1", "WITHSCORES"));
+      List<?> stored = (List<?>) redis.call(CommandLine.of("ZRANGE", key, "0", "-1", "WITHSCORES"));
       for (List<?> entry : Replies.groups(stored, 2)) {
         String member = (String) entry.get(0);
         double theirs = Double.parseDouble((String) entry.get(1));
-        Object score = ours.call(Line.of("ZSCORE", key, member));
+        Object score = ours.call(CommandLine.of("ZSCORE", key, member));
         require(
             line,
             score != null
                 && Math.abs(Double.parseDouble(score.toString()) - theirs) <= theirs * 1e-9,
             entry,
             score);
-        ours.call(Line.of("ZADD", key, (String) entry.get(1), member));
+        ours.call(CommandLine.of("ZADD", key, (String) entry.get(1), member));
       }
     }
     return reply;
   }
 
-  static String timeoutOf(Line blockingPop) {
+  static String timeoutOf(CommandLine blockingPop) {
     return blockingPop.word(blockingPop.name().equals("BZMPOP") ? 1 : blockingPop.size() - 1);
   }
 
-  private Object blockingPop(Line line) {
+  private Object blockingPop(CommandLine line) {
     Object theirs = redis.call(line);
     if (theirs == null && !timeoutOf(line).equals(SHORT_TIMEOUT)) {
       compared--;
@@ -155,7 +155,7 @@ final class Referee {
   }
 
   /** A sample must be as long as Redis's, be true to the set, and repeat only if asked to. */
-  private Object sample(Line line) {
+  private Object sample(CommandLine line) {
     Object reply = ours.call(line);
     requireSame(line, outline(reply), outline(redis.call(line)));
     boolean withScores = line.size() == 4;
@@ -164,7 +164,7 @@ final class Referee {
       String member = (String) entry.get(0);
       if (seen.add(member)) {
         String lookUp = line.name().startsWith("Z") ? "ZSCORE" : "SISMEMBER";
-        Object known = redis.call(Line.of(lookUp, line.word(1), member));
+        Object known = redis.call(CommandLine.of(lookUp, line.word(1), member));
         boolean present = known != null && !known.equals(0L);
         require(line, withScores ? Replies.same(entry.get(1), known) : present, entry, known);
       } else {
@@ -175,15 +175,15 @@ final class Referee {
   }
 
   /** After the check, Redis is made to have popped what the engine did. */
-  private Object randomPop(Line line) {
+  private Object randomPop(CommandLine line) {
     Object reply = ours.call(line);
     Object theirs = redis.call(line);
     requireSame(line, outline(reply), outline(theirs));
     for (Object member : drawn(theirs)) {
-      redis.call(Line.of("SADD", line.word(1), (String) member));
+      redis.call(CommandLine.of("SADD", line.word(1), (String) member));
     }
     for (Object member : drawn(reply)) {
-      Object removed = redis.call(Line.of("SREM", line.word(1), (String) member));
+      Object removed = redis.call(CommandLine.of("SREM", line.word(1), (String) member));
       require(line, removed.equals(1L), reply, "distinct members of the set");
     }
     return reply;
@@ -204,16 +204,16 @@ final class Referee {
   }
 
   /** Pages differ, so both scans run to their ends. With nothing changing, neither repeats. */
-  private Object wholeScan(Line line) {
+  private Object wholeScan(CommandLine line) {
     int width = line.name().matches("[ZH]SCAN") ? 2 : 1;
     Object found = Replies.sorted(scanToEnd(ours, line), width);
     requireSame(line, found, Replies.sorted(scanToEnd(redis, line), width));
     return found;
   }
 
-  private static Object scanToEnd(Subject subject, Line first) {
+  private static Object scanToEnd(CommandRunner subject, CommandLine first) {
     List<Object> found = new ArrayList<>();
-    Line line = first;
+    CommandLine line = first;
     while (true) {
       Object reply = subject.call(line);
       if (reply instanceof Refusal) {
@@ -229,7 +229,7 @@ final class Referee {
   }
 
   /** The two sides read the clock at different moments since {@code start}, and no more apart. */
-  private Object timeLeft(Line line, long start) {
+  private Object timeLeft(CommandLine line, long start) {
     Object reply = ours.call(line);
     Object theirs = redis.call(line);
     if (reply instanceof Long left && theirs instanceof Long right && left > 0 && right > 0) {
@@ -242,7 +242,7 @@ final class Referee {
     return reply;
   }
 
-  private Object relativeExpiry(Line line) {
+  private Object relativeExpiry(CommandLine line) {
     long start = System.nanoTime();
     Object reply = exactly(line);
     if (reply.equals(1L)) {
@@ -251,7 +251,7 @@ final class Referee {
     return reply;
   }
 
-  private Object set(Line line) {
+  private Object set(CommandLine line) {
     long start = System.nanoTime();
     Object reply = exactly(line);
     if ("OK".equals(reply) && (line.has("EX") || line.has("PX"))) {
@@ -262,17 +262,17 @@ final class Referee {
 
   /** The deadlines differ by a little, so after the check both get the same one. */
   private void alignDeadlines(String key, long start) {
-    timeLeft(Line.of("PTTL", key), start);
-    exactly(Line.of("PEXPIREAT", key, COMMON_DEADLINE));
+    timeLeft(CommandLine.of("PTTL", key), start);
+    exactly(CommandLine.of("PEXPIREAT", key, COMMON_DEADLINE));
   }
 
-  private void requireSame(Line line, Object reply, Object theirs) {
+  private void requireSame(CommandLine line, Object reply, Object theirs) {
     Object expected =
         theirs instanceof Refusal refusal ? exemptions.inNewestWords(refusal) : theirs;
     require(line, Replies.same(reply, expected), reply, expected);
   }
 
-  private static void require(Line line, boolean holds, Object reply, Object expected) {
+  private static void require(CommandLine line, boolean holds, Object reply, Object expected) {
     if (!holds) {
       throw new Difference(
           line + "\n  engine: " + Replies.show(reply) + "\n  Redis:  " + Replies.show(expected));

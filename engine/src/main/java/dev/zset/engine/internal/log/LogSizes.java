@@ -7,6 +7,6 @@ package dev.zset.engine.internal.log;
  * @param draftBytes how large a commit may always grow in memory: see {@link LogDraft}
  * @param slackBytes how far a log may outgrow twice its live data before it is compacted
  */
-record Tuning(int frameBytes, long draftBytes, long slackBytes) {
-  static final Tuning DEFAULT = new Tuning(Frame.MAX_PAYLOAD, 8 << 20, 1 << 20);
+record LogSizes(int frameBytes, long draftBytes, long slackBytes) {
+  static final LogSizes DEFAULT = new LogSizes(FrameHeader.MAX_PAYLOAD, 8 << 20, 1 << 20);
 }

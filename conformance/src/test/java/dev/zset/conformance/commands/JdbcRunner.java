@@ -15,7 +15,7 @@ import java.util.Objects;
 import java.util.Set;
 
 /** The engine through raw JDBC statements, with each result set folded back into Redis's reply. */
-final class ThroughJdbc implements Subject {
+final class JdbcRunner implements CommandRunner {
   private static final Set<String> LISTS_OF_VALUES =
       Set.of(
           "KEYS",
@@ -32,11 +32,11 @@ final class ThroughJdbc implements Subject {
 
   private final Connection connection;
 
-  ThroughJdbc() {
+  JdbcRunner() {
     this("jdbc:zset:mem:");
   }
 
-  ThroughJdbc(String url) {
+  JdbcRunner(String url) {
     try {
       connection = DriverManager.getConnection(url);
     } catch (SQLException e) {
@@ -45,7 +45,7 @@ final class ThroughJdbc implements Subject {
   }
 
   @Override
-  public Object call(Line line) {
+  public Object call(CommandLine line) {
     try (PreparedStatement statement =
         connection.prepareStatement(line.word(0) + " ?".repeat(line.size() - 1))) {
       for (int i = 1; i < line.size(); i++) {
