@@ -55,6 +55,11 @@ final class RedisGroups {
         "page with ranks",
         trial("page", members).warmUp(PAGE_WARM_UP).with("withRank", true),
         1.15);
+    slower(
+        report,
+        "top ten with three fields of a hash",
+        new Trial(NamesBenchmark.class, "topTen").members(members).warmUp(PAGE_WARM_UP),
+        1.3);
     slower(report, "batch load, for each row", trial("load", members).briefly(), 1.3);
   }
 

@@ -17,7 +17,7 @@ final class Demo {
     try (InputStream script = Objects.requireNonNull(Demo.class.getResourceAsStream("demo.zsql"));
         Statement statement = connection.createStatement()) {
       for (String line : new String(script.readAllBytes(), UTF_8).lines().toList()) {
-        if (line.startsWith("ZADD")) {
+        if (!line.isBlank() && !line.startsWith("--")) {
           statement.execute(line);
         }
       }

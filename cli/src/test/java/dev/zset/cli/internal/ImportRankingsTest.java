@@ -231,4 +231,34 @@ class ImportRankingsTest {
   private static String[] split(String flags) {
     return flags == null ? new String[0] : flags.split(" ", -1);
   }
+
+  @Test
+  void thePrintedViewShowsTheDetails() {
+    Cli embedded = new Cli();
+    String one =
+        embedded
+            .stdin("id,score,\"it's \"\"x\"\"\",Place\n7,95,Ana,Oslo\n8,90,Bo,")
+            .load("--details", "p':")
+            .succeeded()
+            .out;
+    assertThat(throughView(embedded, one, "SELECT * FROM lb_details"))
+        .containsExactly("1,7,95,Ana,Oslo", "2,8,90,Bo,");
+
+    embedded.stdin("key,member,score,laps\nw1,ann,1,30\nw2,ann,2,40");
+    String many =
+        embedded.run("import", "--key-column", "key", "--details", "d:", "-").succeeded().out;
+    assertThat(
+            throughView(embedded, many, "SELECT * FROM d_details WHERE key LIKE 'w%' ORDER BY key"))
+        .containsExactly("w1,ann,1,30", "w2,ann,2,40");
+  }
+
+  private static List<String> throughView(Cli cli, String importOutput, String query) {
+    String view = importOutput.substring(importOutput.indexOf("CREATE VIEW"));
+    return cli.run("--format", "csv", "-e", view, "-e", query)
+        .succeeded()
+        .out
+        .lines()
+        .skip(1)
+        .toList();
+  }
 }

@@ -149,4 +149,12 @@ class ScriptTest {
   private String write(String script) throws IOException {
     return Files.writeString(folder.resolve("script.sql"), script).toString();
   }
+
+  @Test
+  void everyPlayerOfTheDemoHasAName() {
+    String count =
+        "SELECT COUNT(*) AS players, COUNT(DISTINCT HGET('player:' || member, 'name')) AS names FROM scoreboard";
+    assertThat(cli.runBare("--demo", "--format", "csv", "-e", count).succeeded().out.lines())
+        .containsExactly("players,names", "20,20");
+  }
 }

@@ -49,7 +49,7 @@ class ReadmeIT {
             "EXPLAIN " + command.group(1));
 
     assertThat(exit.code()).as(exit.err()).isZero();
-    assertThat(exit.out()).startsWith(example.group(2)).contains("ZRANGEBYSCORE");
+    assertThat(exit.out()).startsWith(example.group(2)).contains("ZREVRANGEBYSCORE", "> HGET");
   }
 
   @Test

@@ -148,10 +148,10 @@ public final class ElementsScan implements ScanOperator {
   @Override
   public StoreView prefetch(List<Run> runs) {
     Run first = runs.get(0);
-    if (first.view().isDetached() || (spec.named() == null && finder(first).isListing())) {
+    if (spec.named() == null && finder(first).isListing()) {
       return first.view();
     }
-    BatchView view = new BatchView(first.view());
+    ProbedView view = new ProbedView(first.view());
     if (spec.entries().isAlways()) {
       view.open(type, forEach(runs, this::keys));
     } else {

@@ -4,6 +4,7 @@ import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.execute.Expression;
 import dev.zset.sql.internal.execute.RowCursor;
 import dev.zset.sql.internal.execute.Run;
+import dev.zset.sql.internal.execute.scan.BatchingView;
 import dev.zset.sql.internal.execute.scan.ScanOperator;
 import dev.zset.store.internal.Probe;
 import dev.zset.store.internal.StoreView;
@@ -25,7 +26,7 @@ public record LookupCalls(List<List<Call>> waves) {
   public record Call(LookupCommand command, List<Expression> arguments) {}
 
   /** Fetches for some rows, each with its run, which must read from {@code view}. */
-  void fetch(BatchView view, List<Run> runs, List<@Nullable Object[]> rows) {
+  void fetch(ProbedView view, List<Run> runs, List<@Nullable Object[]> rows) {
     for (List<Call> wave : waves) {
       List<Probe> probes = new ArrayList<>();
       for (int i = 0; i < rows.size(); i++) {
@@ -67,13 +68,11 @@ public record LookupCalls(List<List<Call>> waves) {
 
           @Override
           public StoreView prefetch(List<Run> runs) {
-            if (runs.get(0).view().isDetached()) {
-              return scan.prefetch(runs);
-            }
-            BatchView view = new BatchView(runs.get(0).view());
+
+            ProbedView view = new ProbedView(runs.get(0).view());
             List<Run> batched = runs.stream().map(run -> run.withView(view)).toList();
             fetch(view, batched, Collections.nCopies(runs.size(), new Object[0]));
-            return scan.prefetch(batched);
+            return BatchingView.prefetch(view, scan, batched);
           }
 
           @Override

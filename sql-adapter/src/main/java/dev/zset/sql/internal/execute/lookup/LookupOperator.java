@@ -62,7 +62,7 @@ public record LookupOperator(Operator input, List<Step> conditions, Step columns
         return null;
       }
       boolean last = batch.size() < size;
-      BatchView view = new BatchView(run.view());
+      ProbedView view = new ProbedView(run.view());
       Run batched = run.withView(view);
       for (Step condition : conditions) {
         condition.calls.fetch(view, Collections.nCopies(batch.size(), batched), batch);

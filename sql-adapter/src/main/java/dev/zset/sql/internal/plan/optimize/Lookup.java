@@ -1,5 +1,6 @@
 package dev.zset.sql.internal.plan.optimize;
 
+import dev.zset.sql.internal.catalog.function.Literals;
 import dev.zset.sql.internal.catalog.function.LookupFunctions;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -10,6 +11,9 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rel.SingleRel;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.util.Pair;
@@ -42,10 +46,28 @@ public final class Lookup extends SingleRel {
             call ->
                 call.getOperator().getName()
                     + call.getOperands().stream()
-                        .map(argument -> " " + RexUtil.removeCast(argument))
+                        .map(argument -> " " + spell(argument))
                         .collect(Collectors.joining())
                     + " for each row, pipelined")
         .toList();
+  }
+
+  /** Writes {@code 'player:' || member} as {@code player:<member>}. */
+  private String spell(RexNode argument) {
+    RexNode bare = RexUtil.removeCast(argument);
+    if (bare instanceof RexCall call && call.getOperator().getName().equals("||")) {
+      return call.getOperands().stream().map(this::spell).collect(Collectors.joining());
+    }
+    if (bare instanceof RexLiteral literal
+        && Literals.valueOf(literal) instanceof String text
+        && text.matches("[\\w:.{}/-]+")) {
+      return text;
+    }
+    return "<"
+        + (bare instanceof RexInputRef column
+            ? input.getRowType().getFieldNames().get(column.getIndex())
+            : bare)
+        + ">";
   }
 
   @Override

@@ -14,13 +14,13 @@ import java.util.List;
 import java.util.Map;
 
 /** Answers the reads of a batch of rows from what was fetched for all of them together. */
-final class BatchView extends ForwardingView {
+final class ProbedView extends ForwardingView {
   private final Map<Probe, Outcome<Reply>> replies = new HashMap<>();
   private final Map<ByteBuffer, Iterator<Element>> opened = new HashMap<>();
   private String openedType = "";
   private long bytes;
 
-  BatchView(StoreView view) {
+  ProbedView(StoreView view) {
     super(view);
   }
 
