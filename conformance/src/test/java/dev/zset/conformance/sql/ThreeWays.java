@@ -17,6 +17,7 @@ import java.util.Map;
  */
 final class ThreeWays implements AutoCloseable {
   private static final int MAX_DIFFERENCES = 5;
+  private static final int RANKING_PERCENT = Integer.getInteger("sql.ranking", 35);
   private static final List<String> WRONG_TYPE = List.of("! 42809");
 
   private final Connection pushed;
@@ -51,7 +52,11 @@ final class ThreeWays implements AutoCloseable {
       }
       if (earlier.isEmpty() || !words.chance(33)) {
         earlier.add(
-            words.chance(15) ? new WriteGenerator(words).next() : new QueryGenerator(words).next());
+            words.chance(15)
+                ? new WriteGenerator(words).next()
+                : words.chance(RANKING_PERCENT)
+                    ? new RankingGenerator(words, true).next()
+                    : new QueryGenerator(words).next());
         compare(earlier.get(earlier.size() - 1));
       } else {
         compare(words.oneOf(earlier.subList(Math.max(0, earlier.size() - 50), earlier.size())));

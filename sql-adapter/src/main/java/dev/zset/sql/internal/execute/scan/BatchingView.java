@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
 import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.sql.internal.execute.RowCursor;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.store.internal.Entry;
 import dev.zset.store.internal.EntryCursor;
@@ -21,11 +22,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers one scan's reads for many outer rows from a few round trips.
+ * Answers one scan's reads for many outer rows, or many sets, from a few round trips.
  *
  * <p>The scan is first rehearsed for each row. A rehearsal stops at the first read that has no
  * answer yet, all those reads are sent together, and the rehearsals start again. So this needs no
@@ -34,9 +37,13 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ByteBufferBackingArray") // Each buffer wraps one whole array.
 public final class BatchingView extends ForwardingView {
   private static final int MAX_ROUNDS = 4;
-  private static final int MAX_ENTRIES = 32;
+  private static final int ENTRIES_FOR_A_ROW = 32;
+
+  /** Enough for a top 100, and what reversing its ties reads beside it. */
+  private static final int ENTRIES_FOR_A_SET = 128;
 
   private final StoreView view;
+  private final int maxEntries;
   private final Map<Count, Long> counts = new HashMap<>();
   private final Map<LookUp, Optional<Entry>> entries = new HashMap<>();
   private final Map<Range, Optional<List<Entry>>> ranges = new HashMap<>();
@@ -61,9 +68,8 @@ public final class BatchingView extends ForwardingView {
           scan.withRanks());
     }
 
-    Scan start() {
-      return new Scan(
-          key.array(), span, descending, offset, Math.min(limit, MAX_ENTRIES + 1), withRanks, 0);
+    Scan start(int most) {
+      return new Scan(key.array(), span, descending, offset, Math.min(limit, most), withRanks, 0);
     }
   }
 
@@ -75,9 +81,10 @@ public final class BatchingView extends ForwardingView {
     }
   }
 
-  private BatchingView(StoreView view) {
+  private BatchingView(StoreView view, int maxEntries) {
     super(view);
     this.view = view;
+    this.maxEntries = maxEntries;
   }
 
   /** Returns the view with which some runs should open a scan. */
@@ -90,12 +97,33 @@ public final class BatchingView extends ForwardingView {
         || !(scan instanceof SortedSetScan sorted && sorted.spec().readsOneSet())) {
       return own;
     }
-    BatchingView batching = new BatchingView(view);
+    return new BatchingView(view, ENTRIES_FOR_A_ROW)
+        .prepare(
+            runs,
+            (batching, outer) -> {
+              try (Run run = outer.withView(batching).nested()) {
+                scan.open(run).take(ENTRIES_FOR_A_ROW + 1);
+              }
+            });
+  }
+
+  /** Returns the view through which a few entries of each of some sets should be read. */
+  static StoreView prefetch(
+      StoreView view, List<byte[]> keys, BiFunction<StoreView, byte[], RowCursor> read) {
+    return view.isDetached() || keys.size() < 2
+        ? view
+        : new BatchingView(view, ENTRIES_FOR_A_SET)
+            .prepare(
+                keys, (batching, key) -> read.apply(batching, key).take(ENTRIES_FOR_A_SET + 1));
+  }
+
+  private <T> StoreView prepare(List<T> readers, BiConsumer<StoreView, T> read) {
     try {
-      List<Run> waiting = runs;
+      List<T> waiting = readers;
       for (int round = 0; round < MAX_ROUNDS && !waiting.isEmpty(); round++) {
-        waiting = waiting.stream().filter(run -> !batching.rehearse(scan, run)).toList();
-        batching.fetch();
+        waiting =
+            waiting.stream().filter(reader -> !rehearse(() -> read.accept(this, reader))).toList();
+        fetch();
       }
     } catch (StoreException e) {
       // The real run meets the same key, and knows whether that is an error.
@@ -103,14 +131,14 @@ public final class BatchingView extends ForwardingView {
         throw e;
       }
     }
-    batching.rehearsing = false;
-    return batching;
+    rehearsing = false;
+    return this;
   }
 
   /** Tells whether the scan got all its answers. */
-  private boolean rehearse(ScanOperator scan, Run outer) {
-    try (Run run = outer.withView(this).nested()) {
-      scan.open(run).take(MAX_ENTRIES + 1);
+  private static boolean rehearse(Runnable read) {
+    try {
+      read.run();
       return true;
     } catch (Unanswered e) {
       return false;
@@ -145,7 +173,8 @@ public final class BatchingView extends ForwardingView {
     }
     if (!wantedRanges.isEmpty()) {
       Iterator<EntryCursor> cursors =
-          view.scanAll(wantedRanges.stream().map(Range::start).toList()).iterator();
+          view.scanAll(wantedRanges.stream().map(range -> range.start(maxEntries + 1)).toList())
+              .iterator();
       wantedRanges.forEach(range -> ranges.put(range, ifShort(cursors.next(), range.withRanks)));
     }
     wantedCounts.clear();
@@ -153,7 +182,7 @@ public final class BatchingView extends ForwardingView {
     wantedRanges.clear();
   }
 
-  private static Optional<List<Entry>> ifShort(EntryCursor cursor, boolean withRanks) {
+  private Optional<List<Entry>> ifShort(EntryCursor cursor, boolean withRanks) {
     List<Entry> found = new ArrayList<>();
     while (cursor.next()) {
       found.add(
@@ -163,7 +192,7 @@ public final class BatchingView extends ForwardingView {
               withRanks ? cursor.rank() : Entry.UNRANKED,
               withRanks ? cursor.reverseRank() : Entry.UNRANKED));
     }
-    return found.size() > MAX_ENTRIES ? Optional.empty() : Optional.of(found);
+    return found.size() > maxEntries ? Optional.empty() : Optional.of(found);
   }
 
   /** Tells whether all of some reads have answers. If not, a rehearsal stops. */
@@ -173,7 +202,7 @@ public final class BatchingView extends ForwardingView {
     } else if (!rehearsing) {
       return false;
     }
-    if (reads.size() <= MAX_ENTRIES) {
+    if (reads.size() <= maxEntries) {
       reads.stream().filter(read -> !answers.containsKey(read)).forEach(wanted::add);
     }
     throw new Unanswered();

@@ -72,9 +72,9 @@ public final class SortedSetScan implements ScanOperator {
             || spec.entries().roles().stream().anyMatch(ColumnRole::isPosition)
             || spec.entries() instanceof Condition.Leading;
     StoreView view =
-        fewOfEach && keys.size() > 1 && !run.view().isDetached()
-            ? new FirstPages(
-                run.view(), rehearsal -> keys.forEach(key -> read(run, rehearsal, "", key)))
+        fewOfEach
+            ? BatchingView.prefetch(
+                run.view(), keys, (batching, key) -> read(run, batching, "", key))
             : run.view();
     return RowCursor.concat(
         keys.iterator(), key -> KeyScans.ifSortedSet(() -> read(run, view, Text.decode(key), key)));

@@ -171,7 +171,14 @@ final class ConditionTranslator {
     if (call.getOperator() instanceof QuantifiedComparison some) {
       ColumnRole role = roleOf(call.getOperands().get(0));
       RexNode list = call.getOperands().get(1);
-      return role != null && role.isOrdered() && some.isOfOrder() && ZsetScan.canBeOperand(list)
+      boolean isShort =
+          !(list instanceof RexCall rows && rows.getOperator() instanceof SubQuery query)
+              || RowEstimates.isSmall(query.rel());
+      return role != null
+              && role.isOrdered()
+              && some.isOfOrder()
+              && isShort
+              && ZsetScan.canBeOperand(list)
           ? new Condition.Some(role, some.comparison(), add(list), negated)
           : null;
     }

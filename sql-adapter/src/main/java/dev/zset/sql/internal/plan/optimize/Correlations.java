@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.ToIntFunction;
-import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Correlate;
@@ -73,7 +72,7 @@ final class Correlations {
     }
     Set<CorrelationId> owned = rel.getVariablesSet();
     RelNode replaced =
-        mapInputs(rel, this::replaceIn)
+        RuleRunner.mapInputs(rel, this::replaceIn)
             .accept(
                 new RexShuttle() {
                   @Override
@@ -201,15 +200,10 @@ final class Correlations {
         join.getJoinType());
   }
 
-  private static RelNode mapInputs(RelNode rel, UnaryOperator<RelNode> change) {
-    List<RelNode> inputs = rel.getInputs().stream().map(change).toList();
-    return inputs.equals(rel.getInputs()) ? rel : rel.copy(rel.getTraitSet(), inputs);
-  }
-
   /** Visits every expression of a tree, those of its sub-queries too. */
   private abstract static class DeepShuttle extends RexShuttle {
     RelNode applyTo(RelNode rel) {
-      return mapInputs(rel, this::applyTo).accept(this);
+      return RuleRunner.mapInputs(rel, this::applyTo).accept(this);
     }
 
     @Override

@@ -32,7 +32,6 @@ import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexOver;
-import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.rex.RexWindow;
 import org.apache.calcite.sql.SqlKind;
@@ -210,16 +209,8 @@ record LeadingRows(List<RexNode> partition, List<Key> keys, RexNode count, Unit 
 
   /** Windows keep their values on the first rows if they have this order and never look ahead. */
   private @Nullable RelNode belowWindows(Project project) {
-    List<RexOver> windows = new ArrayList<>();
-    new RexShuttle() {
-      @Override
-      public RexNode visitOver(RexOver over) {
-        windows.add(over);
-        return over;
-      }
-    }.apply(project.getProjects());
     boolean anyTiesDo = true;
-    for (RexOver over : windows) {
+    for (RexOver over : WindowRules.windowsOf(project)) {
       RexWindow window = over.getWindow();
       boolean ranks = RANKINGS.containsKey(over.getKind());
       boolean looksBack =

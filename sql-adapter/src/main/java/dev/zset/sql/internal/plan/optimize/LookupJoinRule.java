@@ -35,8 +35,6 @@ import org.jspecify.annotations.Nullable;
  * other side's row is known. That covers joins on member, and ranges such as "around me".
  */
 final class LookupJoinRule {
-  /** A side known to be this small drives the join with no need to ask the store for sizes. */
-  private static final double SMALL = 1000;
 
   /**
    * Look-ups by rank or score are not batched, so they must be much fewer than the table's rows.
@@ -101,7 +99,7 @@ final class LookupJoinRule {
   private static @Nullable Candidate choose(List<Candidate> candidates) {
     Optional<Candidate> small =
         candidates.stream()
-            .filter(candidate -> RowEstimates.bound(candidate.driver) <= SMALL)
+            .filter(candidate -> RowEstimates.isSmall(candidate.driver))
             .min(Comparator.comparingDouble(candidate -> RowEstimates.bound(candidate.driver)));
     return small
         .or(
@@ -147,8 +145,7 @@ final class LookupJoinRule {
   }
 
   /** Returns the cost of a look-up, in rows of a hash join; NaN if the scan gains nothing. */
-  private double costPerRow(RexNode condition, RelNode target, boolean cannotHash) {
-    RelNode rel = target.stripped();
+  private double costPerRow(RexNode condition, RelNode rel, boolean cannotHash) {
     if (rel instanceof Filter filter) {
       return costPerRow(condition, filter.getInput(), cannotHash);
     }

@@ -19,12 +19,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Optimizer {
 
+  private static final List<RelOptRule> SCANNING =
+      List.of(PushDownRules.SCAN, ReshapingRules.DROP_BOOLEAN_CASTS);
+
   private static final List<RelOptRule> ABSORBING =
       ImmutableList.copyOf(
           Iterables.concat(
               PushDownRules.ALL, List.of(PushDownRules.SORT_PAST_FILTER), ReshapingRules.TIDYING));
   private static final List<RelOptRule> PUSHING =
-      ImmutableList.copyOf(Iterables.concat(ABSORBING, ReshapingRules.DOWNWARDS));
+      ImmutableList.copyOf(Iterables.concat(ABSORBING, ReshapingRules.DOWNWARDS, WindowRules.ALL));
 
   private final boolean pushDown;
   private final int statementSlots;
@@ -46,10 +49,11 @@ public final class Optimizer {
   }
 
   private RelNode rewrite(RelNode query) {
-    RelNode rel =
-        apply(
-            List.of(PushDownRules.SCAN, ReshapingRules.DROP_BOOLEAN_CASTS),
-            new Correlations(this).replaceIn(query));
+    RelNode chosen =
+        pushDown
+            ? new SubQuerySides(trial -> apply(PUSHING, apply(SCANNING, trial))).choose(query)
+            : query;
+    RelNode rel = apply(SCANNING, new Correlations(this).replaceIn(chosen));
     if (!pushDown) {
       return rel;
     }

@@ -85,7 +85,7 @@ final class ReshapingRules {
               ReshapingRules::sortPastProject),
           SingleRowGroups.RULE,
           UnionRules.FLATTEN,
-          RankingWindows.RULE,
+          FullJoinFilters.RULE,
           Rewrite.of(
               "SortPastLookups",
               LogicalSort.class,

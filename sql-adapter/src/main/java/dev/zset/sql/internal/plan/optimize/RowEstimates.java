@@ -14,7 +14,14 @@ import org.apache.calcite.rel.core.Values;
 final class RowEstimates {
   static final double FILTER_KEEPS = 0.25;
 
+  /** A side known to be this small drives a join with no need to ask the store for sizes. */
+  private static final double SMALL = 1000;
+
   private RowEstimates() {}
+
+  static boolean isSmall(RelNode rel) {
+    return bound(rel) <= SMALL;
+  }
 
   /** Returns the rows that a node has at most, as far as is known without asking the store. */
   static double bound(RelNode rel) {
@@ -25,8 +32,7 @@ final class RowEstimates {
     return estimate(rel, ZsetTable::rowCount);
   }
 
-  private static double estimate(RelNode wrapped, ToDoubleFunction<ZsetTable> sizes) {
-    RelNode rel = wrapped.stripped();
+  private static double estimate(RelNode rel, ToDoubleFunction<ZsetTable> sizes) {
     if (rel instanceof ZsetScan scan) {
       return scan.estimateRows(() -> sizes.applyAsDouble(scan.table()));
     }

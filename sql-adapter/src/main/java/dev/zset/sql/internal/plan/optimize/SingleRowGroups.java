@@ -58,8 +58,8 @@ final class SingleRowGroups {
     return LogicalProject.create(input, List.of(), columns, aggregate.getRowType(), Set.of());
   }
 
-  private static boolean isMember(RelNode wrapped, int column) {
-    RelNode rel = wrapped.stripped();
+  /** Tells whether a column is the member of one set, and so unique. */
+  static boolean isMember(RelNode rel, int column) {
     if (rel instanceof Project project) {
       return project.getProjects().get(column) instanceof RexInputRef source
           && isMember(project.getInput(), source.getIndex());
@@ -68,7 +68,7 @@ final class SingleRowGroups {
       return isMember(filter.getInput(), column);
     }
     return rel instanceof ZsetScan scan
-        && scan.spec().readsOneSet()
+        && (scan.spec().named() != null || scan.spec().keys().requiredValue(ColumnRole.KEY) >= 0)
         && scan.spec().roles().indexOf(ColumnRole.MEMBER) == column;
   }
 }

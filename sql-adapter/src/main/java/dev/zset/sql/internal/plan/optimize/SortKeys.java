@@ -109,8 +109,7 @@ final class SortKeys {
   }
 
   /** Tells whether a node can give its rows in an order without sorting them. */
-  static boolean comeFree(RelNode wrapped, RelCollation collation) {
-    RelNode rel = wrapped.stripped();
+  static boolean comeFree(RelNode rel, RelCollation collation) {
     if (collation.getKeys().stream().anyMatch(key -> key >= rel.getRowType().getFieldCount())) {
       return false;
     }

@@ -121,8 +121,11 @@ final class StepFunction {
       return varying.contains(parts.get(1 - side)) ? Trend.OTHER : Trend.CONSTANT;
     }
     boolean absolute = call.getOperator().getName().equals("ABS");
+    // SQRT is NaN below 0, so it keeps no order for a sort. A search notices a NaN.
     int carrier =
-        absolute ? 0 : Monotonicity.carrierOf(call, operand -> !varying.contains(operand));
+        absolute || call.getOperator().getName().equals("SQRT")
+            ? 0
+            : Monotonicity.carrierOf(call, operand -> !varying.contains(operand));
     if (carrier < 0) {
       return Trend.OTHER;
     }

@@ -136,7 +136,7 @@ final class SubQueryIndexes {
     int index = column.getIndex();
     ZsetTable table = rel.getTable() == null ? null : rel.getTable().unwrap(ZsetTable.class);
     if (rel instanceof ZsetScan scan) {
-      return scan.spec().columns().get(index).role();
+      return scan.spec().isOpen() ? scan.spec().columns().get(index).role() : ColumnRole.OTHER;
     } else if (table != null) {
       return table.kind().columns().get(index).role();
     } else if (rel instanceof Project project && ReshapingRules.isTransparent(project)) {

@@ -115,7 +115,7 @@ public final class ZsetScan extends AbstractRelNode {
   double estimateRows(DoubleSupplier tableSize) {
     Condition entries = spec.entries();
     if (spec.has(Summary.Group.class)) {
-      return FEW_ROWS;
+      return spec.has(Summary.Bucket.class) ? tableSize.getAsDouble() : FEW_ROWS;
     }
     if (!spec.summaries().isEmpty()
         || entries.requiredValue(ColumnRole.MEMBER) >= 0
