@@ -67,7 +67,7 @@ class PushDownCostTest {
           SELECT member FROM big WHERE member IN (['m0000009'], ['x'], ['m0000002']) # 2 # m0000002 # 3 # 1
           SELECT member FROM big WHERE member IN (NULL, ['m0000009']) AND score < [5] # 1 # m0000009 # 1 # 1
           SELECT member FROM big WHERE member IN (NULL, LOWER('M0000009')) AND score < [5] # 1 # m0000009 # 1 # 1
-          SELECT member FROM big WHERE member IN (SELECT member FROM friends) # 3 # m0000005 # 8 # 2
+          SELECT member FROM big WHERE member IN (SELECT member FROM friends) # 3 # m0000005 # 8 # 3
           SELECT member FROM big WHERE score >= [50000] AND member LIKE ['%7'] ORDER BY score LIMIT [2] # 2 # m0500007 # 18 # 1
           SELECT member FROM big ORDER BY score DESC LIMIT [3] OFFSET [500000] # 3 # m0499999 # 3 # 1
           SELECT member FROM big WHERE score >= [10] ORDER BY rank LIMIT [3] OFFSET [900000] # 3 # m0900100 # 3 # 1

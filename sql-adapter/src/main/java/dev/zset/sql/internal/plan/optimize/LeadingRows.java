@@ -156,9 +156,14 @@ record LeadingRows(List<RexNode> partition, List<Key> keys, RexNode count, Unit 
         && unit == Unit.ROWS
         && partition.isEmpty()) {
       RelCollation order = orderOver(scan.spec());
-      return order != null && SortKeys.comeFree(filter, order)
-          ? LogicalSort.create(filter, order, null, count)
-          : null;
+      ScanSpec ordered = order == null ? null : PushDownRules.ordered(scan.spec(), order);
+      return ordered == null
+          ? null
+          : LogicalSort.create(
+              LogicalFilter.create(scan.with(ordered), filter.getCondition()),
+              RelCollations.EMPTY,
+              null,
+              count);
     }
     // Each left row gives at least one row, and keeps its keys.
     boolean keepsLeft =

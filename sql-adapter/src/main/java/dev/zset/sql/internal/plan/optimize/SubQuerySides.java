@@ -256,7 +256,7 @@ final class SubQuerySides {
         return true;
       }
       double listed = RowEstimates.estimate(inner);
-      return listed > PROBE_COST
+      return listed > ZsetScan.FEW_ROWS
           && RowEstimates.estimate(plan.get()) * (limited ? 1 / RARE : PROBE_COST) <= listed;
     }
 
