@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.sql.SqlNode;
 
@@ -35,9 +36,16 @@ public final class Compilation {
   private final Set<KeySlot> tables = new LinkedHashSet<>();
   private final List<Query> queries = new ArrayList<>();
 
-  /** A planned query: the statement itself, or the one that finds a write's rows. */
+  /**
+   * A planned query: the statement itself, or the one that finds a write's rows. It is kept as
+   * written and as optimized.
+   */
   public record Query(
-      RelNode rel, Operator operator, List<Column> columns, OperatorBuilder builder) {}
+      RelNode written,
+      RelNode rel,
+      Operator operator,
+      List<Column> columns,
+      OperatorBuilder builder) {}
 
   public Compilation(
       ParsedStatement statement,
@@ -53,17 +61,23 @@ public final class Compilation {
   }
 
   public Query compile(SqlNode query) {
+    return compile(query, UnaryOperator.identity());
+  }
+
+  /** {@code extension} may add columns, which the rows then have after the query's own. */
+  public Query compile(SqlNode query, UnaryOperator<RelNode> extension) {
     QueryTranslator.Translated translated =
         QueryTranslator.translate(query, statement, catalog, slots, cancellation);
     tables.addAll(translated.tables());
     looksUp |= LookupFunctions.occurIn(translated.rel());
-    RelNode rel = optimizer.optimize(translated.rel(), !statement.isWrite());
+    RelNode written = extension.apply(translated.rel());
+    RelNode rel = optimizer.optimize(written, !statement.isWrite());
     OperatorBuilder builder =
         new OperatorBuilder(
             rel.getCluster().getRexBuilder(),
             () -> optimizer.allocateSlots(1),
             statement.isWrite());
-    Query compiled = new Query(rel, builder.build(rel), translated.columns(), builder);
+    Query compiled = new Query(written, rel, builder.build(rel), translated.columns(), builder);
     queries.add(compiled);
     return compiled;
   }

@@ -3,6 +3,7 @@ package dev.zset.sql.internal.execute.write;
 import com.google.common.collect.Sets;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.value.Numbers;
 import dev.zset.store.internal.Changes;
 import dev.zset.store.internal.Entry;
 import dev.zset.store.internal.ScoredMember;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,8 @@ public final class ChangeSet {
   private final Map<String, Double> written = new LinkedHashMap<>();
   private final List<String> mustBeNew = new ArrayList<>();
   private final List<@Nullable Object[]> deletedRows = new ArrayList<>();
+  private final List<byte[]> unchanged = new ArrayList<>();
+  private final List<ScoredMember> increments = new ArrayList<>();
   private long rowCount;
 
   ChangeSet(String key) {
@@ -51,6 +55,19 @@ public final class ChangeSet {
           SqlState.CARDINALITY, "MERGE matched the member '" + member + "' more than once");
     }
     rowCount++;
+  }
+
+  /** Notes that the member just written got its score by adding an amount. */
+  public void noteIncrement(@Nullable Object member, @Nullable Object amount) {
+    increments.add(
+        new ScoredMember(
+            Text.encode(StoredValues.member(member)),
+            Numbers.of(Objects.requireNonNull(amount)).doubleValue()));
+  }
+
+  /** Notes a member that MERGE matched and leaves as it is. */
+  public void noteUnchanged(Object member) {
+    unchanged.add(Text.encode((String) member));
   }
 
   /** Tells whether a member has been updated or deleted already. A join may find one twice. */
@@ -113,7 +130,7 @@ public final class ChangeSet {
     }
     List<byte[]> removed =
         replaced.stream().filter(member -> !written.containsKey(member)).map(Text::encode).toList();
-    return new Changes(removed, entries(), rowCount);
+    return new Changes(removed, entries(), rowCount, unchanged, increments);
   }
 
   private SqlFailure duplicate(String member) {

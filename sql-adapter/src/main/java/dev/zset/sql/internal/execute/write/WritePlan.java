@@ -5,6 +5,7 @@ import dev.zset.sql.internal.execute.RowCursor;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.execute.scan.KeySlot;
 import dev.zset.store.internal.Changes;
+import dev.zset.store.internal.Dependency;
 import dev.zset.store.internal.StoreView;
 import dev.zset.store.internal.Write;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param expectation what must hold of the key if no row is touched
  * @param shortcut makes the write without reading the store, or returns null if it cannot
+ * @param dependency tells, without reading the store, what any other write rests on
  */
 public record WritePlan(
     KeySlot key,
@@ -25,22 +27,33 @@ public record WritePlan(
     Operator rows,
     BiConsumer<ChangeSet, @Nullable Object[]> apply,
     Function<Run, @Nullable Write> shortcut,
-    @Nullable ReturnedRows returned) {
+    @Nullable ReturnedRows returned,
+    Function<Run, Dependency> dependency) {
   public WritePlan(
       KeySlot key,
       Expectation expectation,
       Operator rows,
       BiConsumer<ChangeSet, @Nullable Object[]> apply,
       Function<Run, @Nullable Write> shortcut) {
-    this(key, expectation, rows, apply, shortcut, null);
+    this(key, expectation, rows, apply, shortcut, null, run -> Dependency.READS);
   }
 
   public WritePlan withRows(Operator other, Function<Run, @Nullable Write> itsShortcut) {
-    return new WritePlan(key, expectation, other, apply, itsShortcut, returned);
+    return new WritePlan(key, expectation, other, apply, itsShortcut, returned, dependency);
   }
 
   public WritePlan returning(ReturnedRows clause) {
-    return new WritePlan(key, expectation, rows, apply, shortcut, clause);
+    return new WritePlan(key, expectation, rows, apply, shortcut, clause, dependency);
+  }
+
+  public WritePlan dependingOn(Function<Run, Dependency> less) {
+    return new WritePlan(key, expectation, rows, apply, shortcut, returned, less);
+  }
+
+  /** Returns a plan in which each row also does this. */
+  public WritePlan andThen(BiConsumer<ChangeSet, @Nullable Object[]> more) {
+    return new WritePlan(
+        key, expectation, rows, apply.andThen(more), shortcut, returned, dependency);
   }
 
   /** What a write that touches no row expects of its key. */
@@ -84,7 +97,8 @@ public record WritePlan(
             }
             return checked;
           }
-        });
+        },
+        dependency.apply(unread));
   }
 
   public static ChangeSet collect(

@@ -13,8 +13,10 @@ import dev.zset.sql.internal.execute.write.WritePlan;
 import dev.zset.sql.internal.parse.StatementNode;
 import dev.zset.sql.internal.parse.StatementNode.When;
 import dev.zset.sql.internal.value.Numbers;
+import dev.zset.store.internal.Dependency;
 import dev.zset.store.internal.Entry;
 import dev.zset.store.internal.ScoredMember;
+import dev.zset.store.internal.Span;
 import dev.zset.store.internal.Write;
 import dev.zset.store.internal.Write.PutIf.Rule;
 import dev.zset.store.internal.text.Text;
@@ -88,7 +90,7 @@ final class ConflictPlanner {
     Command command = commandFor(newScore);
     GivenRowsKind excluded =
         new GivenRowsKind(EXCLUDED, List.of(TableColumn.MEMBER, TableColumn.SCORE));
-    WritePlan merge = merge(excluded);
+    WritePlan merge = addsGiven ? asIncrements(merge(excluded)) : merge(excluded);
     boolean updates = assignments != null;
     int key = target.key().number();
     GivenRows excludedRows = excluded.rows();
@@ -104,6 +106,14 @@ final class ConflictPlanner {
         },
         run ->
             direct ? command.of(run.key(key).bytes(), distinct(given, updates, run), run) : null);
+  }
+
+  /** Each given row adds its score, and every row holds it as the values of the INSERT clause. */
+  private static WritePlan asIncrements(WritePlan merge) {
+    int given = MergePlanner.valuesOf(1);
+    return merge
+        .andThen((changes, row) -> changes.noteIncrement(row[given], row[given + 1]))
+        .dependingOn(run -> new Dependency.InRange(Span.ALL, true));
   }
 
   private WritePlan merge(GivenRowsKind excluded) {

@@ -15,6 +15,7 @@ import dev.zset.sql.internal.plan.optimize.ZsetScan;
 import dev.zset.store.internal.Write;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -49,21 +50,24 @@ final class DeletePlanner {
     boolean keeps = !returned.isEmpty();
     Compilation.Query query =
         target.selectRows(
-            Lists.transform(keeps ? returned : List.of(TableColumn.MEMBER), target::column), rows);
+            Lists.transform(keeps ? returned : List.of(TableColumn.MEMBER), target::column),
+            rows,
+            UnaryOperator.identity());
     return new WritePlan(
-        target.key(),
-        expectation,
-        query.operator(),
-        (changes, row) -> {
-          Object member = requireNonNull(row[0]);
-          if (!joins || !changes.hasChanged(member)) {
-            changes.delete(member);
-            if (keeps) {
-              changes.keepDeleted(row);
-            }
-          }
-        },
-        joins ? run -> null : shortcut(query, bySubQuery));
+            target.key(),
+            expectation,
+            query.operator(),
+            (changes, row) -> {
+              Object member = requireNonNull(row[0]);
+              if (!joins || !changes.hasChanged(member)) {
+                changes.delete(member);
+                if (keeps) {
+                  changes.keepDeleted(row);
+                }
+              }
+            },
+            joins ? run -> null : shortcut(query, bySubQuery))
+        .dependingOn(Dependencies.ofDelete(query, target.key()));
   }
 
   private Function<Run, @Nullable Write> shortcut(Compilation.Query query, boolean bySubQuery) {

@@ -3,12 +3,12 @@ package dev.zset.sql.internal.plan.write;
 import static java.util.Objects.requireNonNull;
 
 import dev.zset.sql.internal.api.TableColumn;
-import dev.zset.sql.internal.execute.Operator;
 import dev.zset.sql.internal.execute.write.ChangeSet;
 import dev.zset.sql.internal.execute.write.WritePlan;
 import dev.zset.sql.internal.parse.Queries;
 import dev.zset.sql.internal.parse.StatementNode;
 import dev.zset.sql.internal.parse.StatementNode.When;
+import dev.zset.sql.internal.plan.Compilation;
 import dev.zset.sql.internal.validate.TableNames;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,21 +61,27 @@ final class MergePlanner {
             target.asSource(),
             merge.condition());
     List<Class<?>> kinds = clauses.stream().<Class<?>>map(When::getClass).toList();
-    Operator rows = target.select(items, join).operator();
+    Compilation.Query query = target.select(items, join);
     return new WritePlan(
-        target.key(),
-        kinds.contains(When.Insert.class)
-            ? WritePlan.Expectation.NONE
-            : WritePlan.Expectation.PRESENT,
-        rows,
-        (changes, row) -> apply(kinds, changes, row),
-        run -> null);
+            target.key(),
+            kinds.contains(When.Insert.class)
+                ? WritePlan.Expectation.NONE
+                : WritePlan.Expectation.PRESENT,
+            query.operator(),
+            (changes, row) -> apply(kinds, changes, row),
+            run -> null)
+        .dependingOn(Dependencies.ofMerge(query, target.key()));
+  }
+
+  /** Returns where a row has a clause's new member. Its new score follows. */
+  static int valuesOf(int clause) {
+    return 2 + 2 * clause;
   }
 
   private static void apply(List<Class<?>> kinds, ChangeSet changes, @Nullable Object[] row) {
     if (row[1] instanceof Integer chosen) {
-      Object member = row[2 + 2 * chosen];
-      Object score = row[3 + 2 * chosen];
+      Object member = row[valuesOf(chosen)];
+      Object score = row[valuesOf(chosen) + 1];
       if (kinds.get(chosen) == When.Update.class) {
         changes.update(requireNonNull(row[0]), member, score);
       } else if (kinds.get(chosen) == When.Delete.class) {
@@ -83,6 +89,8 @@ final class MergePlanner {
       } else {
         changes.insert(member, score);
       }
+    } else if (row[0] != null) {
+      changes.noteUnchanged(row[0]);
     }
   }
 

@@ -19,6 +19,8 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -187,13 +189,14 @@ record Target(
   }
 
   /** Plans the query of an UPDATE or a DELETE, once it has these items and this table. */
-  Compilation.Query selectRows(List<SqlNode> items, SqlNode rows) {
+  Compilation.Query selectRows(
+      List<SqlNode> items, SqlNode rows, UnaryOperator<RelNode> extension) {
     SqlSelect select = selectOf(rows);
     SqlNode others = select.getFrom();
     select.setSelectList(new SqlNodeList(items, place()));
     select.setFrom(
         others == null ? asSource() : Queries.join(others, JoinType.COMMA, asSource(), null));
-    return storable(compile(rows));
+    return storable(compile(rows, extension));
   }
 
   static SqlSelect selectOf(SqlNode rows) {
@@ -201,8 +204,13 @@ record Target(
   }
 
   Compilation.Query compile(SqlNode query) {
+    return compile(query, UnaryOperator.identity());
+  }
+
+  private Compilation.Query compile(SqlNode query, UnaryOperator<RelNode> extension) {
     return compilation.compile(
-        ctes.isEmpty() ? query : new SqlWith(place(), (SqlNodeList) RowValues.copy(ctes), query));
+        ctes.isEmpty() ? query : new SqlWith(place(), (SqlNodeList) RowValues.copy(ctes), query),
+        extension);
   }
 
   /** Rows hold times in forms that would pass for numbers. */

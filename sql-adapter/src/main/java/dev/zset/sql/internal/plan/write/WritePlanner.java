@@ -40,9 +40,11 @@ public final class WritePlanner {
     StatementNode.Write write =
         statement instanceof StatementNode.With with ? with.write() : statement;
     Target target = Target.of(write.target(), ctes, compilation);
-    return write instanceof StatementNode.Returning returning
-        ? returning(returning, target)
-        : plan(write, target, List.of());
+    WritePlan plan =
+        write instanceof StatementNode.Returning returning
+            ? returning(returning, target)
+            : plan(write, target, List.of());
+    return plan.dependingOn(Dependencies.inStatement(plan, compilation));
   }
 
   /** Returns the kind of a table that is named to be changed, and refuses one that cannot be. */
@@ -109,20 +111,25 @@ public final class WritePlanner {
             target.column(TableColumn.MEMBER),
             target.newValue(update.assignments(), TableColumn.MEMBER),
             target.newValue(update.assignments(), TableColumn.SCORE));
-    Compilation.Query query = target.selectRows(items, update.rows());
+    Compilation.Query query =
+        target.selectRows(items, update.rows(), rel -> Dependencies.withAmount(rel, target.key()));
     return new WritePlan(
-        target.key(),
-        WritePlan.Expectation.PRESENT,
-        query.operator(),
-        (changes, row) -> {
-          Object member = requireNonNull(row[0]);
-          if (!joins || !changes.hasChanged(member)) {
-            changes.update(member, row[1], row[2]);
-          }
-        },
-        joins || update.rows() instanceof SqlOrderBy
-            ? run -> null
-            : ScoreUpdate.shortcutFor(target, query));
+            target.key(),
+            WritePlan.Expectation.PRESENT,
+            query.operator(),
+            (changes, row) -> {
+              Object member = requireNonNull(row[0]);
+              if (!joins || !changes.hasChanged(member)) {
+                changes.update(member, row[1], row[2]);
+                if (row.length > Dependencies.AMOUNT) {
+                  changes.noteIncrement(row[1], row[Dependencies.AMOUNT]);
+                }
+              }
+            },
+            joins || update.rows() instanceof SqlOrderBy
+                ? run -> null
+                : ScoreUpdate.shortcutFor(target, query))
+        .dependingOn(Dependencies.ofUpdate(query, target.key()));
   }
 
   private static WritePlan returning(StatementNode.Returning statement, Target target) {
