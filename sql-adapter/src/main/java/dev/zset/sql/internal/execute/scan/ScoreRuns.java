@@ -5,6 +5,7 @@ import dev.zset.sql.internal.value.Values;
 import dev.zset.store.internal.Cut;
 import dev.zset.store.internal.EntryCursor;
 import dev.zset.store.internal.Span;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -76,6 +77,33 @@ final class ScoreRuns {
       rest = after(end);
       size = 2 * found;
     }
+  }
+
+  /** The entries on which the formulas have some values. */
+  @SuppressWarnings("ArrayRecordComponent") // Ranges are never compared.
+  record Range(Selection entries, @Nullable Object[] values) {}
+
+  /** Returns every run, at one read each, or null if there are more than {@code most}. */
+  @Nullable List<Range> split(long most) {
+    List<Range> ranges = new ArrayList<>();
+    double last = Double.NaN;
+    for (EntryCursor next = read(entries, Page.FIRST);
+        next.next();
+        next = read(after(last), Page.FIRST)) {
+      double first = next.score() + 0.0;
+      if (!ranges.isEmpty() && gives(first, ranges.get(ranges.size() - 1).values())) {
+        return null; // A member has moved past what was the farthest score.
+      } else if (ranges.size() == most) {
+        return null;
+      }
+      @Nullable Object[] values = valuesAt(first);
+      // Starting where the last run ended keeps hold of members that cross over meanwhile.
+      double edge = descending ? Math.nextDown(last) : Math.nextUp(last);
+      double start = !ranges.isEmpty() && gives(edge, values) ? edge : first;
+      last = endOfRun(first, values);
+      ranges.add(new Range(between(start, last), values));
+    }
+    return ranges;
   }
 
   Selection all() {

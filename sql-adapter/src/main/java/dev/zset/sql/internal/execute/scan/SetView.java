@@ -62,7 +62,16 @@ final class SetView {
     return key;
   }
 
-  private StoreView view() {
+  SetView withView(StoreView other) {
+    return new SetView(run, other, key, withRanks, pageSize);
+  }
+
+  /** Tells whether others can move scores between two reads. */
+  boolean isLive() {
+    return openUnordered().isPresent();
+  }
+
+  StoreView view() {
     return view != null ? view : run.view();
   }
 

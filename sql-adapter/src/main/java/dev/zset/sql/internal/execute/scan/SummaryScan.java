@@ -12,10 +12,12 @@ import dev.zset.sql.internal.value.Values;
 import dev.zset.store.internal.SetSummary;
 import dev.zset.store.internal.StoreException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,7 @@ final class SummaryScan {
   private final boolean bySet;
   private final boolean byBucket;
   private final boolean endsSuffice;
+  private final boolean severalRanges;
 
   SummaryScan(ScanSpec spec) {
     this.spec = spec;
@@ -36,10 +39,17 @@ final class SummaryScan {
     }
     this.bySet = spec.has(Summary.Key.class);
     this.byBucket = spec.has(Summary.Bucket.class);
+    this.severalRanges = spec.summaries().stream().anyMatch(SummaryScan::splitsEntries);
     this.endsSuffice =
         !spec.readsOneSet()
             && spec.entries().isAlways()
             && spec.summaries().stream().allMatch(SummaryScan::followsFromEnds);
+  }
+
+  private static boolean splitsEntries(Summary summary) {
+    return summary instanceof Summary.Tier
+        || !summary.filter().isAlways()
+        || (summary instanceof Summary.Sum sum && !sum.value().guides().isEmpty());
   }
 
   private static boolean followsFromEnds(Summary summary) {
@@ -56,16 +66,14 @@ final class SummaryScan {
   /** {@code onEntries} is told if the set proves to have any. */
   RowCursor ofNamed(SetReader reader, Runnable onEntries) {
     if (groupBy.isEmpty()) {
-      Totals totals =
-          new Totals(spec.summaries(), List.of())
-              .add(reader, new Sample.Stored(reader, reader.select()));
+      Totals totals = totalsOf(List.of(), add(reader, new LinkedHashMap<>()));
       if (totals.hasEntries()) {
         onEntries.run();
       }
       return RowCursor.ofOne(totals.toRow());
     }
     RowCursor rows =
-        byBucket ? new Buckets(reader, spec) : rowsOf(add(reader, new LinkedHashMap<>()));
+        byBucket ? Buckets.of(reader, spec) : rowsOf(add(reader, new LinkedHashMap<>()));
     return rows.onRows(onEntries);
   }
 
@@ -73,7 +81,7 @@ final class SummaryScan {
     if (byBucket) {
       return RowCursor.concat(
           Iterators.concat(Iterators.transform(batches, List::iterator)),
-          key -> KeyScans.ifSortedSet(() -> new Buckets(readers.apply(key), spec)));
+          key -> KeyScans.ifSortedSet(() -> Buckets.of(readers.apply(key), spec)));
     }
     if (bySet) {
       return RowCursor.concat(
@@ -122,7 +130,14 @@ final class SummaryScan {
   }
 
   private Map<Object, Totals> add(SetReader reader, Map<Object, Totals> groups) {
-    split(reader, new Sample.Stored(reader, reader.select()), new ArrayList<>(), groups);
+    Selection selection = reader.select();
+    BiConsumer<SetReader, Map<Object, Totals>> reads =
+        (from, into) -> split(from, new Sample.Stored(from, selection), List.of(), into);
+    reads.accept(
+        severalRanges
+            ? ConsistentTotals.prepare(reader, trial -> reads.accept(trial, new HashMap<>()))
+            : reader,
+        groups);
     return groups;
   }
 

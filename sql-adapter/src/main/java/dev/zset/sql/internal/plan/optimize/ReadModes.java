@@ -25,6 +25,8 @@ final class ReadModes {
     STREAM(ReadMode.PAGED),
     /** They stream in an order that the query asked for, and that a scan below may provide. */
     ORDERED_STREAM(ReadMode.PAGED),
+    /** Only the first few are read. */
+    LIMITED(ReadMode.PAGED),
     ALL(ReadMode.STABLE),
     ALL_IN_ORDER(ReadMode.STABLE_ORDERED);
 
@@ -57,10 +59,16 @@ final class ReadModes {
    * @param streamed whether the rows go to the client, and not to a write or an outer query
    */
   static RelNode assign(RelNode optimized, RelNode written, boolean streamed) {
+    // A GROUP BY or DISTINCT on the member is dropped, on the promise that each comes once.
+    boolean paged = streamed && !groups(written);
     if (isSorted(written)) {
-      return assign(optimized, streamed ? Need.ORDERED_STREAM : Need.ALL_IN_ORDER);
+      return assign(optimized, paged ? Need.ORDERED_STREAM : Need.ALL_IN_ORDER);
     }
-    return assign(optimized, streamed ? Need.STREAM : Need.ALL);
+    return assign(optimized, paged ? Need.STREAM : Need.ALL);
+  }
+
+  private static boolean groups(RelNode rel) {
+    return rel instanceof Aggregate || rel.getInputs().stream().anyMatch(ReadModes::groups);
   }
 
   private static boolean isSorted(RelNode rel) {
@@ -75,7 +83,9 @@ final class ReadModes {
 
   private static RelNode assign(RelNode rel, Need need) {
     if (rel instanceof ZsetScan scan) {
-      return need.mode == ReadMode.PAGED ? scan : scan.with(scan.spec().withMode(need.mode));
+      boolean summarizesAll = !scan.spec().summaries().isEmpty() && need != Need.LIMITED;
+      ReadMode mode = summarizesAll ? ReadMode.STABLE_ORDERED : need.mode;
+      return mode == ReadMode.PAGED ? scan : scan.with(scan.spec().withMode(mode));
     }
     Need below = needOfInputs(rel, need);
     List<RelNode> inputs = rel.getInputs().stream().map(input -> assign(input, below)).toList();
@@ -84,7 +94,7 @@ final class ReadModes {
 
   private static Need needOfInputs(RelNode rel, Need need) {
     if (rel instanceof Sort sort) {
-      return sorts(sort) ? Need.ALL : sort.fetch != null ? Need.ORDERED_STREAM : inOrder(need);
+      return sorts(sort) ? Need.ALL : sort.fetch != null ? Need.LIMITED : inOrder(need);
     } else if (rel instanceof Aggregate aggregate) {
       boolean showsOrder =
           aggregate.getAggCallList().stream()
@@ -94,7 +104,9 @@ final class ReadModes {
       return project.containsOver() ? Need.ALL_IN_ORDER : need;
     } else if (rel instanceof IndexedRows) {
       return Need.ALL_IN_ORDER;
-    } else if (rel instanceof Filter || (rel instanceof Union union && union.all)) {
+    } else if (rel instanceof Filter
+        || rel instanceof Lookup
+        || (rel instanceof Union union && union.all)) {
       return need;
     } else if (rel instanceof BiRel || rel instanceof SetOp) {
       return need == Need.STREAM ? Need.ALL : need;
@@ -103,6 +115,6 @@ final class ReadModes {
   }
 
   private static Need inOrder(Need need) {
-    return need.mode == ReadMode.PAGED ? Need.ORDERED_STREAM : Need.ALL_IN_ORDER;
+    return need == Need.STREAM ? Need.ORDERED_STREAM : need == Need.ALL ? Need.ALL_IN_ORDER : need;
   }
 }

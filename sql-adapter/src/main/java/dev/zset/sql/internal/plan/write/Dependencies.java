@@ -45,10 +45,14 @@ final class Dependencies {
    */
   static final int AMOUNT = 3;
 
-  private static final Function<Run, Dependency> READS = run -> Dependency.READS;
-  private static final Function<Run, Dependency> OWN_ROWS = run -> Dependency.OWN_ROWS;
+  private static final Function<Run, Dependency> READS = always(Dependency.READS);
+  private static final Function<Run, Dependency> OWN_ROWS = always(Dependency.OWN_ROWS);
 
   private Dependencies() {}
+
+  private static Function<Run, Dependency> always(Dependency dependency) {
+    return run -> dependency;
+  }
 
   /**
    * Gives an UPDATE's rows the column {@link #AMOUNT}, if the new score is the old one plus that.
@@ -110,7 +114,7 @@ final class Dependencies {
   /** Where the score is tested, the range is known only if the scan answers every such test. */
   private static Function<Run, Dependency> inRange(Compilation.Query query, TargetUse use) {
     if (!use.testsScore()) {
-      return run -> new Dependency.InRange(Span.ALL, false);
+      return always(new Dependency.InRange(Span.ALL, false));
     }
     RelNode rel = query.rel() instanceof Project project ? project.getInput() : query.rel();
     RelNode bottom = rel instanceof Filter ? rel.getInput(0) : rel;
