@@ -21,6 +21,7 @@ public final class Main {
     groups.put("redis", () -> RedisGroups.driverAgainstJedis(report, members));
     groups.put("start", () -> StartGroup.run(report, Path.of(args[2])));
     groups.put("scale", () -> ScaleGroup.run(report, members));
+    groups.put("boards", () -> BoardsBenchmark.run(report));
     groups.put("threads", () -> SqlGroups.twoReaders(report, members));
     groups.put("durable", () -> SqlGroups.durable(report, members));
 

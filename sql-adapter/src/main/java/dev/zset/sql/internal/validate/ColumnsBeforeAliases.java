@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Reads a name inside an ORDER BY or HAVING expression as a column if there is one, as H2 does.
  *
  * <p>Calcite reads it as a select alias first. After {@code SUM(score) AS score}, that makes {@code
- * ORDER BY SUM(score)} a sum of sums.
+ * ORDER BY SUM(score)} a sum of sums (CALCITE-7744).
  */
 final class ColumnsBeforeAliases extends SqlShuttle {
   private static final Set<SqlKind> SORT_MODIFIERS =

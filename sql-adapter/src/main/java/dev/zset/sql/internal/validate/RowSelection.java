@@ -29,8 +29,9 @@ import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ways to choose among sorted rows that Calcite lacks: DISTINCT ON, WITH TIES, PERCENT, and
- * counts that are expressions. The first three become filters on a window function.
+ * The ways to choose among sorted rows that Calcite lacks: DISTINCT ON (CALCITE-5406), WITH TIES,
+ * PERCENT, and counts that are expressions (CALCITE-7592). The first three become filters on a
+ * window function.
  *
  * <p>Calcite neither validates a count nor looks for sub-queries in one. So counts that need it
  * ride in the WHERE clause, where names mean the same, until the query is converted.

@@ -32,7 +32,10 @@ final class UsingColumns extends SqlShuttle {
     this.from = from;
   }
 
-  /** Calcite calls a bare shared column ambiguous in WHERE, and elsewhere sees only two tables. */
+  /**
+   * Calcite calls a bare shared column ambiguous in WHERE (CALCITE-4915), and elsewhere sees only
+   * two tables.
+   */
   static void resolveIn(SqlSelect select) {
     if (!(select.getFrom() instanceof SqlJoin join)) {
       return;
@@ -52,7 +55,7 @@ final class UsingColumns extends SqlShuttle {
         : resolved;
   }
 
-  /** In ORDER BY it calls one ambiguous unless it is selected. */
+  /** In ORDER BY it calls one ambiguous unless it is selected (CALCITE-4922). */
   static SqlNode resolveInOrder(SqlNode item, SqlSelect select, RelDataType selected) {
     if (!(select.getFrom() instanceof SqlJoin join)) {
       return item;

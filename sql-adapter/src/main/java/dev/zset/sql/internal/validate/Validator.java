@@ -67,11 +67,6 @@ final class Validator extends SqlValidatorImpl {
           .withIdentifierExpansion(true)
           .withTypeCoercionFactory(Coercion::new);
 
-  /** Positions among the operands of a {@link SqlJoin}, which has no setters for them. */
-  private static final int JOIN_CONDITION_TYPE = 4;
-
-  private static final int JOIN_CONDITION = 5;
-
   private static final Set<SqlKind> MEET_AS_DOUBLES =
       Sets.union(
               SqlKind.BINARY_COMPARISON, EnumSet.of(SqlKind.BETWEEN, SqlKind.PLUS, SqlKind.MINUS))
@@ -283,9 +278,12 @@ final class Validator extends SqlValidatorImpl {
     joins.forEach(join -> conditions.computeIfAbsent(join, UsingColumns::chainedCondition));
     conditions.forEach(
         (join, condition) -> {
+          // A join has no setters, so each part is replaced where it stands among the operands.
+          List<SqlNode> parts = join.getOperandList();
           join.setOperand(
-              JOIN_CONDITION_TYPE, JoinConditionType.ON.symbol(condition.getParserPosition()));
-          join.setOperand(JOIN_CONDITION, condition);
+              parts.indexOf(join.getConditionTypeNode()),
+              JoinConditionType.ON.symbol(condition.getParserPosition()));
+          join.setOperand(parts.indexOf(join.getCondition()), condition);
           deriveType(getJoinScope(join), condition);
         });
     return valid;

@@ -1,0 +1,105 @@
+package dev.zset.sql.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.common.base.Throwables;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.StringJoiner;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * Each row is a statement that needs a workaround of ours, with the result that PostgreSQL or H2
+ * gives. Once Calcite by itself gives that result too, the row fails, and the workaround can go.
+ */
+class CalciteWorkaroundsTest {
+  /** The statements call this {@code $t}. Its columns are m and s. */
+  private static final String TABLE =
+      "(SELECT * FROM (VALUES ('a', 1), ('b', 2), ('c', 2)) AS v (m, s))";
+
+  @AutoClose static Connection calcite;
+  @AutoClose final SqlFixture sql = new SqlFixture();
+
+  @BeforeAll
+  static void connect() throws SQLException {
+    calcite =
+        DriverManager.getConnection(
+            "jdbc:calcite:conformance=LENIENT;caseSensitive=false;unquotedCasing=UNCHANGED;fun=standard,postgresql");
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiterString = " # ",
+      quoteCharacter = '^',
+      textBlock =
+          """
+          UsingColumns in WHERE, CALCITE-4915 # SELECT m FROM $t x JOIN $t y USING (m) WHERE m = 'a' # a
+          UsingColumns in ORDER BY, CALCITE-4922 # SELECT x.s FROM $t x JOIN $t y USING (m) ORDER BY m # 1 2 2
+          UsingColumns.chainedCondition # SELECT COUNT(*) FROM (VALUES 1) x (k) FULL JOIN (VALUES 2) y (k) USING (k) JOIN (VALUES 2) z (k) USING (k) # 1
+          ColumnsBeforeAliases in ORDER BY, CALCITE-7744 # SELECT SUM(s) AS s FROM $t x GROUP BY m ORDER BY SUM(s) # 1 2 2
+          ColumnsBeforeAliases.isSelectedTwice # SELECT *, s FROM $t x ORDER BY s LIMIT 1 # a|1|1
+          ColumnsBeforeAliases, casts in HAVING # SELECT COUNT(*) FROM (VALUES 1e0, 3e0) x (d) GROUP BY d > 2 HAVING d > 2 # 1
+          RowSelection, DISTINCT ON, CALCITE-5406 # SELECT DISTINCT ON (s) m FROM $t x ORDER BY s, m # a b
+          RowSelection, counts, CALCITE-7592 # SELECT m FROM $t x ORDER BY m FETCH FIRST (1 + 1) ROWS ONLY # a b
+          RowSelection, WITH TIES # SELECT s FROM $t x ORDER BY s DESC FETCH FIRST 1 ROW WITH TIES # 2 2
+          RowComparison # SELECT m FROM $t x WHERE (s, m) > (SELECT 2, 'b') # c
+          GroupOrdinals # SELECT x.*, COUNT(*) FROM $t x WHERE s = 1 GROUP BY 1, 2 # a|1|1
+          OuterReferences # SELECT (SELECT MAX(y.s) - x.s FROM $t y) FROM $t x ORDER BY m # 1 0 0
+          TableNames.matchCtesInAnyCase # WITH Best AS (SELECT 1 AS n) SELECT n FROM best # 1
+          TreeRewriter, names of windows # SELECT COUNT(*) OVER W FROM $t x WINDOW w AS () # 3 3 3
+          Validator.resolveWindow # SELECT SUM(s) OVER (w ROWS 1 PRECEDING) FROM $t x WINDOW w AS (ORDER BY m) ORDER BY m # 1 3 4
+          Validator.makeNullaryCall # SELECT pi FROM (SELECT 3 AS pi) x # 3
+          Validator, ORDER BY over TABLE # WITH w AS (SELECT 1 AS n) (TABLE w ORDER BY n) # 1
+          Coercion.booleanEquality # SELECT COUNT(*) FROM $t x WHERE (s > 0) = 2 # 0
+          LiteralKeepingRexBuilder # SELECT CAST(2.5 AS INTEGER) # 3
+          TypeFactory, CHAR # SELECT CASE WHEN s = 1 THEN 'x' ELSE 'long' END || '!' FROM $t x WHERE s = 1 # x!
+          TypeFactory, UTF-8 # SELECT '😀' > 'ﬀ' # true
+          TypeFactory, AVG # SELECT AVG(s) > 1.5 FROM $t x # true
+          """)
+  void isStillNeeded(String workaround, String statement, String right) {
+    String text = statement.replace("$t", TABLE);
+
+    assertThat(String.join(" ", sql.query(text))).as("with the workaround").isEqualTo(right);
+    assertThat(byCalcite(text)).as("Calcite no longer needs " + workaround).isNotEqualTo(right);
+  }
+
+  /** Without this, a broken connection would make every workaround look needed. */
+  @Test
+  void calciteAnswersWhatNeedsNoWorkaround() {
+    assertThat(byCalcite("SELECT m, s FROM " + TABLE + " x ORDER BY m DESC LIMIT 2"))
+        .isEqualTo("c|2 b|2");
+  }
+
+  @Test
+  void branchesOfARecursiveQueryStillDifferOnlyByAnAssertion() {
+    String text =
+        "WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 0.5 FROM n WHERE i < 3) SELECT * FROM n";
+    assertThat(byCalcite(text)).contains("failed to preserve datatypes");
+    assertThatThrownBy(() -> sql.query(text)).hasMessageContaining("CAST the first");
+  }
+
+  private static String byCalcite(String text) {
+    try (Statement statement = calcite.createStatement();
+        ResultSet rows = statement.executeQuery(text)) {
+      StringJoiner all = new StringJoiner(" ");
+      while (rows.next()) {
+        StringJoiner row = new StringJoiner("|");
+        for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
+          row.add(rows.getString(i));
+        }
+        all.add(row.toString());
+      }
+      return all.toString();
+    } catch (SQLException | RuntimeException | AssertionError e) {
+      return Throwables.getStackTraceAsString(e);
+    }
+  }
+}
