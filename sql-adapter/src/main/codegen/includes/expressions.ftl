@@ -158,13 +158,10 @@ SqlNode OtherOperation() :
         LOOKAHEAD(1)
         (
             <CONCAT> { operator = SqlStdOperatorTable.CONCAT; }
-        |   <AMPERSAND> { operator = SqlStdOperatorTable.BITAND_OPERATOR; }
-        |   <LEFTSHIFT> { operator = SqlStdOperatorTable.BIT_LEFT_SHIFT; }
-        |   <TILDE> { operator = SqlStdOperatorTable.POSIX_REGEX_CASE_SENSITIVE; }
-        |   <TILDE_STAR> { operator = SqlStdOperatorTable.POSIX_REGEX_CASE_INSENSITIVE; }
-        |   <NOT_TILDE> { operator = SqlStdOperatorTable.NEGATED_POSIX_REGEX_CASE_SENSITIVE; }
-        |   <NOT_TILDE_STAR> { operator = SqlStdOperatorTable.NEGATED_POSIX_REGEX_CASE_INSENSITIVE; }
-        |   ( <RIGHTSHIFT> | <VERTICAL_BAR> | <HASH> | <LAMBDA> | <DOUBLE_ARROW> ) {
+        |   (
+                <AMPERSAND> | <VERTICAL_BAR> | <HASH> | <LEFTSHIFT> | <RIGHTSHIFT> | <LAMBDA> | <DOUBLE_ARROW>
+            |   <TILDE> | <TILDE_STAR> | <NOT_TILDE> | <NOT_TILDE_STAR>
+            ) {
                 operator = Nodes.infix(token.image, Nodes.OTHER_PRECEDENCE);
             }
         )
@@ -247,6 +244,10 @@ SqlNode Signed() :
         return e instanceof SqlNumericLiteral ? e : SqlStdOperatorTable.UNARY_PLUS.createCall(s.end(this), e);
     }
 |
+    LOOKAHEAD(1) <TILDE> { s = span(); } e = Sum() {
+        return Nodes.function("BITNOT", ImmutableList.of(e), s.end(this));
+    }
+|
     e = Suffixed() { return e; }
 }
 
@@ -259,7 +260,7 @@ SqlNode Suffixed() :
     e = AtomicRowExpression()
     (
         LOOKAHEAD(1) <INFIX_CAST>
-        ( suffix = DataType() | <INTERVAL> suffix = IntervalQualifier() ) {
+        suffix = CastType(true) {
             e = Nodes.call(SqlStdOperatorTable.CAST, e, suffix);
         }
     |
@@ -280,7 +281,7 @@ SqlNode AtomicRowExpression() :
 }
 {
     (
-        LOOKAHEAD(2) e = TimestampLiteral()
+        LOOKAHEAD(TimeLiteral()) e = TimeLiteral()
     |   LOOKAHEAD(2) e = LiteralOrIntervalExpression()
     |   e = DynamicParam()
     |   e = Parenthesized()
@@ -314,74 +315,7 @@ SqlNode Parenthesized() :
     }
 }
 
-/** Its first argument stops short of IN, which would otherwise be read as the operator. */
-SqlNode PositionCall() :
-{
-    final Span s;
-    final List<SqlNode> arguments = new ArrayList<SqlNode>();
-    final SqlNode sought;
-}
-{
-    <POSITION> { s = span(); } <LPAREN> sought = OtherOperation() { arguments.add(sought); }
-    ( <IN> | <COMMA> ) AddExpression(arguments, ExprContext.ACCEPT_SUB_QUERY)
-    [ <FROM> AddExpression(arguments, ExprContext.ACCEPT_SUB_QUERY) ]
-    <RPAREN> { return SqlStdOperatorTable.POSITION.createCall(s.end(this), arguments); }
-}
 
-/** JDBC's escape for a function, whose name may be in any letter case. */
-SqlNode JdbcFunctionCall() :
-{
-    final Span s;
-    final String name;
-    final SqlNode part;
-    final List<SqlNode> arguments = new ArrayList<SqlNode>();
-}
-{
-    <LBRACE_FN> { s = span(); }
-    ( LOOKAHEAD(AnyKeyWord()) name = AnyKeyWord() | name = Identifier() )
-    { final String function = name.toUpperCase(Locale.ROOT); }
-    <LPAREN>
-    (
-        LOOKAHEAD({ function.equals("CONVERT") })
-        AddExpression(arguments, ExprContext.ACCEPT_SUB_QUERY) <COMMA>
-        part = JdbcOdbcDataType() { arguments.add(part); }
-    |
-        LOOKAHEAD({ function.equals("TIMESTAMPADD") || function.equals("TIMESTAMPDIFF") })
-        part = TimeUnitOrName() { arguments.add(part); }
-        ( <COMMA> AddExpression(arguments, ExprContext.ACCEPT_SUB_QUERY) )*
-    |
-        [
-            AddExpression(arguments, ExprContext.ACCEPT_SUB_QUERY)
-            ( <COMMA> AddExpression(arguments, ExprContext.ACCEPT_SUB_QUERY) )*
-        ]
-    )
-    <RPAREN> <RBRACE> { return new SqlJdbcFunctionCall(function).createCall(s.end(this), arguments); }
-}
-
-/** The functions whose first argument is a unit of time. */
-SqlNode TimeUnitFunctionCall() :
-{
-    final Span s;
-    final SqlOperator function;
-    final SqlNode unit;
-    final List<SqlNode> arguments = new ArrayList<SqlNode>();
-}
-{
-    (
-        (
-            <DATEADD> { function = SqlLibraryOperators.DATEADD; }
-        |   <DATEDIFF> { function = SqlLibraryOperators.DATEDIFF; }
-        |   <DATEPART> { function = SqlLibraryOperators.DATEPART; }
-        )
-        { s = span(); } <LPAREN> unit = TimeUnitOrName()
-    |
-        <DATE_PART> { function = SqlLibraryOperators.DATE_PART; s = span(); }
-        <LPAREN> ( LOOKAHEAD(1) unit = StringLiteral() | unit = TimeUnitOrName() )
-    )
-    { arguments.add(unit); }
-    ( <COMMA> AddExpression(arguments, ExprContext.ACCEPT_SUB_QUERY) )*
-    <RPAREN> { return function.createCall(s.end(this), arguments); }
-}
 
 SqlNode NamedFunctionCall() :
 {
@@ -424,16 +358,4 @@ void AddArg(List<SqlNode> list, ExprContext context) : {}
     AddExpression(list, ExprContext.ACCEPT_SUB_QUERY)
 }
 
-/**
- * This and the next switch off Calcite's streaming syntax, which takes FINAL or HOP for keywords.
- * Each needs a token of its own, and gets one that is an error anywhere.
- */
-SqlCall MatchRecognizeFunctionCall() : {}
-{
-    <BEL> { throw new ParseException(); }
-}
 
-SqlCall GroupByWindowingCall() : {}
-{
-    <STRAY_CHARACTER> { throw new ParseException(); }
-}

@@ -19,20 +19,29 @@ SqlNode StringLiteral() :
     { return StringLiterals.of(first.kind, text.toString(), escape, s.end(this)); }
 }
 
-/** A timestamp may have ISO 8601's T. */
-SqlNode TimestampLiteral() :
+/** The text of a date or time is read in validation, by the rules of a cast. */
+SqlNode TimeLiteral() :
 {
     final Span s;
+    final String type;
     final String text;
 }
 {
-    <TIMESTAMP> { s = span(); } text = SimpleStringLiteral() {
-        return SqlLiteral.createUnknown("TIMESTAMP", text.replace('T', ' '), s.end(this));
-    }
+    ( <DATE> | <TIME> | <TIMESTAMP> | <TIMESTAMPTZ> | <DATETIME> | <UUID> )
+    { s = span(); type = token.image.toUpperCase(Locale.ROOT); }
+    [ ZoneClause() ] text = SimpleStringLiteral() { return SqlLiteral.createUnknown(type, text, s.end(this)); }
 |
-    <LBRACE_TS> { s = span(); } text = SimpleStringLiteral() <RBRACE> {
-        return SqlParserUtil.parseTimestampLiteral(text.replace('T', ' '), s.end(this));
-    }
+    ( <LBRACE_D> { type = "DATE"; } | <LBRACE_T> { type = "TIME"; } | <LBRACE_TS> { type = "TIMESTAMP"; } )
+    { s = span(); }
+    text = SimpleStringLiteral() <RBRACE> { return SqlLiteral.createUnknown(type, text, s.end(this)); }
+}
+
+SqlNode NonIntervalLiteral() :
+{
+    final SqlNode e;
+}
+{
+    ( e = NumericLiteral() | e = StringLiteral() | e = SpecialLiteral() ) { return e; }
 }
 
 /** The unit of an interval may be inside its quotes, as in PostgreSQL. */

@@ -9,6 +9,7 @@ import dev.zset.sql.internal.api.SqlSession;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.SqlStatement;
 import dev.zset.sql.internal.api.TableKind;
+import dev.zset.sql.internal.catalog.function.FunctionTable;
 import dev.zset.sql.internal.catalog.table.ScannableKind;
 import dev.zset.sql.internal.catalog.table.TableKinds;
 import dev.zset.sql.internal.codec.Codecs;
@@ -16,7 +17,6 @@ import dev.zset.sql.internal.execute.TableKey;
 import dev.zset.sql.internal.execute.scan.KeySlot;
 import dev.zset.sql.internal.parse.ParsedStatement;
 import dev.zset.sql.internal.parse.Parser;
-import dev.zset.sql.internal.validate.FunctionList;
 import dev.zset.sql.internal.view.Views;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Store;
@@ -66,7 +66,7 @@ public record DefaultSqlSession(Store store, SqlOptions options, TableKinds kind
 
   @Override
   public List<SqlFunctionInfo> functions() {
-    return FunctionList.all();
+    return FunctionTable.describe();
   }
 
   @Override

@@ -1,9 +1,9 @@
 package dev.zset.sql.internal.memory;
 
+import dev.zset.sql.internal.interval.Interval;
 import dev.zset.store.internal.text.Text;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.UUID;
 import org.apache.calcite.avatica.util.ByteString;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ public final class KeyFormat {
   private static final int TEXT = 2;
   private static final int BOOLEAN = 3;
   private static final int ROW = 4;
-  private static final int UNIQUE_ID = 5;
+
   private static final int HIGHEST = 0xFF;
 
   // A number is its nearest double, then its side of that, then its digits if it is not exact.
@@ -60,10 +60,8 @@ public final class KeyFormat {
       out.writeByte(0);
     } else if (value instanceof List<?> items) {
       writeRare(items.toArray(), out);
-    } else if (value instanceof UUID id) {
-      out.writeByte(UNIQUE_ID);
-      out.writeLong(id.getMostSignificantBits() ^ Long.MIN_VALUE);
-      out.writeLong(id.getLeastSignificantBits() ^ Long.MIN_VALUE);
+    } else if (value instanceof Interval interval) {
+      writeLong(interval.length(), out);
     } else if (value instanceof ByteString bytes) {
       writeText(bytes.getBytes(), 0, bytes.length(), out);
     } else {

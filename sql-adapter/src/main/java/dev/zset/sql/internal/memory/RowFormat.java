@@ -1,5 +1,6 @@
 package dev.zset.sql.internal.memory;
 
+import dev.zset.sql.internal.interval.Interval;
 import dev.zset.store.internal.StoreException;
 import dev.zset.store.internal.text.Text;
 import java.math.BigDecimal;
@@ -9,7 +10,6 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.List;
-import java.util.UUID;
 import org.apache.calcite.avatica.util.ByteString;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +33,7 @@ public final class RowFormat {
   private static final int DATE = 15;
   private static final int TIME = 16;
   private static final int TIMESTAMP = 17;
-  private static final int UNIQUE_ID = 18;
+  private static final int INTERVAL = 18;
 
   private static final int OBJECT_BYTES = 24;
 
@@ -117,10 +117,10 @@ public final class RowFormat {
       out.writeByte(TIMESTAMP);
       out.writeLong(timestamp.toLocalDate().toEpochDay());
       out.writeLong(timestamp.toLocalTime().toNanoOfDay());
-    } else if (value instanceof UUID id) {
-      out.writeByte(UNIQUE_ID);
-      out.writeLong(id.getMostSignificantBits());
-      out.writeLong(id.getLeastSignificantBits());
+    } else if (value instanceof Interval interval) {
+      writeInt(INTERVAL, interval.months(), out);
+      out.writeInt(interval.days());
+      out.writeLong(interval.millis());
     } else if (value instanceof ByteString bytes) {
       writeBytes(BYTE_STRING, bytes.getBytes(), out);
     } else {
@@ -189,7 +189,7 @@ public final class RowFormat {
       case TIME -> LocalTime.ofNanoOfDay(in.readLong());
       case TIMESTAMP ->
           LocalDate.ofEpochDay(in.readLong()).atTime(LocalTime.ofNanoOfDay(in.readLong()));
-      case UNIQUE_ID -> new UUID(in.readLong(), in.readLong());
+      case INTERVAL -> new Interval(in.readInt(), in.readInt(), in.readLong());
       default -> throw new IllegalStateException("No value has the tag " + tag);
     };
   }

@@ -9,11 +9,11 @@ import dev.zset.sql.internal.api.SqlState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.apache.calcite.avatica.util.TimeUnit;
 import org.apache.calcite.sql.SqlBinaryOperator;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlDataTypeSpec;
+import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.SqlKind;
@@ -22,6 +22,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlNumericLiteral;
 import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -36,9 +37,6 @@ final class Nodes {
 
   /** Calcite recurses down a chain, so a longer one is made a balanced tree. */
   private static final int MAX_CHAIN_DEPTH = 32;
-
-  private static final Pattern COUNT_AND_UNIT =
-      Pattern.compile("\\s*(-?\\d+)\\s+([A-Za-z]+?)[sS]?\\s*");
 
   private Nodes() {}
 
@@ -104,13 +102,20 @@ final class Nodes {
 
   /** Reads an interval whose unit is inside its quotes. */
   static SqlNode interval(int sign, String text, SqlParserPos place) {
-    Matcher parts = COUNT_AND_UNIT.matcher(text);
-    SqlIntervalQualifier unit = parts.matches() ? timeUnit(parts.group(2), place) : null;
-    if (unit == null || unit.timeFrameName != null) {
-      throw new GrammarFailure(
-          SqlState.SYNTAX, "Write an interval as a count and a unit, such as '2 days'", place);
-    }
-    return interval(sign, SqlLiteral.createExactNumeric(parts.group(1), place), unit, place);
+    SqlNode literal = SqlLiteral.createUnknown("INTERVAL", text, place);
+    return sign < 0 ? SqlStdOperatorTable.UNARY_MINUS.createCall(place, literal) : literal;
+  }
+
+  /** Makes a call that the function table resolves by its name. */
+  static SqlNode function(String name, List<SqlNode> arguments, SqlParserPos place) {
+    return new SqlUnresolvedFunction(
+            new SqlIdentifier(name, place),
+            null,
+            null,
+            null,
+            null,
+            SqlFunctionCategory.USER_DEFINED_FUNCTION)
+        .createCall(place, arguments);
   }
 
   static SqlIntervalQualifier timeUnit(String name, SqlParserPos place) {
@@ -182,5 +187,15 @@ final class Nodes {
               + " is not supported; for transactions and metadata, use the JDBC connection's methods";
     }
     throw new GrammarFailure(SqlState.UNSUPPORTED, advice, Positions.startOf(first));
+  }
+
+  static SqlDataTypeSpec plainType(SqlNode type) {
+    if (type instanceof SqlDataTypeSpec spec) {
+      return spec;
+    }
+    throw new GrammarFailure(
+        SqlState.UNSUPPORTED,
+        "An interval is not supported here; CAST the result to it",
+        type.getParserPosition());
   }
 }

@@ -8,7 +8,7 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
-/** Leaves casts of literals to run time. Calcite folds them by other rules, and rounds doubles. */
+/** Leaves casts as they are. Calcite folds and respells them by other rules, and rounds doubles. */
 final class LiteralKeepingRexBuilder extends RexBuilder {
   LiteralKeepingRexBuilder(RelDataTypeFactory types) {
     super(types);
@@ -22,9 +22,8 @@ final class LiteralKeepingRexBuilder extends RexBuilder {
       boolean matchNullability,
       boolean safe,
       RexLiteral format) {
-    boolean converts =
-        !SqlTypeUtil.equalSansNullability(operand.getType(), type) && !SqlTypeUtil.isInterval(type);
-    return operand instanceof RexLiteral literal && !literal.isNull() && converts
+    boolean isNull = operand instanceof RexLiteral literal && literal.isNull();
+    return !isNull && !SqlTypeUtil.equalSansNullability(operand.getType(), type)
         ? makeAbstractCast(place, type, operand, safe, format)
         : super.makeCast(place, type, operand, matchNullability, safe, format);
   }

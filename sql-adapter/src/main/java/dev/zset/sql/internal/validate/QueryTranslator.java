@@ -126,10 +126,13 @@ public final class QueryTranslator {
         validator.tables());
   }
 
-  /** JDBC has no type for an interval, so one is returned as its text. */
+  /**
+   * JDBC has no type for an interval, and we give none for an array, so each is returned as its
+   * text.
+   */
   private static RelNode withIntervalsAsText(RelNode rel) {
     if (rel.getRowType().getFieldList().stream()
-        .noneMatch(field -> SqlTypeUtil.isInterval(field.getType()))) {
+        .noneMatch(field -> isShownAsText(field.getType()))) {
       return rel;
     }
     RelBuilder builder = REL_BUILDER.create(rel.getCluster(), null).push(rel);
@@ -138,10 +141,14 @@ public final class QueryTranslator {
             Lists.transform(
                 builder.fields(),
                 column ->
-                    SqlTypeUtil.isInterval(column.getType())
+                    isShownAsText(column.getType())
                         ? builder.cast(column, SqlTypeName.VARCHAR)
                         : column))
         .build();
+  }
+
+  private static boolean isShownAsText(RelDataType type) {
+    return SqlTypeUtil.isInterval(type) || SqlTypeUtil.isArray(type);
   }
 
   private static RelOptCluster newCluster(RelDataTypeFactory types) {
@@ -168,6 +175,9 @@ public final class QueryTranslator {
         || call.getOperator().equals(RowSelection.CARRIER)
         || call.getOperator().equals(OuterReferences.OUTER)) {
       return (context, same) -> context.convertExpression(same.operand(0));
+    }
+    if (call.getKind() == SqlKind.CAST || call.getKind() == SqlKind.SAFE_CAST) {
+      return CastResolver::convert;
     }
     if (call.getOperator().equals(TreeRewriter.NULLABLE)) {
       return (context, same) -> {

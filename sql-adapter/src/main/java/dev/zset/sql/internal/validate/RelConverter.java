@@ -21,6 +21,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUtil;
+import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.sql2rel.SqlRexConvertletTable;
@@ -32,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 /** Calcite's conversion to relational algebra, with our own for VALUES and for choosing rows. */
 final class RelConverter extends SqlToRelConverter {
   private final Validator scopes;
+
+  private final IdentityHashMap<SqlWithItem, Object> sharedRows = new IdentityHashMap<>();
 
   /** The keys of each DISTINCT ON, from when its sort keys are gathered until it is sorted. */
   private final IdentityHashMap<SqlSelect, List<RelFieldCollation>> distinctKeys =
@@ -62,6 +65,11 @@ final class RelConverter extends SqlToRelConverter {
         && values.operandCount() > 1) {
       RelBuilder rel = newBuilder().push(rowsOf(values, bb.scope));
       bb.setRoot((fieldNames == null ? rel : rel.rename(fieldNames)).build(), true);
+    } else if (from instanceof SqlWithItem item && SharedRows.isVolatile(item)) {
+      RelNode rows = convertQueryRecursive(item.query, false, null).project();
+      bb.setRoot(
+          SharedRows.of(item, rows, sharedRows.computeIfAbsent(item, unused -> new Object())),
+          true);
     } else {
       super.convertFrom(bb, from, fieldNames);
     }

@@ -11,7 +11,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDataTypeSpec;
@@ -31,7 +30,6 @@ import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.ReturnTypes;
-import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.util.SqlShuttle;
 
 /** Prepares a parse tree for validation. */
@@ -66,16 +64,9 @@ final class TreeRewriter extends SqlShuttle {
     };
   }
 
-  /** The type factory makes every CHAR unbounded, but a cast to CHAR(n) should still cut. */
   @Override
-  public SqlNode visit(SqlDataTypeSpec type) {
-    if (type.getTypeNameSpec() instanceof SqlBasicTypeNameSpec name
-        && name.getTypeName().getSimple().equals("CHAR")) {
-      SqlParserPos place = type.getParserPosition();
-      return new SqlDataTypeSpec(
-          new SqlBasicTypeNameSpec(SqlTypeName.VARCHAR, name.getPrecision(), place), place);
-    }
-    return type;
+  public SqlNode visit(SqlLiteral literal) {
+    return TimeLiterals.resolve(literal);
   }
 
   @Override
@@ -112,7 +103,7 @@ final class TreeRewriter extends SqlShuttle {
           NEVER_NULL_IN_A_WINDOW.matcher(function.getOperator().getName()).matches();
       return neverNull ? call : NULLABLE.createCall(place, call);
     }
-    return FunctionAliases.respell(call);
+    return CallResolver.resolve(call);
   }
 
   /** Makes the changes that are made in place, before a call's operands are visited. */
@@ -121,6 +112,7 @@ final class TreeRewriter extends SqlShuttle {
 
       ResultColumns.nameItems(select);
       TableNames.dropDual(select);
+      SeriesTables.resolveIn(select);
       UsingColumns.resolveIn(select);
     } else if (call instanceof SqlWith with) {
       TableNames.matchCtesInAnyCase(with);
@@ -134,7 +126,7 @@ final class TreeRewriter extends SqlShuttle {
     } else if (write
         && call.getKind() == SqlKind.CAST
         && call.operand(1) instanceof SqlDataTypeSpec type
-        && type.getTypeName().toString().matches("(?i)DOUBLE|FLOAT8?|REAL")
+        && type.getTypeName().toString().matches("DOUBLE|REAL")
         && !SqlUtil.isNull(call.operand(0))) {
       call.setOperand(
           0,

@@ -38,7 +38,7 @@ final class TypeFactory extends JavaTypeFactoryImpl {
 
   /** Sums that do not overflow, averages that do not truncate, and times in milliseconds. */
   private static final class TypeSystem extends RelDataTypeSystemImpl {
-    private static final int QUOTIENT_SCALE = 20;
+    private static final int QUOTIENT_SCALE = Numbers.QUOTIENT_SCALE;
 
     @Override
     public int getMaxPrecision(SqlTypeName name) {
@@ -56,7 +56,9 @@ final class TypeFactory extends JavaTypeFactoryImpl {
 
     @Override
     public int getDefaultPrecision(SqlTypeName name) {
-      return name == SqlTypeName.TIMESTAMP ? 3 : super.getDefaultPrecision(name);
+      return name == SqlTypeName.TIMESTAMP || name == SqlTypeName.TIME
+          ? 3
+          : super.getDefaultPrecision(name);
     }
 
     @Override
@@ -88,6 +90,11 @@ final class TypeFactory extends JavaTypeFactoryImpl {
     @Override
     public @Nullable RelDataType deriveDecimalDivideType(
         RelDataTypeFactory types, RelDataType dividend, RelDataType divisor) {
+      if (Numbers.isUnconstrained(dividend) || Numbers.isUnconstrained(divisor)) {
+        return SqlTypeUtil.isExactNumeric(dividend) && SqlTypeUtil.isExactNumeric(divisor)
+            ? types.createSqlType(SqlTypeName.DECIMAL, Numbers.MAX_DIGITS, QUOTIENT_SCALE)
+            : null;
+      }
       RelDataType type = super.deriveDecimalDivideType(types, dividend, divisor);
       if (type == null || type.getScale() >= QUOTIENT_SCALE) {
         return type;

@@ -7,10 +7,14 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.catalog.function.Calls;
+import dev.zset.sql.internal.catalog.function.FunctionTable;
+import dev.zset.sql.internal.catalog.function.TimeOperators;
 import dev.zset.sql.internal.catalog.table.ZsetTable;
 import dev.zset.sql.internal.execute.scan.KeySlot;
 import dev.zset.sql.internal.parse.Conformance;
 import dev.zset.sql.internal.parse.ParsedStatement;
+import dev.zset.sql.internal.value.Casts;
 import dev.zset.sql.internal.value.SlotType;
 import dev.zset.store.internal.Cancellation;
 import java.util.EnumSet;
@@ -19,13 +23,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.apache.calcite.config.NullCollation;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
@@ -38,9 +40,7 @@ import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.SqlWindow;
 import org.apache.calcite.sql.SqlWith;
-import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlInOperator;
-import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
@@ -72,8 +72,6 @@ final class Validator extends SqlValidatorImpl {
               SqlKind.BINARY_COMPARISON, EnumSet.of(SqlKind.BETWEEN, SqlKind.PLUS, SqlKind.MINUS))
           .immutableCopy();
 
-  private static final Pattern NULLARY = Pattern.compile("(?i)CURRENT_.*|LOCALTIME.*");
-
   private final ParsedStatement statement;
   private final SlotTypes slots;
   private final Cancellation cancellation;
@@ -97,14 +95,11 @@ final class Validator extends SqlValidatorImpl {
     cancellation.check();
     assignBoundType(node);
     takeSlotsAsDoubles(scope, node);
-    if (node.getKind() == SqlKind.PLUS || node.getKind() == SqlKind.MINUS) {
-      if (getValidatedNodeTypeIfKnown(node) == null) {
-        TimeSums.mendOperator((SqlCall) node, operand -> deriveType(scope, operand));
+    if (getValidatedNodeTypeIfKnown(node) == null) {
+      if (node.getKind() == SqlKind.CAST || node.getKind() == SqlKind.SAFE_CAST) {
+        return CastResolver.typeOf((SqlCall) node, this, scope);
       }
-    } else if (node.getKind() == SqlKind.TIMESTAMP_ADD) {
-      TimeSums.mendFunction((SqlCall) node, operand -> deriveType(scope, operand));
-    } else if (node.getKind() == SqlKind.CAST) {
-      countTruth(scope, (SqlCall) node);
+      TimeOperators.claim(node, operand -> deriveType(scope, operand));
     }
     RelDataType type = super.deriveType(scope, node);
     if (node.getKind() == SqlKind.BETWEEN) {
@@ -131,9 +126,9 @@ final class Validator extends SqlValidatorImpl {
             other,
             SqlState.SYNTAX,
             "Cannot compare "
-                + left.getSqlTypeName()
+                + Casts.nameOf(left)
                 + " with "
-                + right.getSqlTypeName()
+                + Casts.nameOf(right)
                 + "; CAST one to the type of the other",
             statement);
       }
@@ -154,31 +149,11 @@ final class Validator extends SqlValidatorImpl {
     }
   }
 
-  /** As in H2, a boolean casts to the number 1 or 0. */
-  private void countTruth(SqlValidatorScope scope, SqlCall cast) {
-    SqlNode value = cast.operand(0);
-    if (cast.operand(1) instanceof SqlDataTypeSpec target
-        && SqlTypeUtil.isNumeric(target.deriveType(this))
-        && SqlTypeUtil.isBoolean(deriveType(scope, value))) {
-      SqlParserPos place = cast.getParserPosition();
-      SqlNodeList cases = SqlNodeList.of(value, SqlStdOperatorTable.NOT.createCall(place, value));
-      cast.setOperand(
-          0,
-          SqlCase.createSwitched(
-              place,
-              null,
-              cases,
-              SqlNodeList.of(
-                  SqlLiteral.createExactNumeric("1", place),
-                  SqlLiteral.createExactNumeric("0", place)),
-              null));
-    }
-  }
-
   @Override
   protected void inferUnknownTypes(RelDataType inferred, SqlValidatorScope scope, SqlNode node) {
     if (!(node instanceof SqlDynamicParam slot)) {
       takeSlotsAsDoubles(scope, node);
+      TimeOperators.claim(node, operand -> deriveType(scope, operand));
       super.inferUnknownTypes(inferred, scope, node);
     } else if (!assignBoundType(slot)) {
       boolean open = inferred.equals(unknownType) || SqlTypeUtil.isNull(inferred);
@@ -317,8 +292,10 @@ final class Validator extends SqlValidatorImpl {
   /** Calcite would read a column named {@code user} or {@code pi} as the function. */
   @Override
   public @Nullable SqlCall makeNullaryCall(SqlIdentifier name) {
-    return name.isSimple() && NULLARY.matcher(name.getSimple()).matches()
-        ? super.makeNullaryCall(name)
+    return name.isSimple()
+            && !name.isComponentQuoted(0)
+            && FunctionTable.isKeyword(name.getSimple())
+        ? Calls.of(name.getSimple(), name.getParserPosition())
         : null;
   }
 

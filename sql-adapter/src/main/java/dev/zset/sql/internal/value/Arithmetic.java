@@ -39,7 +39,10 @@ public enum Arithmetic {
     return switch (name) {
       case DOUBLE, FLOAT -> (a, b) -> apply(a.doubleValue(), b.doubleValue());
       case REAL -> (a, b) -> (float) apply(a.doubleValue(), b.doubleValue());
-      case DECIMAL -> (a, b) -> apply(Numbers.toDecimal(a), Numbers.toDecimal(b), scale);
+      case DECIMAL ->
+          Numbers.isUnconstrained(type)
+              ? (a, b) -> applyUnconstrained(Numbers.toDecimal(a), Numbers.toDecimal(b))
+              : (a, b) -> apply(Numbers.toDecimal(a), Numbers.toDecimal(b), scale);
       default -> (a, b) -> Numbers.toInteger(apply(a.longValue(), b.longValue()), name);
     };
   }
@@ -79,6 +82,12 @@ public enum Arithmetic {
     } catch (ArithmeticException e) {
       throw Numbers.outOfRange(name().toLowerCase(Locale.ROOT) + " " + a + " and " + b);
     }
+  }
+
+  /** However small a quotient is, it keeps its leading digits. */
+  private BigDecimal applyUnconstrained(BigDecimal a, BigDecimal b) {
+    int leadingZeros = (b.precision() - b.scale()) - (a.precision() - a.scale());
+    return apply(a, b, Math.max(a.scale(), Numbers.QUOTIENT_SCALE + Math.max(0, leadingZeros)));
   }
 
   private BigDecimal apply(BigDecimal a, BigDecimal b, int scale) {

@@ -36,6 +36,11 @@ public final class LikePattern {
   }
 
   public boolean matches(String text) {
+    return matches(text, () -> {});
+  }
+
+  /** {@code tick} is called at each step back, and may throw. */
+  public boolean matches(String text, Runnable tick) {
     int part = 0;
     int at = 0;
     int lastRun = -1;
@@ -49,6 +54,7 @@ public final class LikePattern {
         part++;
         at += Character.charCount(codePoint);
       } else if (lastRun >= 0) {
+        tick.run();
         part = lastRun + 1;
         runEnd = text.offsetByCodePoints(runEnd, 1);
         at = runEnd;

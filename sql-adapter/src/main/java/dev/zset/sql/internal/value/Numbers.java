@@ -5,6 +5,7 @@ import dev.zset.sql.internal.api.SqlState;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.type.SqlTypeName;
 
 /** Conversions between numbers, and from text. Narrowing rounds as it does in H2. */
@@ -12,7 +13,24 @@ public final class Numbers {
   /** The most digits in a DECIMAL. It also bounds the work that a hostile exponent can cause. */
   public static final int MAX_DIGITS = 1000;
 
+  /** The places of a quotient, and those declared for a decimal that has as many as it needs. */
+  public static final int QUOTIENT_SCALE = 20;
+
   private Numbers() {}
+
+  /**
+   * Tells whether a DECIMAL is PostgreSQL's bare numeric, whose values each keep their own places.
+   */
+  public static boolean isUnconstrained(RelDataType type) {
+    return type.getPrecision() == MAX_DIGITS && type.getScale() >= QUOTIENT_SCALE;
+  }
+
+  /** Converts to a decimal with no exponent, and for a double no zeros after the point. */
+  public static BigDecimal toPlainDecimal(Number number) {
+    BigDecimal decimal =
+        Values.isApproximate(number) ? toDecimal(number).stripTrailingZeros() : toDecimal(number);
+    return decimal.scale() < 0 ? decimal.setScale(0) : decimal;
+  }
 
   public static BigDecimal toDecimal(Number number) {
     if (number instanceof BigDecimal decimal) {

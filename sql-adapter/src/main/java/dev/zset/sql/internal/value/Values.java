@@ -1,5 +1,6 @@
 package dev.zset.sql.internal.value;
 
+import dev.zset.sql.internal.interval.Interval;
 import dev.zset.store.internal.text.Text;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -60,6 +61,12 @@ public final class Values {
       return isApproximate(number)
           ? (Object) (number.doubleValue() + 0.0)
           : (Object) number.longValue();
+    }
+    if (value instanceof Interval interval) {
+      return new Interval(0, 0, interval.length());
+    }
+    if (value instanceof List<?> array) {
+      return key(array.toArray());
     }
     if (value instanceof Object[] row) {
       @Nullable Object[] keys = new Object[row.length];

@@ -2,12 +2,15 @@ package dev.zset.sql.internal.catalog.function;
 
 import static dev.zset.sql.internal.catalog.function.FunctionDefinition.define;
 import static dev.zset.sql.internal.catalog.function.ValueType.ANY;
+import static dev.zset.sql.internal.catalog.function.ValueType.TEXT;
 
+import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.value.Values;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
@@ -20,7 +23,7 @@ import org.apache.calcite.sql.validate.SqlValidator;
 import org.jspecify.annotations.Nullable;
 
 /** The functions that choose among their arguments, and the casts. */
-final class ConditionalFunctions {
+public final class ConditionalFunctions {
   private static final SqlOperator COALESCE = new WholeCoalesce();
 
   private ConditionalFunctions() {}
@@ -32,12 +35,7 @@ final class ConditionalFunctions {
         define("TRY_CAST(x AS type)", "Converts a value, or gives NULL if it cannot")
             .alias("SAFE_CAST")
             .validatedAs(SqlLibraryOperators.TRY_CAST, SqlLibraryOperators.SAFE_CAST),
-        define("CONVERT(x, type)", "Converts a value")
-            .rewrittenBy(
-                (arguments, place) ->
-                    arguments.size() == 2 && arguments.get(1) instanceof SqlDataTypeSpec
-                        ? SqlStdOperatorTable.CAST.createCall(place, arguments)
-                        : null),
+        define("CONVERT(x, type)", "The same as CAST").validatedAs(SqlStdOperatorTable.CAST),
         define("COALESCE(x, ...)", "The first value that is not NULL").validatedAs(COALESCE),
         define("IFNULL(x, fallback)", "x, unless it is NULL")
             .alias("NVL")
@@ -58,8 +56,28 @@ final class ConditionalFunctions {
                 "DECODE(x, match, result, ...[, else])",
                 "The result of the first match; NULL matches NULL")
             .rewrittenBy(ConditionalFunctions::decode),
+        define("CURRENT_USER", "Empty text: SQL has no users or catalogs here")
+            .alias("USER", "CURRENT_CATALOG", "DATABASE")
+            .of(List.of(), TEXT, (call, arguments) -> new Constant("")),
         extreme(define("GREATEST(x, ...)", "The greatest value; NULL if any is"), 1),
         extreme(define("LEAST(x, ...)", "The least value; NULL if any is"), -1));
+  }
+
+  /** Spells a cast to UUID, which gives the usual text of one. */
+  public static SqlNode uuid(SqlNode text) {
+    return Calls.of(
+        FunctionDefinition.internal("UUID", "CAST(text AS UUID)")
+            .of(TEXT, TEXT, ConditionalFunctions::uuid),
+        text.getParserPosition(),
+        text);
+  }
+
+  private static String uuid(String text) {
+    String digits = text.replaceAll("[-{}]", "").toLowerCase(Locale.ROOT);
+    if (!digits.matches("[0-9a-f]{32}")) {
+      throw new SqlFailure(SqlState.BAD_CAST, "Not a UUID: '" + text + "'");
+    }
+    return digits.replaceFirst("(.{8})(.{4})(.{4})(.{4})", "$1-$2-$3-$4-");
   }
 
   private static FunctionDefinition extreme(FunctionDefinition row, int sign) {

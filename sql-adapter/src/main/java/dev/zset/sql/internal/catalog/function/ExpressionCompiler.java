@@ -3,18 +3,23 @@ package dev.zset.sql.internal.catalog.function;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.execute.Expression;
 import dev.zset.sql.internal.value.Casts;
 import dev.zset.sql.internal.value.Numbers;
+import dev.zset.sql.internal.value.TimeField;
+import dev.zset.sql.internal.value.Values;
+import dev.zset.store.internal.StoreException;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.apache.calcite.avatica.util.TimeUnitRange;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
@@ -34,16 +39,46 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns a row expression into a tree of closures.
  *
- * <p>Logic, comparison, arithmetic and casts are evaluated here, because Calcite's versions differ
- * from Redis and H2: they order text by UTF-16 unit, evaluate both sides of an AND, and wrap on
- * overflow. Calls to Calcite's function library go to {@link LibraryFunctions}. The closures keep
- * no reference to the planner.
+ * <p>None of Calcite's own code runs, because its answers differ from Redis and H2: it orders text
+ * by UTF-16 unit, evaluates both sides of an AND, and wraps on overflow. The closures keep no
+ * reference to the planner.
  */
 public final class ExpressionCompiler {
   /**
    * Marks the operand of a cast to DOUBLE that the user wrote, as against one that Calcite added.
    */
   public static final SqlOperator MAY_ROUND = new InternalFunction("MAY_ROUND", ReturnTypes.ARG0);
+
+  private static final String LOST_FRACTION =
+      "CAST(x AS NUMERIC) rounded a number to an integer; to keep its fraction write x::numeric or NUMERIC(precision, scale)";
+
+  /** The kinds of Calcite's own calls that mean here what they mean in any Calcite. */
+  private static final Set<SqlKind> PORTABLE =
+      Sets.union(
+              SqlKind.BINARY_COMPARISON,
+              Sets.union(
+                  SqlKind.BINARY_ARITHMETIC,
+                  EnumSet.of(
+                      SqlKind.AND,
+                      SqlKind.OR,
+                      SqlKind.NOT,
+                      SqlKind.CASE,
+                      SqlKind.COALESCE,
+                      SqlKind.CAST,
+                      SqlKind.SAFE_CAST,
+                      SqlKind.MINUS_PREFIX,
+                      SqlKind.ROW,
+                      SqlKind.LIKE,
+                      SqlKind.SEARCH,
+                      SqlKind.IS_NULL,
+                      SqlKind.IS_NOT_NULL,
+                      SqlKind.IS_TRUE,
+                      SqlKind.IS_NOT_TRUE,
+                      SqlKind.IS_FALSE,
+                      SqlKind.IS_NOT_FALSE,
+                      SqlKind.ARRAY_VALUE_CONSTRUCTOR,
+                      SqlKind.ITEM)))
+          .immutableCopy();
 
   private final RexBuilder rexBuilder;
   private final @Nullable ExpressionCompiler forConditions;
@@ -64,6 +99,17 @@ public final class ExpressionCompiler {
     this.rexBuilder = rexBuilder;
     this.extension = extension;
     this.forConditions = forConditions;
+  }
+
+  /** Tells whether an expression is free of the functions that only a host's Calcite can run. */
+  public static boolean canCompile(RexNode node) {
+    if (!(node instanceof RexCall call)) {
+      return !SqlTypeUtil.isInterval(node.getType());
+    }
+    return (call.getOperator() instanceof ScalarOperator
+            || call.getOperator() instanceof InternalFunction
+            || call.isA(PORTABLE))
+        && call.getOperands().stream().allMatch(ExpressionCompiler::canCompile);
   }
 
   /** Returns a compiler for values that are stored. It refuses to round an integer unasked. */
@@ -126,18 +172,13 @@ public final class ExpressionCompiler {
       compiled = ArithmeticOperators.compile(call, operands);
     }
     if (compiled == null) {
-      compiled =
-          call.getOperator().equals(TimeDifference.OPERATOR)
-              ? TimeDifference.compile(call, operands)
-              : null;
-    }
-    if (compiled == null) {
-      compiled = TimeFunctions.compile(call, operands);
-    }
-    if (compiled == null) {
       compiled = compileBasic(call, operands);
     }
-    return compiled != null ? compiled : LibraryFunctions.compile(rexBuilder, call, operands);
+    if (compiled == null) {
+      throw new SqlFailure(
+          SqlState.UNSUPPORTED, call.getOperator().getName() + " is not supported");
+    }
+    return compiled;
   }
 
   /**
@@ -196,14 +237,13 @@ public final class ExpressionCompiler {
   private @Nullable Expression compileBasic(RexCall call, Expression[] operands) {
     return switch (call.getKind()) {
       case CASE -> caseWhen(operands);
-      case EXTRACT -> extract(call, operands);
+      case PLUS_PREFIX -> operands[0];
+      case ITEM -> Strict.binary(operands[0], operands[1], ArrayFunctions::element);
+      case ARRAY_VALUE_CONSTRUCTOR -> array(call, operands);
       case ROW -> (run, row) -> Expression.evaluateAll(operands, run, row);
-      case CAST ->
-          operands.length == 1
-              ? convert(call.getOperands().get(0), call.getType(), operands[0])
-              : null;
-      case SAFE_CAST -> operands.length == 1 ? tryCast(call, operands[0]) : null;
-      default -> TextFunctions.compile(call, operands);
+      case CAST -> convert(call.getOperands().get(0), call.getType(), operands[0]);
+      case SAFE_CAST -> tryCast(call, operands[0]);
+      default -> JsonConstructors.compile(call, operands);
     };
   }
 
@@ -222,13 +262,10 @@ public final class ExpressionCompiler {
     };
   }
 
-  /** Calcite's MILLISECOND includes the seconds, and H2's does not. */
-  private Expression extract(RexCall call, Expression[] operands) {
-    Expression part = LibraryFunctions.compile(rexBuilder, call, operands);
-    boolean millis =
-        call.getOperands().get(0) instanceof RexLiteral unit
-            && unit.getValue() == TimeUnitRange.MILLISECOND;
-    return millis ? Strict.unary(part, value -> (Long) value % 1000) : part;
+  private Expression array(RexCall call, Expression[] operands) {
+    RelDataType type = requireNonNull(call.getType().getComponentType());
+    Arrays.setAll(operands, i -> convert(call.getOperands().get(i), type, operands[i]));
+    return (run, row) -> Arrays.asList(Expression.evaluateAll(operands, run, row));
   }
 
   private static Expression caseWhen(Expression[] operands) {
@@ -255,26 +292,47 @@ public final class ExpressionCompiler {
         && to.getSqlTypeName() == SqlTypeName.DOUBLE) {
       return Strict.unary(operand, value -> Numbers.toExactDouble((Number) value));
     }
+    if (from.getSqlTypeName() == SqlTypeName.TIME && SqlTypeUtil.isTimestamp(to)) {
+      return Strict.inRun(
+          new Expression[] {operand},
+          (run, clock) -> TimeField.DAY.floor(run.startMillis()) + (Integer) clock[0]);
+    }
     UnaryOperator<Object> cast = Casts.between(from, to);
-    return cast == null
-        ? LibraryFunctions.compile(
-            rexBuilder,
-            (RexCall) rexBuilder.makeAbstractCast(to, source, false),
-            new Expression[] {operand})
+    boolean bareNumeric =
+        SqlTypeUtil.isDecimal(to) && to.getPrecision() == Numbers.MAX_DIGITS && to.getScale() == 0;
+    return bareNumeric && !SqlTypeUtil.isIntType(from) && !SqlTypeUtil.isBoolean(from)
+        ? warnOfLostFraction(operand, cast)
         : Strict.unary(operand, cast::apply);
   }
 
-  private static @Nullable Expression tryCast(RexCall call, Expression operand) {
+  /** H2's NUMERIC has no places, and people who know PostgreSQL's expect it to keep them. */
+  private static Expression warnOfLostFraction(Expression operand, UnaryOperator<Object> cast) {
+    return Strict.inRun(
+        new Expression[] {operand},
+        (run, values) -> {
+          Object whole = cast.apply(values[0]);
+          if (Values.compare(Numbers.of(values[0]), whole) != 0) {
+            run.memo(
+                LOST_FRACTION,
+                String.class,
+                () -> {
+                  run.execution().warnings().accept(LOST_FRACTION);
+                  return LOST_FRACTION;
+                });
+          }
+          return whole;
+        });
+  }
+
+  private static Expression tryCast(RexCall call, Expression operand) {
     UnaryOperator<Object> cast = Casts.between(call.getOperands().get(0).getType(), call.getType());
-    if (cast == null) {
-      return null;
-    }
+
     return Strict.unary(
         operand,
         value -> {
           try {
             return cast.apply(value);
-          } catch (SqlFailure e) {
+          } catch (SqlFailure | StoreException e) {
             return null;
           }
         });

@@ -41,6 +41,7 @@ public final class FunctionDefinition {
   private @Nullable Rewrite rewrite;
   private boolean deterministic = true;
   private boolean infix;
+  private boolean plural;
 
   private FunctionDefinition(String name, String syntax, String summary) {
     this.names.add(name);
@@ -52,6 +53,11 @@ public final class FunctionDefinition {
   public static FunctionDefinition define(String syntax, String summary) {
     int open = syntax.indexOf('(');
     return new FunctionDefinition(open < 0 ? syntax : syntax.substring(0, open), syntax, summary);
+  }
+
+  /** Starts a row for no table: a function that only a rewrite calls. */
+  static FunctionDefinition internal(String name, String syntax) {
+    return new FunctionDefinition(name, syntax, "");
   }
 
   /** Starts an infix operator's row. */
@@ -152,6 +158,16 @@ public final class FunctionDefinition {
   public FunctionDefinition nondeterministic() {
     deterministic = false;
     return this;
+  }
+
+  /** Says that the result is an array of values of the overloads' result type. */
+  public FunctionDefinition returningArray() {
+    plural = true;
+    return this;
+  }
+
+  public boolean returnsArray() {
+    return plural;
   }
 
   /** Has Calcite validate calls, by operators that are named as this function or its aliases. */

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.calcite.sql.SqlOperator;
 import org.jspecify.annotations.Nullable;
@@ -59,10 +60,26 @@ public final class FunctionTable {
           new Group(
               "Conditions and casts", SqlFunctionInfo.Category.SYSTEM, ConditionalFunctions::rows),
           new Group("Numbers", SqlFunctionInfo.Category.NUMERIC, NumericFunctions::rows),
-          new Group("Epoch times", SqlFunctionInfo.Category.TIME_DATE, EpochFunctions::rows),
+          new Group("Dates and times", SqlFunctionInfo.Category.TIME_DATE, TimeFunctions::rows),
+          new Group("Text", SqlFunctionInfo.Category.STRING, TextFunctions::rows),
+          new Group("Arithmetic on times", SqlFunctionInfo.Category.TIME_DATE, TimeOperators::rows),
+          new Group("Regular expressions", SqlFunctionInfo.Category.STRING, RegexFunctions::rows),
+          new Group("Bits", SqlFunctionInfo.Category.NUMERIC, BitFunctions::rows),
+          new Group("Series and arrays", SqlFunctionInfo.Category.SYSTEM, ArrayFunctions::rows),
+          new Group("Making JSON", SqlFunctionInfo.Category.STRING, JsonConstructors::rows),
           new Group("Other keys", SqlFunctionInfo.Category.SYSTEM, LookupFunctions::rows),
           new Group("JSON", SqlFunctionInfo.Category.STRING, JsonFunctions::rows),
           new Group("Places", SqlFunctionInfo.Category.NUMERIC, GeoFunctions::rows));
+
+  private static final Set<String> KEYWORDS =
+      Set.of(
+          "CURRENT_DATE",
+          "CURRENT_TIME",
+          "CURRENT_TIMESTAMP",
+          "LOCALTIME",
+          "LOCALTIMESTAMP",
+          "CURRENT_USER",
+          "CURRENT_CATALOG");
 
   private FunctionTable() {}
 
@@ -83,13 +100,19 @@ public final class FunctionTable {
     return new ScalarOperator(requireNonNull(find(name), name));
   }
 
+  /** Tells whether a function is called by its bare name, with no parentheses. */
+  public static boolean isKeyword(String name) {
+    return KEYWORDS.contains(name.toUpperCase(Locale.ROOT));
+  }
+
   /** Describes each name of each function, in order. */
   public static List<SqlFunctionInfo> describe() {
     List<SqlFunctionInfo> functions = new ArrayList<>();
     for (Group group : GROUPS) {
       for (FunctionDefinition row : group.rows()) {
         for (String name : row.isInfix() ? List.<String>of() : row.names()) {
-          String syntax = row.syntax().replace(row.name() + "(", name + "(");
+          String syntax = row.syntax().replace(row.name(), name);
+          syntax += syntax.contains("(") || isKeyword(name) ? "" : "()";
           functions.add(new SqlFunctionInfo(name, group.category, syntax + ": " + row.summary()));
         }
       }

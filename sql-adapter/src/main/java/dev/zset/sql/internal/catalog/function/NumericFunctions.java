@@ -4,6 +4,7 @@ import static dev.zset.sql.internal.catalog.function.FunctionDefinition.define;
 import static dev.zset.sql.internal.catalog.function.ValueType.BIGINT;
 import static dev.zset.sql.internal.catalog.function.ValueType.DOUBLE;
 import static dev.zset.sql.internal.catalog.function.ValueType.INTEGER;
+import static dev.zset.sql.internal.catalog.function.ValueType.INTERVAL;
 import static dev.zset.sql.internal.catalog.function.ValueType.NUMBER;
 
 import dev.zset.sql.internal.api.SqlFailure;
@@ -31,7 +32,9 @@ final class NumericFunctions {
 
   static List<FunctionDefinition> rows() {
     return List.of(
-        define("ABS(x)", "The absolute value").of(List.of(NUMBER), NUMBER, NumericFunctions::abs),
+        define("ABS(x)", "The absolute value")
+            .of(List.of(NUMBER), NUMBER, NumericFunctions::abs)
+            .of(INTERVAL, INTERVAL, length -> length.length() < 0 ? length.negated() : length),
         define("SIGN(x)", "-1, 0 or 1")
             .of(List.of(NUMBER), NUMBER, NumericFunctions::sign)
             .monotone(),
@@ -192,7 +195,15 @@ final class NumericFunctions {
 
   private static Expression sign(RexCall call, Expression[] arguments) {
     UnaryOperator<Object> box = boxing(call.getType());
-    return Strict.unary(arguments[0], value -> box.apply(Integer.signum(Values.compare(value, 0))));
+    return Strict.unary(
+        arguments[0],
+        value ->
+            box.apply(
+                (int)
+                    Math.signum(
+                        value instanceof BigDecimal exact
+                            ? exact.signum()
+                            : ((Number) value).doubleValue())));
   }
 
   private static Expression div(RexCall call, Expression[] arguments) {

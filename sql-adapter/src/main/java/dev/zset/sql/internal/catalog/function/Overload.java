@@ -85,7 +85,22 @@ public record Overload(
     if (given.stream().anyMatch(SqlTypeUtil::isTimestamp)) {
       given.removeIf(SqlTypeUtil::isDate);
     }
-    return types.leastRestrictive(given);
+    if (given.stream().allMatch(SqlTypeUtil::isInterval)) {
+      return (given.stream().allMatch(ValueType.DAYS::includes)
+              ? ValueType.DAYS
+              : ValueType.INTERVAL)
+          .in(types);
+    }
+    // Calcite would let a number meet a time or an interval.
+    RelDataType first = given.get(0);
+    return given.stream()
+            .allMatch(
+                other ->
+                    other.isStruct()
+                        || SqlTypeUtil.isArray(other)
+                        || other.getFamily().equals(first.getFamily()))
+        ? types.leastRestrictive(given)
+        : null;
   }
 
   boolean isNullable(List<RelDataType> arguments) {

@@ -12,11 +12,11 @@ import dev.zset.sql.internal.value.ValueList;
 import dev.zset.sql.internal.value.Values;
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlLikeOperator;
@@ -45,6 +45,9 @@ public final class Predicates {
     if (call.getOperator().equals(IN_LIST)) {
       return in(call.getOperands().get(0).getType(), operands[0], operands[1]);
     }
+    if (call.getOperator().equals(Quantifiers.SOME)) {
+      return some(call, operands);
+    }
     if (call.getOperator().equals(LIST_OF)) {
       return (run, row) ->
           run.memo(
@@ -61,6 +64,20 @@ public final class Predicates {
           distinct(operands, call.isA(SqlKind.IS_DISTINCT_FROM));
       case LIKE -> like((SqlLikeOperator) call.getOperator(), operands);
       default -> null;
+    };
+  }
+
+  private static Expression some(RexCall call, Expression[] operands) {
+    UnaryOperator<Object> convert = commonForm(call.getOperands().get(0).getType());
+    Comparison comparison = Comparison.valueOf(RexLiteral.stringValue(call.getOperands().get(1)));
+    return (run, row) -> {
+      Object value = operands[0].evaluate(run, row);
+      ValueList written = (ValueList) requireNonNull(operands[2].evaluate(run, row));
+      ValueList items = listOf(written.values().stream().map(convert).toArray());
+      if (written.hasNull()) {
+        items.add(null);
+      }
+      return some(run, value == null ? null : convert.apply(value), comparison, items);
     };
   }
 
@@ -182,10 +199,17 @@ public final class Predicates {
     LikePattern compiled = new LikePattern("", "");
   }
 
+  /** Folds one character at a time, so that each still matches one wildcard. */
+  private static String foldCase(String text) {
+    StringBuilder folded = new StringBuilder(text.length());
+    text.codePoints()
+        .forEach(c -> folded.appendCodePoint(Character.toLowerCase(Character.toUpperCase(c))));
+    return folded.toString();
+  }
+
   private static Expression like(SqlLikeOperator operator, Expression[] operands) {
     boolean negated = operator.isNegated();
-    UnaryOperator<String> fold =
-        operator.isCaseSensitive() ? text -> text : text -> text.toLowerCase(Locale.ROOT);
+    UnaryOperator<String> fold = operator.isCaseSensitive() ? text -> text : Predicates::foldCase;
     return (run, row) -> {
       Object text = operands[0].evaluate(run, row);
       Object pattern = operands[1].evaluate(run, row);
@@ -200,7 +224,7 @@ public final class Predicates {
         last.escape = Casts.toText(escape);
         last.compiled = new LikePattern(fold.apply(last.text), fold.apply(last.escape));
       }
-      return last.compiled.matches(fold.apply(Casts.toText(text))) != negated;
+      return last.compiled.matches(fold.apply(Casts.toText(text)), run::tick) != negated;
     };
   }
 }

@@ -3,11 +3,14 @@ package dev.zset.sql.internal.catalog.function;
 import static java.util.Objects.requireNonNull;
 
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.value.Casts;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexLiteral;
+import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCallBinding;
@@ -48,10 +51,27 @@ public final class ScalarOperator extends SqlFunction {
       return false;
     }
     Overload overload = operator.overloadOf(call);
+    // From the end of a long month, months lead to one day at different hours.
+    if (call.getOperands().stream()
+        .skip(1)
+        .anyMatch(
+            operand -> SqlTypeUtil.isInterval(operand.getType()) && !isFixedLength(operand))) {
+      return false;
+    }
     // Text that is read as a number or a time does not keep its order, nor the reverse.
     return overload.monotone()
         && SqlTypeUtil.isCharacter(call.getOperands().get(0).getType())
             == overload.parameter(0).equals(ValueType.TEXT);
+  }
+
+  private static boolean isFixedLength(RexNode interval) {
+    if (interval instanceof RexCall product && product.getOperator().getName().equals("*")) {
+      return product.getOperands().stream()
+          .allMatch(factor -> !SqlTypeUtil.isInterval(factor.getType()) || isFixedLength(factor));
+    }
+    return RexUtil.removeCast(interval) instanceof RexLiteral literal
+        && Literals.valueOf(literal) instanceof String text
+        && !text.matches(".*(mon|year).*");
   }
 
   Overload overloadOf(RexCall call) {
@@ -99,24 +119,25 @@ public final class ScalarOperator extends SqlFunction {
     RelDataTypeFactory types = binding.getTypeFactory();
     List<RelDataType> given = List.copyOf(binding.collectOperandTypes());
     Overload overload = choose(definition, given);
-    if (overload != null && overload.resolve(ValueType.ANY, given, types) != null) {
+    if (overload != null
+        && overload.parameters().stream()
+            .allMatch(parameter -> overload.resolve(parameter, given, types) != null)) {
       RelDataType result = requireNonNull(overload.resolve(overload.result(), given, types));
+      if (definition.returnsArray()) {
+        result = types.createArrayType(types.createTypeWithNullability(result, true), -1);
+      }
       return types.createTypeWithNullability(result, overload.isNullable(given));
     }
     throw new CallFailure(
         SqlState.SYNTAX,
         getName()
             + " does not take ("
-            + given.stream().map(ScalarOperator::nameOf).collect(Collectors.joining(", "))
+            + given.stream().map(Casts::nameOf).collect(Collectors.joining(", "))
             + "); write "
             + definition.syntax(),
         binding instanceof SqlCallBinding call
             ? call.getCall().getParserPosition()
             : SqlParserPos.ZERO);
-  }
-
-  private static String nameOf(RelDataType type) {
-    return SqlTypeUtil.isInterval(type) ? "INTERVAL" : type.getSqlTypeName().name();
   }
 
   @Override

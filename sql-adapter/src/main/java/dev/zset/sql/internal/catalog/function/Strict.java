@@ -3,6 +3,7 @@ package dev.zset.sql.internal.catalog.function;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.execute.Expression;
 import dev.zset.sql.internal.execute.Run;
+import dev.zset.store.internal.StoreException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,7 +89,7 @@ public final class Strict {
       return result instanceof String text && text.length() > MAX_FOLDED_LENGTH
           ? null
           : new Constant(result);
-    } catch (SqlFailure e) {
+    } catch (SqlFailure | StoreException e) {
       return null; // It fails if it is ever reached: a CASE may guard it.
     }
   }

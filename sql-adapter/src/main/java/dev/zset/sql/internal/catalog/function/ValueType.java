@@ -1,8 +1,10 @@
 package dev.zset.sql.internal.catalog.function;
 
+import dev.zset.sql.internal.interval.Interval;
 import org.apache.calcite.avatica.util.ByteString;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
@@ -30,6 +32,21 @@ public final class ValueType<T> {
 
   /** Milliseconds since the epoch. */
   public static final ValueType<Long> TIMESTAMP = of(SqlTypeName.TIMESTAMP, Long.class);
+
+  public static final ValueType<Interval> INTERVAL =
+      new ValueType<>("INTERVAL", SqlTypeName.INTERVAL_DAY_SECOND, Interval.class);
+
+  /** An interval that is known to have no time of day, so that a date plus one is a date. */
+  public static final ValueType<Interval> DAYS =
+      new ValueType<>("DAYS", SqlTypeName.INTERVAL_DAY, Interval.class);
+
+  /** The name of a {@link TimeField}. */
+  public static final ValueType<String> UNIT =
+      new ValueType<>("UNIT", SqlTypeName.VARCHAR, String.class);
+
+  /** A list of any one type. It is generic too. */
+  public static final ValueType<Object> ARRAY =
+      new ValueType<>("ARRAY", SqlTypeName.ARRAY, Object.class);
 
   public static final ValueType<Number> NUMBER =
       new ValueType<>("NUMBER", SqlTypeName.DOUBLE, Number.class);
@@ -66,17 +83,24 @@ public final class ValueType<T> {
   }
 
   public boolean isGeneric() {
-    return equals(NUMBER) || equals(WHOLE) || equals(ANY);
+    return equals(NUMBER) || equals(WHOLE) || equals(ANY) || equals(ARRAY);
   }
 
   /** Returns Calcite's type; for a generic one, the type that it has when nothing says more. */
   RelDataType in(RelDataTypeFactory types) {
-    return types.createSqlType(typeName);
+    if (equals(INTERVAL) || equals(DAYS)) {
+      return types.createSqlIntervalType(Calls.intervalType(equals(DAYS), SqlParserPos.ZERO));
+    }
+    return equals(ARRAY)
+        ? types.createArrayType(types.createTypeWithNullability(TEXT.in(types), true), -1)
+        : types.createSqlType(typeName);
   }
 
   /** Tells whether a value of a type is one of these as it is. */
   boolean includes(RelDataType type) {
-    if (isGeneric()) {
+    if (equals(INTERVAL)) {
+      return SqlTypeUtil.isInterval(type);
+    } else if (isGeneric() && !equals(ARRAY)) {
       return equals(ANY)
           || (equals(NUMBER) ? SqlTypeUtil.isNumeric(type) : SqlTypeUtil.isIntType(type));
     }
@@ -90,15 +114,17 @@ public final class ValueType<T> {
     } else if (given == SqlTypeName.NULL || given == SqlTypeName.UNKNOWN) {
       return WIDENED;
     } else if (SqlTypeUtil.isCharacter(argument)) {
-      return PARSED;
+      return equals(DAYS) ? UNFIT : PARSED;
     } else if (equals(TEXT)) {
-      return SqlTypeUtil.isAtomic(argument) ? PRINTED : UNFIT;
-    } else if (SqlTypeUtil.isNumeric(argument) && SqlTypeName.NUMERIC_TYPES.contains(typeName)) {
+      return argument.isStruct() || SqlTypeUtil.isArray(argument) ? UNFIT : PRINTED;
+    } else if (SqlTypeUtil.isNumeric(argument)
+        && SqlTypeName.NUMERIC_TYPES.contains(typeName)
+        && !equals(WHOLE)) {
       return equals(DOUBLE) ? WIDENED + 1 : SqlTypeUtil.isIntType(argument) ? WIDENED : ROUNDED;
     } else if (given == SqlTypeName.DATE && equals(TIMESTAMP)) {
       return WIDENED;
     }
-    return given == SqlTypeName.TIMESTAMP && equals(DATE) ? ROUNDED : UNFIT;
+    return UNFIT;
   }
 
   @Override

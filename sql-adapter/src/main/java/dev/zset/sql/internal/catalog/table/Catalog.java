@@ -15,34 +15,12 @@ import java.util.function.LongSupplier;
 import java.util.function.ToLongBiFunction;
 import java.util.stream.Stream;
 import org.apache.calcite.jdbc.CalciteSchema;
-import org.apache.calcite.rel.type.RelProtoDataType;
 import org.apache.calcite.schema.Table;
 import org.apache.calcite.schema.lookup.Named;
-import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 
 /** The schemas for planning one statement. It notes which sizes the plan came to depend on. */
 public final class Catalog {
-  private static final Map<String, SqlTypeName> TYPE_ALIASES =
-      Map.of(
-          "TEXT",
-          SqlTypeName.VARCHAR,
-          "STRING",
-          SqlTypeName.VARCHAR,
-          "CLOB",
-          SqlTypeName.VARCHAR,
-          "INT4",
-          SqlTypeName.INTEGER,
-          "INT8",
-          SqlTypeName.BIGINT,
-          "SIGNED",
-          SqlTypeName.BIGINT,
-          "FLOAT8",
-          SqlTypeName.DOUBLE,
-          "BOOL",
-          SqlTypeName.BOOLEAN,
-          "DATETIME",
-          SqlTypeName.TIMESTAMP);
 
   private TableKinds kinds;
   private final Schema defaultSchema;
@@ -110,8 +88,6 @@ public final class Catalog {
       root.add(schema.sqlName(), new ZsetSchema(kinds, schema, this::table, Set::of));
     }
     root.add(Schema.VIEWS.sqlName(), new ViewSchema(views));
-    TYPE_ALIASES.forEach(
-        (name, type) -> root.add(name, (RelProtoDataType) types -> types.createSqlType(type)));
     return root;
   }
 

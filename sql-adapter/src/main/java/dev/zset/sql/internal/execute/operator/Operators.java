@@ -8,9 +8,9 @@ import dev.zset.sql.internal.execute.RowCursor;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.memory.DistinctRows;
 import dev.zset.sql.internal.memory.KeyBatch;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.ListIterator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -67,11 +67,18 @@ public final class Operators {
             if (array == null) {
               return null;
             }
-            List<@Nullable Object[]> rows = new ArrayList<>();
-            for (Object item : array[0] instanceof List<?> items ? items : List.of()) {
-              rows.add(withOrdinality ? new Object[] {item, rows.size() + 1} : new Object[] {item});
-            }
-            return RowCursor.of(rows);
+            // A series makes its items as they are read.
+            ListIterator<?> items =
+                (array[0] instanceof List<?> list ? list : List.of()).listIterator();
+            return () -> {
+              run.tick();
+              if (!items.hasNext()) {
+                return null;
+              }
+              return withOrdinality
+                  ? new Object[] {items.next(), items.nextIndex()}
+                  : new Object[] {items.next()};
+            };
           });
     };
   }

@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.apache.calcite.avatica.util.TimeUnitRange;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexDynamicParam;
@@ -103,25 +102,16 @@ record Monotonicity(int column, int sign, boolean strict) {
     Arithmetic arithmetic = Arithmetic.of(call.getKind());
     boolean monotone;
     if (arithmetic != null && operands.size() == 2) {
-      // Adding a month is not monotone: 30 and 31 January both go to 28 February, with their hours.
       monotone =
-          arithmetic != Arithmetic.REMAINDER
-              && (arithmetic != Arithmetic.DIVIDE || carrier == 0)
-              && !SqlTypeName.YEAR_INTERVAL_TYPES.contains(
-                  operands.get(1 - carrier).getType().getSqlTypeName());
+          arithmetic != Arithmetic.REMAINDER && (arithmetic != Arithmetic.DIVIDE || carrier == 0);
     } else if (call.isA(SqlKind.CAST)) {
       monotone =
           SqlTypeUtil.isNumeric(call.getType()) == SqlTypeUtil.isNumeric(operands.get(0).getType());
-    } else if (call.isA(SqlKind.EXTRACT)) {
-      monotone =
-          operands.get(0) instanceof RexLiteral unit
-              && (unit.getValue() == TimeUnitRange.YEAR || unit.getValue() == TimeUnitRange.EPOCH);
+
     } else {
       monotone =
           carrier == 0
               && (call.isA(SqlKind.MINUS_PREFIX)
-                  || call.isA(SqlKind.FLOOR)
-                  || call.isA(SqlKind.CEIL)
                   || call.getOperator().equals(ExpressionCompiler.MAY_ROUND)
                   || ScalarOperator.isMonotone(call));
     }

@@ -2,6 +2,7 @@ package dev.zset.sql.internal.plan.optimize;
 
 import com.google.common.collect.Lists;
 import dev.zset.sql.internal.api.ColumnRole;
+import dev.zset.sql.internal.catalog.function.ExpressionCompiler;
 import dev.zset.sql.internal.catalog.table.ZsetTable;
 import dev.zset.sql.internal.execute.scan.Condition;
 import dev.zset.sql.internal.execute.scan.ScanSpec;
@@ -55,6 +56,7 @@ public final class ZsetScan extends AbstractRelNode {
     return !RexUtil.containsInputRef(node)
         && !RexUtil.containsFieldAccess(node)
         && RexUtil.isDeterministic(node)
+        && ExpressionCompiler.canCompile(node)
         && !RexOver.containsOver(node);
   }
 

@@ -15,6 +15,7 @@ import dev.zset.sql.internal.execute.operator.LookupJoinOperator;
 import dev.zset.sql.internal.execute.operator.NestedLoopJoin;
 import dev.zset.sql.internal.execute.operator.Operators;
 import dev.zset.sql.internal.execute.operator.SetOperators;
+import dev.zset.sql.internal.execute.operator.SharedRowsOperator;
 import dev.zset.sql.internal.execute.operator.SortOperator;
 import dev.zset.sql.internal.execute.scan.ScanOperator;
 import dev.zset.sql.internal.plan.optimize.IndexedRows;
@@ -22,6 +23,7 @@ import dev.zset.sql.internal.plan.optimize.JoinKeys;
 import dev.zset.sql.internal.plan.optimize.Lookup;
 import dev.zset.sql.internal.plan.optimize.LookupJoin;
 import dev.zset.sql.internal.plan.optimize.ZsetScan;
+import dev.zset.sql.internal.validate.SharedRows;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -129,6 +131,8 @@ public final class OperatorBuilder {
           build(union.getIterativeRel()),
           recursionSlot(requireNonNull(union.getTransientTable())),
           union.all);
+    } else if (rel instanceof SharedRows shared) {
+      return new SharedRowsOperator(build(shared.getInput()), shared.identity());
     } else if (rel instanceof Spool spool) {
       return build(spool.getInput());
     } else if (rel instanceof TableScan previous) {
