@@ -71,9 +71,16 @@ class LookupTripsTest {
       10;  10;  3; SELECT f.score FROM (SELECT * FROM cup LIMIT 10) c JOIN cup f ON f.member = HGET('p:' || c.member, 'friend')
       2;   1;   1; SELECT value FROM hashes.data WHERE field IN ('1', '2', 'none')
       3;   1;   1; SELECT * FROM hashes.data LIMIT 3
+      2;   1;   1; SELECT value FROM hashes.data WHERE field = '1' OR field = '2' OR field = '1'
+      1;   1;   1; SELECT COUNT(*) FROM hashes.data
+      1;   0;   1; SELECT COUNT(*) FROM sets.guild
+      10;  2;   3; SELECT place, value FROM leaderboards.cup JOIN hashes.data ON field = member ORDER BY place LIMIT 10
+      10;  10;  2; SELECT member, name, score FROM standings GROUP BY member, name, score ORDER BY score DESC LIMIT 10
+      10;  1;   2; SELECT (SELECT value FROM hashes.data WHERE field = member) FROM leaderboards.cup LIMIT 10
       """)
   void aQueryReadsOnlyWhatItShows(int rows, int hashes, int roundTrips, String sql)
       throws SQLException {
+    Jdbc.query(db, sql); // Planning may ask for sizes.
     relay.reset();
     assertThat(Jdbc.query(db, sql)).hasSize(rows);
     assertThat(relay.commands().stream().filter(command -> command.startsWith("H")).count())

@@ -136,6 +136,14 @@ class CodecTest {
           .isEqualTo("7 3, aa 1, b 1");
       assertThat(run(db, "ZSCORE cup b")).isEqualTo("null");
       assertThat(db.getMetaData().isReadOnly()).isTrue();
+      for (String write :
+          List.of(
+              "UPSERT INTO cup VALUES ('x', 1)",
+              "DELETE FROM cup RETURNING member",
+              "ALTER TABLE cup RENAME TO other",
+              "DROP TABLE cup")) {
+        Jdbc.assertState("25006", () -> run(db, write));
+      }
     }
   }
 

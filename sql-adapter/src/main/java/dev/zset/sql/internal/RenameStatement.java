@@ -27,12 +27,15 @@ import org.jspecify.annotations.Nullable;
 /** ALTER TABLE ... RENAME TO, which is RENAMENX. It changes no row, so it has no plan. */
 final class RenameStatement implements SqlStatement {
   private final DefaultSqlSession session;
+  private final ParsedStatement statement;
+  private final StatementNode.RenameTable rename;
   private final boolean ifExists;
   private final TableKind kind;
   private final List<TableKey> keys;
 
   RenameStatement(DefaultSqlSession session, ParsedStatement statement, Schema defaultSchema) {
-    var rename = (StatementNode.RenameTable) statement.newTree(new Cancellation());
+    this.statement = statement;
+    this.rename = (StatementNode.RenameTable) statement.newTree(new Cancellation());
     this.session = session;
     this.ifExists = rename.ifExists();
     this.kind =
@@ -71,6 +74,7 @@ final class RenameStatement implements SqlStatement {
 
   @Override
   public long update(List<@Nullable Object> arguments, Execution execution) {
+    session.views().checkTarget(rename, statement);
     Cancellation cancellation = execution.cancellation();
     try (Run run =
         new Run(

@@ -40,6 +40,11 @@ public interface TableKind {
         .toArray();
   }
 
+  /** Tells whether a scan without scores can answer COUNT(*) of a whole key itself. */
+  default boolean isCounted() {
+    return false;
+  }
+
   default List<TableColumn> primaryKey() {
     return columns().stream()
         .filter(column -> column.role() == ColumnRole.KEY || column.role() == ColumnRole.MEMBER)

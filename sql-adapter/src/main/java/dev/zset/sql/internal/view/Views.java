@@ -90,10 +90,19 @@ public final class Views {
 
   /** Refuses a write to a view, which would otherwise go to the key that it hides. */
   public void checkTarget(StatementNode.Write write, ParsedStatement statement) {
-    SqlIdentifier table = write.target().table();
+    checkName(
+        write.target().table(),
+        write instanceof StatementNode.CreateTable || write instanceof StatementNode.CreateTableAs,
+        statement);
+    if (write instanceof StatementNode.RenameTable rename) {
+      checkName(rename.newName().table(), true, statement);
+    }
+  }
+
+  private void checkName(SqlIdentifier table, boolean isNew, ParsedStatement statement) {
     if (table.isSimple() ? views.containsKey(table.getSimple()) : isInViews(table)) {
       String name = Util.last(table.names);
-      throw write instanceof StatementNode.CreateTable
+      throw isNew
           ? CalciteErrors.at(
               table, SqlState.TABLE_EXISTS, "\"" + name + "\" names a view", statement)
           : CalciteErrors.at(

@@ -41,6 +41,11 @@ final class HashKind implements ScannableKind {
   }
 
   @Override
+  public boolean isCounted() {
+    return true;
+  }
+
+  @Override
   public long[] countRows(StoreView view, List<byte[]> keys) {
     return ElementsScan.count(view, Command.HLEN, keys);
   }

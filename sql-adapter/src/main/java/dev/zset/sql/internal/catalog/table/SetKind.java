@@ -34,6 +34,11 @@ final class SetKind implements ScannableKind {
   }
 
   @Override
+  public boolean isCounted() {
+    return true;
+  }
+
+  @Override
   public long[] countRows(StoreView view, List<byte[]> keys) {
     return ElementsScan.count(view, Command.SCARD, keys);
   }

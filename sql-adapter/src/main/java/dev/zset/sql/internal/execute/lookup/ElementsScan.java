@@ -22,6 +22,7 @@ import dev.zset.store.internal.StoreView;
 import dev.zset.store.internal.command.Command;
 import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
@@ -60,6 +61,13 @@ public final class ElementsScan implements ScanOperator {
   @Override
   public RowCursor open(Run run) {
     Iterator<byte[]> keys = keys(run);
+    if (!spec.summaries().isEmpty()) {
+      long size = spec.table().countRows(run.view(), List.of(keys.next()))[0];
+      if (size > 0) {
+        run.sawTable(requireNonNull(spec.named()).number());
+      }
+      return RowCursor.ofOne(Collections.nCopies(spec.summaries().size(), size).toArray());
+    }
     if (spec.entries().isAlways()) {
       return RowCursor.concat(
           Iterators.partition(keys, KEYS_PER_ROUND_TRIP), batch -> scan(run, batch));
@@ -80,18 +88,22 @@ public final class ElementsScan implements ScanOperator {
   }
 
   private Iterator<Probe> probes(Run run, Iterator<byte[]> keys) {
-    List<Object> values =
-        spec.entries() instanceof Condition.In in
-            ? ((ValueList) requireNonNull(operands.get(in.list()).evaluate(run))).values()
-            : Stream.ofNullable(
-                    operands.get(((Condition.Compare) spec.entries()).operand()).evaluate(run))
-                .toList();
-    List<byte[]> names = values.stream().map(Casts::toText).distinct().map(Text::encode).toList();
+    List<byte[]> names =
+        valuesOf(spec.entries(), run).map(Casts::toText).distinct().map(Text::encode).toList();
     Command command = hash ? Command.HGET : Command.SISMEMBER;
     return Iterators.concat(
         Iterators.transform(
             keys,
             key -> Iterators.transform(names.iterator(), name -> new Probe(command, key, name))));
+  }
+
+  private Stream<Object> valuesOf(Condition names, Run run) {
+    if (names instanceof Condition.Or any) {
+      return any.parts().stream().flatMap(part -> valuesOf(part, run));
+    }
+    return names instanceof Condition.In in
+        ? ((ValueList) requireNonNull(operands.get(in.list()).evaluate(run))).values().stream()
+        : Stream.ofNullable(operands.get(((Condition.Compare) names).operand()).evaluate(run));
   }
 
   private RowCursor lookUp(Run run, List<Probe> probes) {
@@ -148,7 +160,7 @@ public final class ElementsScan implements ScanOperator {
   @Override
   public StoreView prefetch(List<Run> runs) {
     Run first = runs.get(0);
-    if (spec.named() == null && finder(first).isListing()) {
+    if (spec.named() == null ? finder(first).isListing() : !spec.summaries().isEmpty()) {
       return first.view();
     }
     ProbedView view = new ProbedView(first.view());
@@ -170,6 +182,9 @@ public final class ElementsScan implements ScanOperator {
 
   @Override
   public String outline(String key) {
+    if (!spec.summaries().isEmpty()) {
+      return (hash ? "HLEN " : "SCARD ") + key;
+    }
     if (spec.entries().isAlways()) {
       return (hash ? "HSCAN " : "SSCAN ") + key + " <cursor>";
     }

@@ -8,6 +8,7 @@ import dev.zset.sql.internal.value.Comparison;
 import dev.zset.sql.internal.value.LikePattern;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
@@ -87,6 +88,11 @@ final class ConditionTranslator {
 
   /** Without scores, elements can only be looked up by their names. */
   private @Nullable Condition onMembers(RexNode node) {
+    if (node.isA(SqlKind.OR)) {
+      List<@Nullable Condition> parts =
+          RelOptUtil.disjunctions(node).stream().map(this::onMembers).toList();
+      return parts.contains(null) ? null : new Condition.Or(List.copyOf(parts));
+    }
     Condition test = node instanceof RexCall call ? columnTest(call, false) : null;
     return isEquality(test, ColumnRole.MEMBER) ? test : null;
   }

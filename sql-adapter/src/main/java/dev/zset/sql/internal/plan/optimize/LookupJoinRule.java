@@ -62,6 +62,8 @@ final class LookupJoinRule {
     LookupJoinRule rule = new LookupJoinRule(optimizer);
     return List.of(
         Rewrite.of("ZsetPagedLookupJoin", LogicalSort.class, LogicalJoin.class, rule::underPage),
+        Rewrite.of(
+            "ZsetPagedDetailJoin", LogicalSort.class, LogicalJoin.class, rule::detailsUnderPage),
         Rewrite.of("ZsetLookupJoin", LogicalJoin.class, rule::bySize));
   }
 
@@ -73,6 +75,28 @@ final class LookupJoinRule {
             && SortKeys.comeFree(join.getLeft(), sort.getCollation());
     Candidate candidate = stopsEarly ? candidate(join, false) : null;
     return candidate == null
+        ? null
+        : sort.copy(sort.getTraitSet(), List.of(toLookups(join, candidate)));
+  }
+
+  /**
+   * A hash or plain set that has many of a board's members soon fills a page in the board's order.
+   */
+  private @Nullable RelNode detailsUnderPage(Sort sort, Join join) {
+    RelNode target = join.getRight().stripped();
+    while (target instanceof Filter || target instanceof Project) {
+      target = target.getInput(0).stripped();
+    }
+    boolean paged =
+        sort.fetch != null
+            && join.getJoinType() == JoinRelType.INNER
+            && target instanceof ZsetScan scan
+            && !scan.spec().table().hasScores()
+            && SortKeys.comeFree(join.getLeft(), sort.getCollation());
+    Candidate candidate = paged ? candidate(join, false) : null;
+    return candidate == null
+            || RowEstimates.estimate(candidate.driver)
+                > UNBATCHED_COST * RowEstimates.estimate(candidate.target)
         ? null
         : sort.copy(sort.getTraitSet(), List.of(toLookups(join, candidate)));
   }

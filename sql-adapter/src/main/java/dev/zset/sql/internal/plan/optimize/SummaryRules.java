@@ -91,7 +91,7 @@ final class SummaryRules {
     ScanSpec spec = scan.spec();
     if (!Aggregate.isSimple(aggregate)
         || aggregate.getRowType().getFieldCount() == 0
-        || !spec.table().hasScores()
+        || !(spec.table().hasScores() || countsOneKey(aggregate, spec))
         || !spec.summaries().isEmpty()
         || RexOver.containsOver(inputs, null)) {
       return null;
@@ -120,6 +120,20 @@ final class SummaryRules {
     boolean pays =
         aggregate.getGroupCount() == 0 || !spec.entries().roles().contains(ColumnRole.MEMBER);
     return possible && pays ? operands.scanWith(summed).returning(aggregate.getRowType()) : null;
+  }
+
+  /** Without scores, only the size of a whole key is known. */
+  private static boolean countsOneKey(Aggregate aggregate, ScanSpec spec) {
+    return spec.named() != null
+        && spec.table().isCounted()
+        && spec.entries().isAlways()
+        && aggregate.getGroupCount() == 0
+        && aggregate.getAggCallList().stream()
+            .allMatch(
+                call ->
+                    call.getAggregation().getKind() == SqlKind.COUNT
+                        && call.getArgList().isEmpty()
+                        && !call.hasFilter());
   }
 
   /** A small bucket is summarized from its scores alone. */
