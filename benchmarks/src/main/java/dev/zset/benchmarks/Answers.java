@@ -11,14 +11,18 @@ import java.util.stream.IntStream;
 final class Answers {
   private static final int CHECKS = 2;
 
-  private final int[] ranking;
+  private final Question question;
+  private final int[] scores;
+  private int[] ranking;
 
-  Answers(int members) {
-    ranking = Board.ranking(members);
+  Answers(int members, Question question) {
+    this.question = question;
+    this.scores = IntStream.range(0, members).map(question::score).toArray();
+    this.ranking = Board.ranking(members, question::score);
   }
 
   /** Throws unless a freshly loaded contender answers the question rightly. */
-  void check(Connection connection, Contender contender, Question question) throws SQLException {
+  void check(Connection connection, Contender contender) throws SQLException {
     SplittableRandom random = new SplittableRandom(0);
     for (int i = 0; i < CHECKS; i++) {
       Draw draw = question.draw(random, ranking.length);
@@ -26,28 +30,33 @@ final class Answers {
       try (Asker asker = new Asker(connection, contender, question, ranking.length);
           Asker score = new Asker(connection, contender, Question.SCORE, ranking.length)) {
         asker.ask(draw, given);
-        if (question == Question.ADD_POINTS) {
+        if (question.takes == Question.Takes.POINTS_AND_MEMBER) {
           score.ask(draw, given);
         }
       }
-      given.requireSameAs(sink -> answer(question, draw, sink), contender + " " + question);
+      given.requireSameAs(sink -> answer(draw, sink), contender + " " + question);
     }
   }
 
-  private void answer(Question question, Draw draw, Sink sink) {
-    int score = Board.score(draw.player());
+  private void answer(Draw draw, Sink sink) {
+    int score = scores[draw.player()];
     switch (question) {
-      case TOP_TEN -> page(descending(), sink);
+      case TOP_TEN, TIED_TOP_TEN -> page(descending(), sink);
       case DEEP_PAGE -> page(descending().skip(ranking.length / 2), sink);
-      case RANGE, PLAIN_RANGE -> page(between(draw.low(), draw.high()), sink);
+      case RANGE, PLAIN_RANGE, TIED_RANGE -> page(between(draw.low(), draw.high()), sink);
       case SCORE -> sink.number(score);
-      case ADD_POINTS -> {
+      case ADD_POINTS, TIED_ADD_POINTS, MIXED -> {
+        scores[draw.player()] += draw.points();
+        ranking = Board.ranking(scores.length, player -> scores[player]);
         sink.number(1);
+        if (question == Question.MIXED) {
+          page(descending(), sink);
+        }
         sink.number(score + draw.points());
       }
       case RANK -> sink.number((double) between(0, score - 1).count());
       case COUNT_HALF -> sink.number((double) between(draw.low(), draw.high()).count());
-      case HISTOGRAM, BUCKET_COUNTS, BUCKET_SUMS -> histogram(question, sink);
+      case HISTOGRAM, BUCKET_COUNTS, BUCKET_SUMS -> histogram(sink);
     }
   }
 
@@ -56,20 +65,20 @@ final class Answers {
   }
 
   private IntStream between(int low, int high) {
-    return Arrays.stream(ranking).filter(i -> Board.score(i) >= low && Board.score(i) <= high);
+    return Arrays.stream(ranking).filter(i -> scores[i] >= low && scores[i] <= high);
   }
 
-  private static void page(IntStream players, Sink sink) {
+  private void page(IntStream players, Sink sink) {
     for (int player : players.limit(Question.PAGE_ROWS).toArray()) {
       sink.text(Board.member(player));
-      sink.number(Board.score(player));
+      sink.number(scores[player]);
     }
   }
 
-  private void histogram(Question question, Sink sink) {
+  private void histogram(Sink sink) {
     double[] totals = new double[Question.BUCKETS];
     for (int player : ranking) {
-      int score = Board.score(player);
+      int score = scores[player];
       totals[score / Question.BUCKET_WIDTH] += question == Question.BUCKET_SUMS ? score : 1;
     }
     for (int bucket = 0; bucket < totals.length; bucket++) {

@@ -6,12 +6,16 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import org.jspecify.annotations.Nullable;
 
 /** Asks one question again and again, and reads every column of every row. */
 final class Asker implements AutoCloseable {
   private final Question question;
   private final String[] textAroundParameters;
   private final Statement statement;
+
+  /** What a mixed load asks after each update. */
+  private final @Nullable Asker topTen;
 
   Asker(Connection connection, Contender contender, Question question, int members)
       throws SQLException {
@@ -22,6 +26,10 @@ final class Asker implements AutoCloseable {
         question == Question.PLAIN_RANGE
             ? connection.createStatement()
             : connection.prepareStatement(sql);
+    this.topTen =
+        question == Question.MIXED
+            ? new Asker(connection, contender, Question.TOP_TEN, members)
+            : null;
   }
 
   void ask(Draw draw, Sink sink) throws SQLException {
@@ -31,8 +39,11 @@ final class Asker implements AutoCloseable {
       return;
     }
     bind(prepared, draw);
-    if (question == Question.ADD_POINTS) {
+    if (question.takes == Question.Takes.POINTS_AND_MEMBER) {
       sink.number(prepared.executeUpdate());
+      if (topTen != null) {
+        topTen.ask(draw, sink);
+      }
     } else {
       read(prepared.executeQuery(), sink);
     }
@@ -63,6 +74,10 @@ final class Asker implements AutoCloseable {
             sink.number(rows.getDouble(1));
             sink.number((double) rows.getLong(2));
           }
+          case TIED_TOP_TEN, TIED_RANGE -> {
+            sink.text((String) rows.getObject(1));
+            sink.number((Double) rows.getObject(2));
+          }
           case BUCKET_SUMS -> {
             sink.number(rows.getDouble(1));
             sink.number(rows.getDouble(2));
@@ -79,5 +94,8 @@ final class Asker implements AutoCloseable {
   @Override
   public void close() throws SQLException {
     statement.close();
+    if (topTen != null) {
+      topTen.close();
+    }
   }
 }

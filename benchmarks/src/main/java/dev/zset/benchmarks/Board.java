@@ -2,6 +2,7 @@ package dev.zset.benchmarks;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -42,8 +43,9 @@ final class Board {
   }
 
   /** Returns the first {@code members} players, lowest score first. */
-  static int[] ranking(int members) {
-    LongStream pairs = IntStream.range(0, members).mapToLong(i -> ((long) score(i) << 32) | i);
+  static int[] ranking(int members, IntUnaryOperator scores) {
+    LongStream pairs =
+        IntStream.range(0, members).mapToLong(i -> ((long) scores.applyAsInt(i) << 32) | i);
     return pairs.sorted().mapToInt(pair -> (int) pair).toArray();
   }
 }

@@ -7,6 +7,7 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /** A database behind JDBC, with the settings and indexes that suit it best. */
 public enum Contender {
@@ -57,29 +58,40 @@ public enum Contender {
   /** Creates the table, fills it, and builds the indexes that serve {@code question}. */
   void load(Connection connection, int members, Question question) throws SQLException {
     try (Statement statement = connection.createStatement()) {
-      if (product != Product.ZSET) {
-        statement.execute(table());
-      }
-      if (product == Product.DUCKDB) {
-        insertAsText(statement, members);
-      } else {
-        // The peers load faster in a transaction. For us, each batch is one already.
-        connection.setAutoCommit(product == Product.ZSET);
-        insert(connection, product == Product.ZSET ? "UPSERT" : "INSERT", members);
-        connection.setAutoCommit(true);
-      }
+      fill(connection, Board.KEY, members, question::score);
       for (String sql : indexes(question)) {
         statement.execute(sql);
       }
     }
   }
 
-  private String table() {
+  /** Creates a table of the first {@code members} players, with no index but its primary key. */
+  void fill(Connection connection, String table, int members, IntUnaryOperator scores)
+      throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      if (product != Product.ZSET) {
+        statement.execute("CREATE TABLE " + table + columns());
+      }
+      if (product == Product.DUCKDB) {
+        insertAsText(statement, table, members, scores);
+      } else {
+        // The peers load faster in a transaction. For us, each batch is one already.
+        connection.setAutoCommit(product == Product.ZSET);
+        insert(
+            connection,
+            (product == Product.ZSET ? "UPSERT" : "INSERT") + " INTO " + table,
+            members,
+            scores);
+        connection.setAutoCommit(true);
+      }
+    }
+  }
+
+  private String columns() {
     return switch (product) {
-      case SQLITE ->
-          "CREATE TABLE board (member TEXT PRIMARY KEY, score REAL NOT NULL) WITHOUT ROWID";
-      case H2 -> "CREATE TABLE board (member VARCHAR PRIMARY KEY, score DOUBLE NOT NULL)";
-      default -> "CREATE TABLE board (member VARCHAR, score DOUBLE NOT NULL)";
+      case SQLITE -> " (member TEXT PRIMARY KEY, score REAL NOT NULL) WITHOUT ROWID";
+      case H2 -> " (member VARCHAR PRIMARY KEY, score DOUBLE NOT NULL)";
+      default -> " (member VARCHAR, score DOUBLE NOT NULL)";
     };
   }
 
@@ -99,11 +111,17 @@ public enum Contender {
 
   /** Adds the first {@code members} players in batches. {@code verb} is INSERT or UPSERT. */
   static void insert(Connection connection, String verb, int members) throws SQLException {
+    insert(connection, verb + " INTO " + Board.KEY, members, Board::score);
+  }
+
+  private static void insert(
+      Connection connection, String into, int members, IntUnaryOperator scores)
+      throws SQLException {
     try (PreparedStatement insert =
-        connection.prepareStatement(verb + " INTO board (member, score) VALUES (?, ?)")) {
+        connection.prepareStatement(into + " (member, score) VALUES (?, ?)")) {
       for (int player = 0; player < members; player++) {
         insert.setString(1, Board.member(player));
-        insert.setDouble(2, Board.score(player));
+        insert.setDouble(2, scores.applyAsInt(player));
         insert.addBatch();
         if (endsBatch(player, members)) {
           insert.executeBatch();
@@ -117,13 +135,16 @@ public enum Contender {
   }
 
   /** DuckDB runs a batch row by row, which would take minutes. */
-  private static void insertAsText(Statement statement, int members) throws SQLException {
+  private static void insertAsText(
+      Statement statement, String table, int members, IntUnaryOperator scores) throws SQLException {
     StringBuilder rows = new StringBuilder();
     for (int player = 0; player < members; player++) {
-      rows.append(' ').append(Board.member(player)).append(Board.score(player));
+      rows.append(' ').append(Board.member(player)).append(scores.applyAsInt(player));
     }
     statement.execute(
-        "INSERT INTO board SELECT line[:14], line[15:]::DOUBLE FROM (SELECT unnest(string_split('"
+        "INSERT INTO "
+            + table
+            + " SELECT line[:14], line[15:]::DOUBLE FROM (SELECT unnest(string_split('"
             + rows.substring(1)
             + "', ' ')) AS line)");
   }

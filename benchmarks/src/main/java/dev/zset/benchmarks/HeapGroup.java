@@ -17,7 +17,7 @@ final class HeapGroup {
   private HeapGroup() {}
 
   static void run(Report report, int members) {
-    Target lean = Target.atMost(70);
+    Target lean = Target.atMost(48);
     report.table("heap: bytes a member", "ours", "Redis", "bytes");
     Consumer<Consumer<List<byte[]>>> fill = to -> EngineCommand.fillBoard(members, to);
     double fresh = heap(fill) / members;

@@ -16,6 +16,7 @@ public final class Main {
     Report report = new Report(System.out);
     Map<String, Runnable> groups = new LinkedHashMap<>();
     groups.put("sql", () -> SqlGroups.againstPeers(report, members));
+    groups.put("scans", () -> SqlGroups.againstDuckDb(report, members));
     groups.put("engine", () -> RedisGroups.engineAgainstRedis(report, members));
     groups.put("heap", () -> HeapGroup.run(report, members));
     groups.put("redis", () -> RedisGroups.driverAgainstJedis(report, members));

@@ -13,6 +13,10 @@ public enum Question {
   PLAIN_RANGE("score range, new literals", Takes.NARROW_RANGE),
   SCORE("score of a member", Takes.MEMBER),
   ADD_POINTS("add points to a member", Takes.POINTS_AND_MEMBER),
+  MIXED("add points, then top 10", Takes.POINTS_AND_MEMBER),
+  TIED_TOP_TEN("top 10, tied scores, getObject", Takes.NOTHING),
+  TIED_RANGE("score range, tied scores, getObject", Takes.NARROW_RANGE),
+  TIED_ADD_POINTS("add points, tied scores", Takes.POINTS_AND_MEMBER),
   RANK("rank of a member", Takes.MEMBER),
   COUNT_HALF("count of half the range", Takes.HALF_RANGE),
   DEEP_PAGE("page at half depth", Takes.NOTHING),
@@ -23,6 +27,9 @@ public enum Question {
   static final int PAGE_ROWS = 10;
   static final int BUCKET_WIDTH = 10_000_000;
   static final int BUCKETS = Board.SCORE_LIMIT / BUCKET_WIDTH + 1;
+
+  /** Tied scores are multiples of this, which leaves 128 of them. */
+  private static final int TIED_STEP = Board.SCORE_LIMIT / 128;
 
   /** The parameters of a statement. */
   enum Takes {
@@ -47,7 +54,17 @@ public enum Question {
   Draw draw(SplittableRandom random, int members) {
     int width = Board.SCORE_LIMIT / (takes == Takes.HALF_RANGE ? 2 : 100);
     int low = random.nextInt(Board.SCORE_LIMIT - width);
-    return new Draw(random.nextInt(members), 1 + random.nextInt(1_000_000), low, low + width);
+    int points = isTied() ? TIED_STEP : 1 + random.nextInt(1_000_000);
+    return new Draw(random.nextInt(members), points, low, low + width);
+  }
+
+  boolean isTied() {
+    return this == TIED_TOP_TEN || this == TIED_RANGE || this == TIED_ADD_POINTS;
+  }
+
+  /** Returns a player's score in the board that this question is asked of. */
+  int score(int player) {
+    return Board.score(player) & (isTied() ? -TIED_STEP : -1);
   }
 
   String sql(Product product, int members) {
@@ -56,7 +73,12 @@ public enum Question {
       case RANGE, PLAIN_RANGE ->
           "SELECT member, score FROM board WHERE score BETWEEN ? AND ? ORDER BY score LIMIT 10";
       case SCORE -> "SELECT score FROM board WHERE member = ?";
-      case ADD_POINTS -> "UPDATE board SET score = score + ? WHERE member = ?";
+      case TIED_TOP_TEN ->
+          "SELECT member, score FROM board ORDER BY score DESC, member DESC LIMIT 10";
+      case TIED_RANGE ->
+          "SELECT member, score FROM board WHERE score BETWEEN ? AND ? ORDER BY score, member LIMIT 10";
+      case ADD_POINTS, TIED_ADD_POINTS, MIXED ->
+          "UPDATE board SET score = score + ? WHERE member = ?";
       case RANK ->
           product == Product.ZSET
               ? "SELECT rank FROM board WHERE member = ?"

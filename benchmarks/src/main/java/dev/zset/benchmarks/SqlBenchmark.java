@@ -41,7 +41,7 @@ public class SqlBenchmark {
       directory = Files.createTempDirectory(Path.of("."), "database");
       first = contender.connect(directory);
       contender.load(first, members, question);
-      new Answers(members).check(first, contender, question);
+      new Answers(members, question).check(first, contender);
       System.gc();
     }
 

@@ -32,19 +32,36 @@ final class SqlGroups {
   /** Where the sides are hundreds of times apart, noise decides nothing. */
   private static int rounds(Question question) {
     return switch (question) {
-      case TOP_TEN, RANGE, PLAIN_RANGE, SCORE, ADD_POINTS, BUCKET_SUMS -> Rounds.FEW;
       case RANK, COUNT_HALF, DEEP_PAGE, HISTOGRAM, BUCKET_COUNTS -> 1;
+      default -> Rounds.FEW;
     };
   }
 
   private static Target target(Question question) {
     return Target.atLeast(
         switch (question) {
-          case TOP_TEN, RANGE, PLAIN_RANGE, SCORE -> 2;
-          case ADD_POINTS -> 3;
+          case TOP_TEN, TIED_TOP_TEN -> 2;
+          case RANGE, PLAIN_RANGE, TIED_RANGE, SCORE, ADD_POINTS, TIED_ADD_POINTS, MIXED -> 3;
           case RANK, COUNT_HALF, DEEP_PAGE -> 1000;
           case HISTOGRAM, BUCKET_COUNTS, BUCKET_SUMS -> 10;
         });
+  }
+
+  static void againstDuckDb(Report report, int members) {
+    report.table("scans: statements that read every row", "ours", "DuckDB", "slower");
+    for (Analysis analysis : Analysis.values()) {
+      double[] seconds =
+          Rounds.medians(
+              Rounds.FEW,
+              () -> ScanBenchmark.measure(Contender.ZSET, analysis, members),
+              () -> ScanBenchmark.measure(Contender.DUCKDB, analysis, members));
+      report.line(
+          analysis.label,
+          time(seconds[0]),
+          time(seconds[1]),
+          seconds[0] / seconds[1],
+          Target.atMost(2));
+    }
   }
 
   static void twoReaders(Report report, int members) {

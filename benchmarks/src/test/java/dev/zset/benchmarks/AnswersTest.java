@@ -20,8 +20,16 @@ class AnswersTest {
     for (Contender contender : new Contender[] {Contender.ZSET, Contender.H2}) {
       try (Connection connection = contender.connect(Path.of(question.name()))) {
         contender.load(connection, MEMBERS, question);
-        new Answers(MEMBERS).check(connection, contender, question);
+        new Answers(MEMBERS, question).check(connection, contender);
       }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theDriverGivesTheExpectedAnswersToScans(Analysis analysis) throws SQLException {
+    try (Connection connection = Contender.ZSET.connect(Path.of(analysis.name()))) {
+      analysis.loadAndCheck(connection, Contender.ZSET, MEMBERS);
     }
   }
 
@@ -31,7 +39,7 @@ class AnswersTest {
       Contender.ZSET.load(connection, MEMBERS - 1, Question.HISTOGRAM);
       assertThatIllegalStateException()
           .isThrownBy(
-              () -> new Answers(MEMBERS).check(connection, Contender.ZSET, Question.HISTOGRAM))
+              () -> new Answers(MEMBERS, Question.HISTOGRAM).check(connection, Contender.ZSET))
           .withMessageStartingWith("ZSET HISTOGRAM gave");
     }
   }

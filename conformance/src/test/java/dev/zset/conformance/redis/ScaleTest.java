@@ -35,6 +35,20 @@ class ScaleTest {
         .containsExactly("5000000 [m4999999, 19999.0, 4999999]", "54000", "54000", "1 [5000000]");
   }
 
+  /** All kinds of operator over 2,000,000 members take a minute: {@code -Dspill.all=true}. */
+  @Test
+  void operatorsSpillWithin128Megabytes(@TempDir Path directory) throws Exception {
+    load(server, "lb", 2_000_000);
+    List<String> lines = Files.readAllLines(Path.of("src/test/resources/spilling.tsv"));
+    List<String[]> cases =
+        lines.subList(0, Boolean.getBoolean("spill.all") ? lines.size() : 2).stream()
+            .map(line -> line.split("\t", -1))
+            .toList();
+
+    assertThat(inSmallHeap(directory, cases.stream().map(parts -> parts[1]).toArray(String[]::new)))
+        .containsExactlyElementsOf(cases.stream().map(parts -> parts[0]).toList());
+  }
+
   @Test
   void millionKeysAreListedOnceEach() throws SQLException {
     server.call("EVAL", "for i = 1, 1000000 do redis.call('ZADD', 'day:' .. i, 1, 'a') end", "0");

@@ -10,14 +10,21 @@ import java.util.List;
 
 /** Runs in a JVM of its own, and prints for each statement its row count and last row. */
 final class SmallHeapClient {
+  /** Starts a statement whose result is to be scrollable. */
+  static final String SCROLL = "/* scroll */ ";
+
   private SmallHeapClient() {}
 
   /** Takes a URL, then statements. A failure prints its SQLState. */
   public static void main(String[] args) throws SQLException {
     try (Connection connection = DriverManager.getConnection(args[0]);
-        Statement statement = connection.createStatement()) {
+        Statement forward = connection.createStatement();
+        Statement scrolling =
+            connection.createStatement(
+                ResultSet.TYPE_SCROLL_INSENSITIVE, ResultSet.CONCUR_READ_ONLY)) {
       connection.setAutoCommit(false);
       for (String sql : List.of(args).subList(1, args.length)) {
+        Statement statement = sql.startsWith(SCROLL) ? scrolling : forward;
         try {
           System.out.println(statement.execute(sql) ? drain(statement.getResultSet()) : "done");
         } catch (SQLException e) {

@@ -70,4 +70,9 @@ final class QueryRows implements Rows {
   public void close() {
     run.close();
   }
+
+  /** Returns the steps of work done so far, which tests count in place of time. */
+  long steps() {
+    return run.ticks();
+  }
 }

@@ -42,8 +42,13 @@ public final class ByteReader {
   }
 
   public int readLength() {
-    int length = 0;
-    for (int shift = 0; ; shift += 7) {
+    int first = bytes[position++];
+    return first >= 0 ? first : readLongLength(first);
+  }
+
+  private int readLongLength(int first) {
+    int length = first & 0x7F;
+    for (int shift = 7; ; shift += 7) {
       int part = bytes[position++];
       length |= (part & 0x7F) << shift;
       if (part >= 0) {

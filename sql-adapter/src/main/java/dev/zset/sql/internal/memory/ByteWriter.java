@@ -46,6 +46,10 @@ public final class ByteWriter {
 
   /** Writes a number that is not negative, seven bits to a byte. */
   public void writeLength(int length) {
+    if (length < 0x80) {
+      writeByte(length);
+      return;
+    }
     int rest = length;
     for (; rest >= 0x80; rest >>>= 7) {
       writeByte(rest | 0x80);
@@ -55,8 +59,15 @@ public final class ByteWriter {
 
   public void write(byte[] source, int from, int to) {
     makeRoom(to - from);
-    System.arraycopy(source, from, bytes, size, to - from);
+    Bytes.copyOver(source, from, bytes, size, to - from);
     size += to - from;
+  }
+
+  /** Makes room for bytes that the caller puts into the array, and returns where they start. */
+  int skip(int count) {
+    makeRoom(count);
+    size += count;
+    return size - count;
   }
 
   /** Complements the bytes from a position on, which reverses their order as a key. */

@@ -58,13 +58,30 @@ public final class Bytes {
   public static int compare(byte[] a, int aFrom, int aTo, byte[] b, int bFrom, int bTo) {
     int shared = Math.min(aTo - aFrom, bTo - bFrom);
     for (int i = 0; i < shared; i += Long.BYTES) {
-      long x = head(a, aFrom + i, aFrom + shared);
-      long y = head(b, bFrom + i, bFrom + shared);
-      if (x != y) {
+      long x = word(a, aFrom + i);
+      long y = word(b, bFrom + i);
+      if (x != y && i + (Long.numberOfLeadingZeros(x ^ y) >>> 3) < shared) {
         return x + Long.MIN_VALUE < y + Long.MIN_VALUE ? -1 : 1;
       }
     }
     return (aTo - aFrom) - (bTo - bFrom);
+  }
+
+  /** Returns eight bytes, whether or not they belong to a range. Past the array they are zeros. */
+  private static long word(byte[] bytes, int at) {
+    return at <= bytes.length - Long.BYTES ? getLong(bytes, at) : head(bytes, at, bytes.length);
+  }
+
+  /** Copies a range. A short one goes as two words, which may spoil the bytes after it. */
+  static void copyOver(byte[] source, int from, byte[] target, int at, int length) {
+    if (length <= 2 * Long.BYTES
+        && from <= source.length - 2 * Long.BYTES
+        && at <= target.length - 2 * Long.BYTES) {
+      setLong(target, at, getLong(source, from));
+      setLong(target, at + Long.BYTES, getLong(source, from + Long.BYTES));
+    } else {
+      System.arraycopy(source, from, target, at, length);
+    }
   }
 
   /** Returns the position of the first such byte in a range, or -1. */
@@ -81,25 +98,29 @@ public final class Bytes {
   }
 
   /** Returns a word of eight such bytes. */
-  public static long repeat(byte value) {
+  private static long repeat(byte value) {
     return (value & 0xFFL) * 0x0101010101010101L;
   }
 
   /** Returns a word with the high bit set in just those bytes that are zero. */
-  public static long zeroBytes(long word) {
+  private static long zeroBytes(long word) {
     return ~(((word & LOW_BITS) + LOW_BITS) | word | LOW_BITS);
   }
 
   public static int hash(byte[] bytes, int from, int to) {
     long hash = SEED + to - from;
-    for (int i = from; i < to; i += Long.BYTES) {
-      hash = fold(hash ^ head(bytes, i, to));
+    int at = from;
+    for (; at < to - Long.BYTES; at += Long.BYTES) {
+      hash = fold(hash ^ getLong(bytes, at));
     }
-    return hash(hash);
+    // The last word overlaps the one before, which spares masking it.
+    long last = to - from >= Long.BYTES ? getLong(bytes, to - Long.BYTES) : head(bytes, from, to);
+    return (int) ((fold(hash ^ last) * MULTIPLIER) >>> Integer.SIZE);
   }
 
+  /** A quick hash, for a cache that collisions cannot harm. Its high bits are the good ones. */
   public static int hash(long value) {
-    return (int) ((fold(value) * MULTIPLIER) >>> Integer.SIZE);
+    return (int) (((value ^ (value >>> 29)) * MULTIPLIER) >>> Integer.SIZE);
   }
 
   /** Mixes both halves of a wide product, as wyhash does. */

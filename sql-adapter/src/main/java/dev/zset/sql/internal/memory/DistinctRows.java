@@ -14,6 +14,8 @@ public final class DistinctRows implements AutoCloseable {
 
   private final ByteWriter record = new ByteWriter();
   private @Nullable Sorter putAside;
+  private KeyBatch keys = new KeyBatch();
+  private int[] known = {};
 
   public DistinctRows(MemoryContext parent, Cancellation cancellation) {
     this.memory = parent.child();
@@ -26,14 +28,15 @@ public final class DistinctRows implements AutoCloseable {
     void write(int index, ByteWriter out);
   }
 
-  /** Speeds up offering each of some keys next. */
-  public void prefetch(KeyBatch keys) {
-    seen.prefetch(keys);
+  /** Takes the keys of the rows that are offered next. */
+  public void load(KeyBatch batch) {
+    keys = batch;
+    known = seen.findAll(batch);
   }
 
   /** Tells whether a row is known to be its key's first. If not, it may yet be in {@link #rest}. */
-  public boolean offer(KeyBatch keys, int index, Payloads payloads) {
-    if (seen.find(keys, index) >= 0) {
+  public boolean offer(int index, Payloads payloads) {
+    if (known[index] >= 0 || seen.find(keys, index) >= 0) {
       return false;
     }
     int keyLength = keys.startRecord(index, record);

@@ -104,10 +104,16 @@ final class FileIndex {
       private final FileRecords records =
           new FileRecords(file, BLOCK_BYTES + BLOCK_BYTES / 3).seek(0, 0);
       private final ByteWriter key = new ByteWriter();
+      private KeyBatch keys = new KeyBatch();
       private int number;
 
       @Override
-      public void seek(KeyBatch keys, int index) {
+      public void load(KeyBatch batch) {
+        keys = batch;
+      }
+
+      @Override
+      public void seek(int index) {
         startKey(keys.hash(index), key);
         key.write(keys.array(), keys.start(index), keys.end(index));
         int block = blockOf(keys.hash(index));

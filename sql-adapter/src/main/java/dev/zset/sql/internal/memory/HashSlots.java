@@ -1,20 +1,19 @@
 package dev.zset.sql.internal.memory;
 
 /**
- * Finds records by key, with linear probing. A slot holds a record's hash and number, so that a
+ * Finds records by key, with linear probing. A slot holds a record's hash and address, so that a
  * record is read only when it very likely matches.
  */
 final class HashSlots {
-  /** Below this many slots, all that a look-up reads is in the processor's cache anyway. */
-  private static final int MIN_PREFETCHED = 1 << 14;
+  /** Few enough that what they read is still in the nearest cache when it is read again. */
+  private static final int FOUND_TOGETHER = 128;
 
   private final RecordPages records;
   private final RecordView view = new RecordView();
   private final RecordView otherView = new RecordView();
   private long[] slots;
-  private boolean hasRepeats;
+  private int shift;
   private int size;
-  private int[] addresses = {};
 
   @SuppressWarnings("UnusedVariable") // Written so that the compiler keeps the prefetching reads.
   private long touched;
@@ -22,101 +21,91 @@ final class HashSlots {
   HashSlots(RecordPages records, int expected) {
     this.records = records;
     this.slots = new long[Integer.highestOneBit(expected + expected / 2 + 8) * 2];
+    this.shift = Integer.numberOfLeadingZeros(slots.length) + 1;
   }
 
-  /** Returns the number of the record with a key, or -1. */
+  /** Returns the address of the record with a key, or -1. */
   int find(KeyBatch keys, int index) {
-    return numberIn(
-        slots[slotOf(keys.hash(index), keys.array(), keys.start(index), keys.end(index))]);
+    int hash = keys.hash(index);
+    int at = candidate(hash, hash >>> shift);
+    while (slots[at] != 0 && !records.hasKey(addressIn(slots[at]), keys, index)) {
+      at = candidate(hash, next(at));
+    }
+    return addressIn(slots[at]);
   }
 
-  /** Makes a record the one that its key finds, and returns the one that was, or -1. */
-  int put(int hash, int number) {
-    int at = home(hash);
-    while (slots[at] != 0
-        && !(hashIn(slots[at]) == hash
-            && records.get(numberIn(slots[at]), view).compareKey(records.get(number, otherView))
-                == 0)) {
-      at = (at + 1) & (slots.length - 1);
+  /**
+   * Finds all of some keys, a step at a time. Reads that do not wait for each other miss the cache
+   * together, where each look-up alone would miss it twice in a row. It fills {@code spare} if it
+   * can.
+   */
+  int[] findAll(KeyBatch keys, int[] spare) {
+    int[] found = spare.length < keys.size() ? new int[keys.size()] : spare;
+    int[] hashes = keys.hashes();
+    for (int from = 0; from < keys.size(); from += FOUND_TOGETHER) {
+      int to = Math.min(keys.size(), from + FOUND_TOGETHER);
+      prefetch(hashes, from, to);
+      for (int i = from; i < to; i++) {
+        found[i] = addressIn(slots[candidate(hashes[i], hashes[i] >>> shift)]);
+      }
+      touched = records.touch(found, from, to);
+      for (int i = from; i < to; i++) {
+        if (found[i] >= 0 && !records.hasKey(found[i], keys, i)) {
+          found[i] = find(keys, i);
+        }
+      }
     }
-    int previous = numberIn(slots[at]);
-    hasRepeats |= previous >= 0;
-    slots[at] = (long) hash << Integer.SIZE | (number + 1L);
+    return found;
+  }
+
+  /**
+   * Makes a record the one that its key finds, and returns the address of the one that was, or -1.
+   */
+  int put(int hash, int address) {
+    int at = candidate(hash, hash >>> shift);
+    while (slots[at] != 0
+        && records.at(addressIn(slots[at]), view).compareKey(records.at(address, otherView)) != 0) {
+      at = candidate(hash, next(at));
+    }
+    int previous = addressIn(slots[at]);
+    slots[at] = (long) hash << Integer.SIZE | (address + 1L);
     if (previous < 0 && ++size > slots.length - slots.length / 3) {
       grow();
     }
     return previous;
   }
 
-  /**
-   * Reads what looking up some hashes will read. Reads that do not wait for each other miss the
-   * cache together, where each look-up alone would miss it three times in a row.
-   */
-  void prefetch(int[] hashes, int count) {
-    if (slots.length < MIN_PREFETCHED) {
-      return;
-    }
-    if (addresses.length < count) {
-      addresses = new int[count];
-    }
-    prefetchSlots(hashes, 0, count);
-    long sum = 0;
-    int found = 0;
-    for (int i = 0; i < count; i++) {
-      int at = home(hashes[i]);
-      while (slots[at] != 0 && hashIn(slots[at]) != hashes[i]) {
-        at = (at + 1) & (slots.length - 1);
-      }
-      if (slots[at] != 0) {
-        addresses[found++] = numberIn(slots[at]);
-      }
-    }
-    for (int i = 0; i < found; i++) {
-      addresses[i] = records.addressOf(addresses[i]);
-    }
-    for (int i = 0; i < found; i++) {
-      sum += records.touch(addresses[i]);
-    }
-    touched = sum;
-  }
-
-  void prefetchSlots(int[] hashes, int from, int to) {
+  void prefetch(int[] hashes, int from, int to) {
     long sum = 0;
     for (int i = from; i < to; i++) {
-      sum += slots[home(hashes[i])];
+      sum += slots[hashes[i] >>> shift];
     }
     touched = sum;
   }
 
-  /** Tells whether any key was put twice. */
-  boolean hasRepeats() {
-    return hasRepeats;
-  }
-
-  /** Returns the slot that holds a key, or else the empty one where it belongs. */
-  private int slotOf(int hash, byte[] key, int from, int to) {
-    for (int at = home(hash); ; at = (at + 1) & (slots.length - 1)) {
-      long slot = slots[at];
-      if (slot == 0
-          || (hashIn(slot) == hash && records.get(numberIn(slot), view).hasKey(key, from, to))) {
-        return at;
-      }
+  /** Returns the first slot from one on that has a hash or is empty. */
+  private int candidate(int hash, int from) {
+    int at = from;
+    while (slots[at] != 0 && hashIn(slots[at]) != hash) {
+      at = next(at);
     }
+    return at;
   }
 
-  /** Takes a hash's high bits, so that growing walks both tables in order. */
-  private int home(int hash) {
-    return hash >>> (Integer.numberOfLeadingZeros(slots.length) + 1);
+  private int next(int at) {
+    return (at + 1) & (slots.length - 1);
   }
 
+  /** A slot's home is its hash's high bits, so this walks both tables in order. */
   private void grow() {
     long[] old = slots;
     slots = new long[2 * old.length];
+    shift--;
     for (long slot : old) {
       if (slot != 0) {
-        int at = home(hashIn(slot));
+        int at = hashIn(slot) >>> shift;
         while (slots[at] != 0) {
-          at = (at + 1) & (slots.length - 1);
+          at = next(at);
         }
         slots[at] = slot;
       }
@@ -127,7 +116,7 @@ final class HashSlots {
     return (int) (slot >>> Integer.SIZE);
   }
 
-  private static int numberIn(long slot) {
+  private static int addressIn(long slot) {
     return (int) slot - 1;
   }
 }

@@ -9,10 +9,12 @@ public final class KeyBatch {
   private int[] offsets = new int[2];
   private int[] hashes = new int[1];
   private int size;
+  private int hashed;
 
   public void clear() {
     bytes.clear();
     size = 0;
+    hashed = 0;
   }
 
   /** Returns where the next key is to be written. */
@@ -26,8 +28,20 @@ public final class KeyBatch {
       hashes = Arrays.copyOf(hashes, 4 * size);
       offsets = Arrays.copyOf(offsets, hashes.length + 1);
     }
-    hashes[size] = Bytes.hash(bytes.array(), offsets[size], bytes.size());
     offsets[++size] = bytes.size();
+  }
+
+  /** Appends keys of one text each, which lie end to end in an array. */
+  public void addTexts(byte[] texts, int[] starts, int count) {
+    boolean plain = Bytes.indexOf(texts, starts[0], starts[count], (byte) 0) < 0;
+    for (int i = 0; i < count; i++) {
+      if (plain) {
+        KeyFormat.writePlainText(texts, starts[i], starts[i + 1], bytes);
+      } else {
+        KeyFormat.writeText(texts, starts[i], starts[i + 1], bytes);
+      }
+      endKey();
+    }
   }
 
   /** Makes this a batch of the one key of some values. */
@@ -63,11 +77,17 @@ public final class KeyBatch {
     return offsets[index + 1];
   }
 
+  /**
+   * Hashes in a loop of its own, since reading bytes that were just written stalls the processor.
+   */
   int[] hashes() {
+    for (; hashed < size; hashed++) {
+      hashes[hashed] = Bytes.hash(bytes.array(), offsets[hashed], offsets[hashed + 1]);
+    }
     return hashes;
   }
 
   int hash(int index) {
-    return hashes[index];
+    return hashes()[index];
   }
 }

@@ -102,6 +102,16 @@ public final class KeyFormat {
     out.writeByte(0);
   }
 
+  /** Does as {@link #writeText} for text that is known to hold no zero. */
+  static void writePlainText(byte[] bytes, int from, int to, ByteWriter out) {
+    int at = out.skip(to - from + 3);
+    byte[] target = out.array();
+    target[at] = TEXT;
+    Bytes.copyOver(bytes, from, target, at + 1, to - from);
+    target[at + 1 + to - from] = 0;
+    target[at + 2 + to - from] = 0;
+  }
+
   /** Numbers the doubles in SQL's order: -0 is 0, and NaN is above all others. */
   public static long ordinal(double value) {
     long bits = Double.doubleToLongBits(value + 0.0);

@@ -6,6 +6,7 @@ public final class KeyTable implements AutoCloseable {
   private final RecordPages records;
   private final RecordView view = new RecordView();
   private HashSlots slots;
+  private int[] found = {};
 
   public KeyTable(MemoryContext parent) {
     this.memory = parent.child();
@@ -17,14 +18,18 @@ public final class KeyTable implements AutoCloseable {
     return records.size();
   }
 
-  /** Speeds up finding each of some keys next. */
-  public void prefetch(KeyBatch keys) {
-    slots.prefetch(keys.hashes(), keys.size());
+  /** Does as {@link #find} for all of some keys, and faster. The array is used again. */
+  public int[] findAll(KeyBatch keys) {
+    found = slots.findAll(keys, found);
+    for (int i = 0; i < keys.size(); i++) {
+      found[i] = records.numberAt(found[i]);
+    }
+    return found;
   }
 
   /** Returns a key's number, or -1. */
   public int find(KeyBatch keys, int index) {
-    return slots.find(keys, index);
+    return records.numberAt(slots.find(keys, index));
   }
 
   /**
@@ -36,7 +41,7 @@ public final class KeyTable implements AutoCloseable {
   public boolean tryAdd(KeyBatch keys, int index, ByteWriter record, long extraBytes) {
     boolean added = records.tryAdd(record, keys.end(index) - keys.start(index), extraBytes);
     if (added) {
-      slots.put(keys.hash(index), size() - 1);
+      slots.put(keys.hash(index), records.addressOf(size() - 1));
     }
     return added;
   }
@@ -44,7 +49,7 @@ public final class KeyTable implements AutoCloseable {
   /** Adds a key even past the budget; see {@link MemoryContext#reserve}. */
   public void add(KeyBatch keys, int index, ByteWriter record, long extraBytes, String what) {
     records.add(record, keys.end(index) - keys.start(index), extraBytes, what);
-    slots.put(keys.hash(index), size() - 1);
+    slots.put(keys.hash(index), records.addressOf(size() - 1));
   }
 
   public RecordView get(int number) {

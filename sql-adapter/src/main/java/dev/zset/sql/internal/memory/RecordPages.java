@@ -4,7 +4,9 @@ import dev.zset.store.internal.StoreException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Records in pages on the heap, numbered in the order in which they came. */
+/**
+ * Records in pages on the heap, numbered in the order in which they came. Each follows its number.
+ */
 final class RecordPages {
   private static final int OFFSET_BITS = 16;
   private static final int MAX_PAGE_BYTES = 1 << OFFSET_BITS;
@@ -12,10 +14,13 @@ final class RecordPages {
   private static final int MAX_PAGES = 1 << (Integer.SIZE - 1 - OFFSET_BITS);
 
   /** Covers a record's address, and its share of the arrays that sort or hash the records. */
-  private static final int OVERHEAD = 36;
+  private static final int OVERHEAD = 40;
+
+  private static final int TOUCHED_BYTES = 40;
 
   private final MemoryContext memory;
   private final ByteWriter header = new ByteWriter();
+  private final RecordView view = new RecordView();
   private byte[][] pages = {};
   private int pageCount;
   private int pageUsed;
@@ -57,6 +62,7 @@ final class RecordPages {
   private void append(ByteWriter content, int keyLength, long bytes) {
     reserved += bytes;
     header.clear();
+    header.writeInt(size);
     header.writeLength(keyLength);
     header.writeLength(content.size() - keyLength);
     int length = header.size() + content.size();
@@ -68,9 +74,7 @@ final class RecordPages {
     }
     addresses[size++] = (pageCount - 1) << OFFSET_BITS | pageUsed;
     byte[] page = pages[pageCount - 1];
-    for (int i = 0; i < header.size(); i++) {
-      page[pageUsed + i] = header.array()[i];
-    }
+    Bytes.copyOver(header.array(), 0, page, pageUsed, header.size());
     System.arraycopy(content.array(), 0, page, pageUsed + header.size(), content.size());
     pageUsed += length;
   }
@@ -89,24 +93,47 @@ final class RecordPages {
     pageUsed = 0;
   }
 
-  RecordView get(int number, RecordView view) {
-    int address = addresses[number];
-    return view.moveTo(pages[address >>> OFFSET_BITS], address & (MAX_PAGE_BYTES - 1));
+  RecordView get(int number, RecordView target) {
+    return at(addresses[number], target);
+  }
+
+  RecordView at(int address, RecordView target) {
+    return target.moveTo(
+        pages[address >>> OFFSET_BITS], (address & (MAX_PAGE_BYTES - 1)) + Integer.BYTES);
+  }
+
+  /** Returns a record's number, and -1 for the address -1. */
+  int numberAt(int address) {
+    return address < 0
+        ? -1
+        : Bytes.getInt(pages[address >>> OFFSET_BITS], address & (MAX_PAGE_BYTES - 1));
+  }
+
+  boolean hasKey(int address, KeyBatch keys, int index) {
+    return at(address, view).hasKey(keys.array(), keys.start(index), keys.end(index));
   }
 
   int addressOf(int number) {
     return addresses[number];
   }
 
-  /** Reads a byte of a record, to bring it into the processor's cache. */
-  int touch(int address) {
-    return pages[address >>> OFFSET_BITS][address & (MAX_PAGE_BYTES - 1)];
+  /** Reads the start of some records, to bring them into the processor's cache. */
+  int touch(int[] some, int from, int to) {
+    int sum = 0;
+    for (int i = from; i < to; i++) {
+      if (some[i] >= 0) {
+        byte[] page = pages[some[i] >>> OFFSET_BITS];
+        int at = some[i] & (MAX_PAGE_BYTES - 1);
+        sum += page[at] + page[Math.min(at + TOUCHED_BYTES, page.length - 1)];
+      }
+    }
+    return sum;
   }
 
   /** Reads records in the order of some numbers, or with none as they came. */
   RecordCursor read(int @Nullable [] numbers) {
     return new RecordCursor() {
-      private final RecordView view = new RecordView();
+      private final RecordView current = new RecordView();
       private int done;
 
       @Override
@@ -114,7 +141,7 @@ final class RecordPages {
         if (done >= size) {
           return null;
         }
-        return get(numbers == null ? done++ : numbers[done++], view);
+        return get(numbers == null ? done++ : numbers[done++], current);
       }
     };
   }

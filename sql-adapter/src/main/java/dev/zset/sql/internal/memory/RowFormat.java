@@ -15,10 +15,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes values as a tag and bytes, and reads them back equal and of the same class. */
 public final class RowFormat {
+  public static final int NULL = 0;
   public static final int DOUBLE = 1;
   public static final int LONG = 2;
   public static final int TEXT = 3;
-  private static final int NULL = 0;
+
   private static final int INTEGER = 4;
   private static final int SHORT = 5;
   private static final int BYTE = 6;

@@ -12,20 +12,31 @@ import org.jspecify.annotations.Nullable;
  * FileIndex}.
  */
 public final class RowIndex implements AutoCloseable {
-  private static final int PLACED_TOGETHER = 1024;
+  private static final int PLACED_TOGETHER = 256;
 
   private final MemoryContext memory;
   private final Cancellation cancellation;
   private final RecordPages records;
   private int[] hashes = new int[4];
   private int[] nextOfKey = {};
+  private boolean hasRepeats;
   private @Nullable HashSlots slots;
   private @Nullable FileIndex file;
 
   /** A position among the records of one key. It is meant to be used again. */
   public interface Matches extends RecordCursor {
-    /** Goes before the first record with a key. */
-    void seek(KeyBatch keys, int index);
+    /** Takes the keys that are sought next. */
+    void load(KeyBatch keys);
+
+    /** Goes before the first record with one of those keys. */
+    void seek(int index);
+
+    /** Goes before the first record with a batch's only key. */
+    default Matches seek(KeyBatch key) {
+      load(key);
+      seek(0);
+      return this;
+    }
 
     /** Returns the place in {@link #all} of the record that was returned last. */
     int number();
@@ -76,21 +87,15 @@ public final class RowIndex implements AutoCloseable {
     for (int to = records.size(); to > 0; to -= PLACED_TOGETHER) {
       cancellation.check();
       int from = Math.max(0, to - PLACED_TOGETHER);
-      table.prefetchSlots(hashes, from, to);
+      table.prefetch(hashes, from, to);
       for (int i = to - 1; i >= from; i--) {
-        hashes[i] = table.put(hashes[i], i);
+        hashes[i] = table.put(hashes[i], records.addressOf(i));
+        hasRepeats |= hashes[i] >= 0;
       }
     }
     nextOfKey = hashes;
     slots = table;
     return this;
-  }
-
-  /** Speeds up seeking each of some keys next. */
-  public void prefetch(KeyBatch keys) {
-    if (slots != null) {
-      slots.prefetch(keys.hashes(), keys.size());
-    }
   }
 
   public Matches matches() {
@@ -100,12 +105,18 @@ public final class RowIndex implements AutoCloseable {
     HashSlots table = requireNonNull(slots);
     return new Matches() {
       private final RecordView view = new RecordView();
+      private int[] firsts = {};
       private int current;
       private int next = -1;
 
       @Override
-      public void seek(KeyBatch keys, int index) {
-        next = table.find(keys, index);
+      public void load(KeyBatch keys) {
+        firsts = table.findAll(keys, firsts);
+      }
+
+      @Override
+      public void seek(int index) {
+        next = firsts[index];
       }
 
       @Override
@@ -114,13 +125,13 @@ public final class RowIndex implements AutoCloseable {
           return null;
         }
         current = next;
-        next = table.hasRepeats() ? nextOfKey[current] : -1;
-        return records.get(current, view);
+        next = hasRepeats ? nextOfKey[number()] : -1;
+        return records.at(current, view);
       }
 
       @Override
       public int number() {
-        return current;
+        return records.numberAt(current);
       }
     };
   }

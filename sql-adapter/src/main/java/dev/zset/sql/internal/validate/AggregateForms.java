@@ -78,6 +78,35 @@ final class AggregateForms {
     return clause;
   }
 
+  /**
+   * Says where NULLs go in an aggregate's ORDER BY. Calcite would take them to be highest there.
+   */
+  static void placeNulls(SqlCall call) {
+    boolean ordered =
+        call.isA(EnumSet.of(SqlKind.WITHIN_GROUP, SqlKind.STRING_AGG, SqlKind.GROUP_CONCAT));
+    for (SqlNode operand : ordered ? call.getOperandList() : List.<SqlNode>of()) {
+      if (operand instanceof SqlNodeList keys
+          && !(call.operand(0) instanceof SqlCall inner
+              && inner
+                  .getOperator()
+                  .getName()
+                  .toUpperCase(Locale.ROOT)
+                  .startsWith("PERCENTILE_"))) {
+        for (int i = 0; i < keys.size(); i++) {
+          SqlNode key = keys.get(i);
+          if (key.getKind() != SqlKind.NULLS_FIRST && key.getKind() != SqlKind.NULLS_LAST) {
+            keys.set(
+                i,
+                (SortKey.of(key).nullsFirst
+                        ? SqlStdOperatorTable.NULLS_FIRST
+                        : SqlStdOperatorTable.NULLS_LAST)
+                    .createCall(key.getParserPosition(), key));
+          }
+        }
+      }
+    }
+  }
+
   /** Returns the other spelling, which needs no further one, or null if the call needs none. */
   static @Nullable SqlNode respell(SqlCall call) {
     return call.isA(EnumSet.of(SqlKind.OVER, SqlKind.FILTER, SqlKind.WITHIN_GROUP))
@@ -94,7 +123,7 @@ final class AggregateForms {
     boolean isMode = name.equals("MODE") && function.operandCount() == 0;
     if (!keys.isEmpty()
         && (isMode
-            || (window != null
+            || ((window != null || filter != null)
                 && name.startsWith("PERCENTILE_")
                 && function.operandCount() == 1))) {
       if (keys.size() > 1) {
@@ -109,6 +138,9 @@ final class AggregateForms {
       throw new SqlFailure(
           SqlState.UNSUPPORTED,
           name + " takes no WITHIN GROUP before OVER; put the ORDER BY in the window");
+    }
+    if (name.equals("COUNTIF") && window != null && function.operandCount() == 1) {
+      return count(onlyIf(function.operand(0), one()));
     }
     return window != null && filter != null ? withClauses(function, name) : null;
   }

@@ -75,6 +75,7 @@ final class TreeRewriter extends SqlShuttle {
     if (respelled != null) {
       return requireNonNull(respelled.accept(this));
     }
+    AggregateForms.placeNulls(original);
     prepare(original);
 
     SqlCall call = (SqlCall) requireNonNull(super.visit(original));

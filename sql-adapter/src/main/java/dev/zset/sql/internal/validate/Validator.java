@@ -9,6 +9,7 @@ import com.google.common.collect.Sets;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.catalog.function.Calls;
 import dev.zset.sql.internal.catalog.function.FunctionTable;
+import dev.zset.sql.internal.catalog.function.InternalFunction;
 import dev.zset.sql.internal.catalog.function.TimeOperators;
 import dev.zset.sql.internal.catalog.table.ZsetTable;
 import dev.zset.sql.internal.execute.scan.KeySlot;
@@ -42,6 +43,7 @@ import org.apache.calcite.sql.SqlWindow;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.fun.SqlInOperator;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SelectNamespace;
@@ -369,5 +371,22 @@ final class Validator extends SqlValidatorImpl {
               node, typeFactory.createSqlType(SqlTypeName.valueOf(type.kind().name())));
     }
     return true;
+  }
+
+  /** Calcite lets PERCENTILE_DISC sort only what can be subtracted, so it is shown a number. */
+  @Override
+  public void validateAggregateParams(
+      SqlCall call,
+      @Nullable SqlNode filter,
+      @Nullable SqlNodeList distinct,
+      @Nullable SqlNodeList order,
+      SqlValidatorScope scope) {
+    SqlNodeList shown =
+        call.getKind() == SqlKind.PERCENTILE_DISC && order != null && order.size() == 1
+            ? SqlNodeList.of(
+                new InternalFunction("AS_NUMBER", ReturnTypes.DOUBLE)
+                    .createCall(order.getParserPosition(), order.get(0)))
+            : order;
+    super.validateAggregateParams(call, filter, distinct, shown, scope);
   }
 }

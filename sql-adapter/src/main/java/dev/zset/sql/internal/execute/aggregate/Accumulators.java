@@ -55,7 +55,14 @@ public final class Accumulators {
       case COUNT, REGR_COUNT -> Count::new;
       case SUM, SUM0, AVG -> sum(type, kind);
       case MIN, MAX, ARG_MIN, ARG_MAX -> () -> new Extreme(kind);
-      case ANY_VALUE, SINGLE_VALUE -> () -> new Fold((first, next) -> first);
+      case ANY_VALUE -> () -> new Fold((first, next) -> first);
+      case SINGLE_VALUE ->
+          () ->
+              new Fold(
+                  (first, next) -> {
+                    throw new SqlFailure(
+                        SqlState.CARDINALITY, "SINGLE_VALUE met more than one value");
+                  });
       case BIT_AND -> bitwise(type, (a, b) -> a & b);
       case BIT_OR -> bitwise(type, (a, b) -> a | b);
       case BIT_XOR -> bitwise(type, (a, b) -> a ^ b);

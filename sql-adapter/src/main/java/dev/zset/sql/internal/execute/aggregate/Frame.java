@@ -1,12 +1,13 @@
 package dev.zset.sql.internal.execute.aggregate;
 
+import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.execute.Expression;
 import dev.zset.sql.internal.execute.RowOrder;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.value.Numbers;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Objects;
 import org.apache.calcite.rex.RexWindowExclusion;
 import org.jspecify.annotations.Nullable;
 
@@ -96,7 +97,13 @@ public record Frame(Unit unit, Edge start, Edge end, RexWindowExclusion exclusio
       return search.startOfGroup(Partition.peerGroup(row) + past);
     }
     RowOrder.Key key = order.keys().get(0);
-    Number distance = Numbers.of(Objects.requireNonNullElse(offset.evaluate(run, row), 0));
+    Object given = offset.evaluate(run, row);
+    if (given == null || !(Numbers.of(given).doubleValue() >= 0)) {
+      throw new SqlFailure(
+          SqlState.BAD_ARGUMENT,
+          "A window frame takes a distance that is not negative, not " + given);
+    }
+    Number distance = Numbers.of(given);
     Number bound = shift((Number) current, distance, (edge.direction > 0) != key.descending());
     return search.first(
         other -> RowOrder.compare(key, key.value().evaluate(run, other), bound) >= past);

@@ -41,7 +41,7 @@ abstract class GroupStates {
     @Override
     void add(int[] groups, Batch rows) {
       ColumnVector values = rows.column(0);
-      if (values instanceof ColumnVector.Boxed || values.isNull(0)) {
+      if (values.mayHoldNull()) {
         for (int row = 0; row < rows.size(); row++) {
           counts[groups[row]] += values.isNull(row) ? 0 : 1;
         }

@@ -85,9 +85,9 @@ final class GroupTable {
       return;
     }
     Batch missing = values.keep(missed, count);
-    table.prefetch(missing.toKeys(keys));
+    int[] known = table.findAll(missing.toKeys(keys));
     for (int i = 0; i < count; i++) {
-      int group = table.find(keys, i);
+      int group = known[i] >= 0 ? known[i] : table.find(keys, i);
       if (group < 0) {
         group = newGroup(missing, i, overflow == null);
       }

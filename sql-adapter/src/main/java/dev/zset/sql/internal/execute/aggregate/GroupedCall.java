@@ -65,7 +65,7 @@ final class GroupedCall {
       rows.column(0).writeKey(row, keys.writer());
       keys.endKey();
     }
-    seen.prefetch(keys);
+    seen.load(keys);
     DistinctRows.Payloads payloads =
         (row, out) -> {
           out.writeInt(groups[row]);
@@ -74,7 +74,7 @@ final class GroupedCall {
     int[] firsts = new int[rows.size()];
     int count = 0;
     for (int row = 0; row < rows.size(); row++) {
-      if (seen.offer(keys, row, payloads)) {
+      if (seen.offer(row, payloads)) {
         firsts[count++] = row;
       }
     }

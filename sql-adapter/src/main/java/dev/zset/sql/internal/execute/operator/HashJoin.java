@@ -13,6 +13,7 @@ import dev.zset.sql.internal.memory.RecordCursor;
 import dev.zset.sql.internal.memory.RecordView;
 import dev.zset.sql.internal.memory.RowIndex;
 import java.util.BitSet;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ public final class HashJoin implements Operator {
   private final Side streamed;
   private final Side indexed;
   private final boolean swapped;
+  private final Expression[] stored;
   private final @Nullable Expression remainder;
 
   /**
@@ -30,12 +32,24 @@ public final class HashJoin implements Operator {
    */
   public record Side(Operator input, int width, KeyColumns keys, boolean preserved) {}
 
-  /** {@code swapped} says to index the left side and stream the right. */
-  public HashJoin(Side left, Side right, @Nullable Expression remainder, boolean swapped) {
+  /**
+   * Creates a join.
+   *
+   * @param swapped says to index the left side and stream the right
+   * @param used the columns of the result that anything reads; the others may come as NULL
+   */
+  public HashJoin(
+      Side left, Side right, @Nullable Expression remainder, boolean swapped, Set<Integer> used) {
     this.streamed = swapped ? right : left;
     this.indexed = swapped ? left : right;
     this.swapped = swapped;
     this.remainder = remainder;
+    this.stored = Expression.columns(indexed.width);
+    for (int i = 0; i < stored.length; i++) {
+      if (!used.contains(swapped ? i : left.width + i)) {
+        stored[i] = new Expression.Fixed(null);
+      }
+    }
   }
 
   @Override
@@ -67,7 +81,8 @@ public final class HashJoin implements Operator {
 
     Probe(Run run) {
       this.run = run;
-      this.index = indexed.keys.index(indexed.input, run);
+      this.index =
+          indexed.keys.index(indexed.input, rows -> Expression.evaluateAll(stored, run, rows), run);
       this.matches = index.matches();
       this.input = streamed.input.open(run).batches();
     }
@@ -98,7 +113,7 @@ public final class HashJoin implements Operator {
       row = 0;
       if (batch != null) {
         unmatchable = streamed.keys.evaluate(run, batch, keys);
-        index.prefetch(keys);
+        matches.load(keys);
       } else {
         leftOver = indexed.preserved ? unmatchedRecords() : () -> null;
       }
@@ -142,7 +157,7 @@ public final class HashJoin implements Operator {
         if (unmatchable.get(row)) {
           return null;
         }
-        matches.seek(keys, row);
+        matches.seek(row);
         sought = true;
       }
       return matches.next();

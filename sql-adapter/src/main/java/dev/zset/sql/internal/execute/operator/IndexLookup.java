@@ -15,13 +15,13 @@ import dev.zset.sql.internal.memory.RowIndex;
 public record IndexLookup(Operator input, KeyColumns keys, KeyColumns sought) implements Operator {
   @Override
   public RowCursor open(Run run) {
-    RowIndex index = run.memo(this, RowIndex.class, () -> keys.index(input, run.lasting()));
+    RowIndex index =
+        run.memo(this, RowIndex.class, () -> keys.index(input, rows -> rows, run.lasting()));
     KeyBatch key = new KeyBatch();
     if (!sought.evaluate(run, Batch.ofNulls(1, 0), key).isEmpty()) {
       return RowCursor.EMPTY;
     }
-    RowIndex.Matches matches = index.matches();
-    matches.seek(key, 0);
+    RowIndex.Matches matches = index.matches().seek(key);
     return () -> {
       RecordView record = matches.next();
       run.tick();

@@ -10,6 +10,7 @@ import dev.zset.sql.internal.memory.KeyBatch;
 import dev.zset.sql.internal.memory.RowIndex;
 import java.util.BitSet;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /**
  * The values by which rows are matched.
@@ -25,7 +26,8 @@ public record KeyColumns(Expression[] values, Set<Integer> nullSafe) {
     BitSet unmatchable = new BitSet();
     for (int i = 0; i < values.length; i++) {
       ColumnVector column = columns.column(i);
-      for (int row = nullSafe.contains(i) ? batch.size() : 0; row < batch.size(); row++) {
+      boolean matters = column.mayHoldNull() && !nullSafe.contains(i);
+      for (int row = 0; matters && row < batch.size(); row++) {
         if (column.isNull(row)) {
           unmatchable.set(row);
         }
@@ -35,7 +37,7 @@ public record KeyColumns(Expression[] values, Set<Integer> nullSafe) {
   }
 
   /** Reads an input into an index that lasts as long as {@code run}. */
-  RowIndex index(Operator input, Run run) {
+  RowIndex index(Operator input, UnaryOperator<Batch> stored, Run run) {
     RowIndex index = new RowIndex(run.memory(), run.cancellation());
     KeyBatch keys = new KeyBatch();
     ByteWriter record = new ByteWriter();
@@ -46,9 +48,10 @@ public record KeyColumns(Expression[] values, Set<Integer> nullSafe) {
           .forEach(
               batch -> {
                 evaluate(reading, batch, keys);
+                Batch payloads = stored.apply(batch);
                 for (int row = 0; row < batch.size(); row++) {
                   keys.startRecord(row, record);
-                  batch.writeRow(row, record);
+                  payloads.writeRow(row, record);
                   index.add(keys, row, record);
                 }
                 run.tick(batch.size());

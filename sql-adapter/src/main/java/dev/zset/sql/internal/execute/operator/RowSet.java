@@ -65,8 +65,7 @@ public final class RowSet {
     RowIndex.Matches matches =
         lookUps.computeIfAbsent(
             List.of(theirs, compared), unused -> indexOn(theirs, compared).matches());
-    matches.seek(keyOf(row, compared), 0);
-    return matches.next() != null;
+    return matches.seek(keyOf(row, compared)).next() != null;
   }
 
   private RowIndex indexOn(BitSet theirs, BitSet compared) {

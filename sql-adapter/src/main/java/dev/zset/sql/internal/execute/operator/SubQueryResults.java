@@ -1,10 +1,12 @@
 package dev.zset.sql.internal.execute.operator;
 
+import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.execute.Expression;
 import dev.zset.sql.internal.execute.Operator;
 import dev.zset.sql.internal.execute.RowCursor;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.memory.MemoryContext;
+import dev.zset.sql.internal.memory.RowBuffer;
 import dev.zset.sql.internal.memory.RowFormat;
 import dev.zset.sql.internal.value.ValueList;
 import java.util.Arrays;
@@ -48,7 +50,10 @@ public final class SubQueryResults implements Expression {
     }
   }
 
-  /** {@code identity} gives all that the result depends on, and is null if that is not known. */
+  /**
+   * {@code identity} gives from the slots all that the result depends on, and is null if that is
+   * not known.
+   */
   public SubQueryResults(
       Operator query,
       int firstSlot,
@@ -63,11 +68,14 @@ public final class SubQueryResults implements Expression {
   }
 
   @Override
-  public @Nullable Object evaluate(Run run, @Nullable Object[] row) {
+  public @Nullable Object evaluate(Run caller, @Nullable Object[] row) {
+    Run run =
+        outerValues.length == 0
+            ? caller
+            : caller.with(firstSlot, Expression.evaluateAll(outerValues, caller, row));
     Remembered remembered =
         run.memo(this, Remembered.class, () -> new Remembered(run.lasting().memory().child()));
-    List<@Nullable Object> key =
-        identity == null ? null : Arrays.asList(Expression.evaluateAll(identity, run, row));
+    List<@Nullable Object> key = keyOf(run);
     Result result =
         key == null
             ? null
@@ -76,7 +84,7 @@ public final class SubQueryResults implements Expression {
       return result.value;
     }
     long ticks = run.ticks();
-    result = compute(key != null && key.isEmpty() ? run.lasting() : run, row);
+    result = compute(key != null && key.isEmpty() ? run.lasting() : run);
     if (key != null
         && run.ticks() - ticks >= MIN_TICKS_REMEMBERED
         && !key.isEmpty()
@@ -92,16 +100,27 @@ public final class SubQueryResults implements Expression {
     return result.value;
   }
 
-  private Result compute(Run run, @Nullable Object[] row) {
+  private @Nullable List<@Nullable Object> keyOf(Run run) {
+    try {
+      return identity == null
+          ? null
+          : Arrays.asList(Expression.evaluateAll(identity, run, new Object[0]));
+    } catch (SqlFailure e) {
+      // In the sub-query the value may have a guard, or never be needed.
+      return null;
+    }
+  }
+
+  private Result compute(Run run) {
     Run owner = run.lasting().nested();
-    try (Run reading =
-        run.with(firstSlot, Expression.evaluateAll(outerValues, run, row)).nested()) {
+    try (Run reading = run.nested()) {
       return new Result(reader.read(query.open(reading), owner), owner);
     }
   }
 
   private static long bytesOf(List<@Nullable Object> key, @Nullable Object value) {
-    boolean isSet = value instanceof RowSet || value instanceof ValueList;
+    boolean isSet =
+        value instanceof RowSet || value instanceof ValueList || value instanceof RowBuffer;
     return ENTRY_BYTES
         + RowFormat.heapBytes(key)
         + (isSet ? SMALL_SET_BYTES : RowFormat.heapBytes(value));

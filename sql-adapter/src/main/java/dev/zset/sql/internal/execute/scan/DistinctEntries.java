@@ -51,6 +51,7 @@ final class DistinctEntries extends RecordEntries {
     key.clear();
     KeyFormat.writeText(member(), 0, member().length, key.writer());
     key.endKey();
-    return firsts.offer(key, 0, (unused, out) -> writeTo(out));
+    firsts.load(key);
+    return firsts.offer(0, (unused, out) -> writeTo(out));
   }
 }

@@ -108,6 +108,10 @@ public final class Batch {
     ColumnVector[] all = new ColumnVector[width()];
     Arrays.setAll(all, this::column);
     keys.clear();
+    if (all.length == 1 && all[0] instanceof ColumnVector.Texts texts) {
+      keys.addTexts(texts.bytes(), texts.offsets(), size);
+      return keys;
+    }
     for (int row = 0; row < size; row++) {
       for (ColumnVector column : all) {
         column.writeKey(row, keys.writer());
@@ -126,11 +130,11 @@ public final class Batch {
 
   /** Returns the rows that are known to be the first of their kind, or null if there are none. */
   public @Nullable Batch firsts(DistinctRows seen, KeyBatch keys) {
-    seen.prefetch(toKeys(keys));
+    seen.load(toKeys(keys));
     DistinctRows.Payloads payloads = this::writeRow;
     boolean[] first = new boolean[size];
     for (int row = 0; row < size; row++) {
-      first[row] = seen.offer(keys, row, payloads);
+      first[row] = seen.offer(row, payloads);
     }
     return where(new ColumnVector.Booleans(first));
   }

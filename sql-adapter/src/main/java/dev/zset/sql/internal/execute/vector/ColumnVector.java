@@ -4,6 +4,7 @@ import dev.zset.sql.internal.memory.ByteWriter;
 import dev.zset.sql.internal.memory.KeyFormat;
 import dev.zset.sql.internal.memory.RowFormat;
 import dev.zset.store.internal.text.Text;
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,10 @@ public sealed interface ColumnVector {
 
   default boolean isNull(int row) {
     return false;
+  }
+
+  default boolean mayHoldNull() {
+    return this instanceof Boxed || isNull(0);
   }
 
   /** Puts the indexes of the rows that are TRUE in an array, and returns how many there are. */
@@ -117,11 +122,11 @@ public sealed interface ColumnVector {
       for (int i = 0; i < count; i++) {
         starts[i + 1] = starts[i] + offsets[rows[i] + 1] - offsets[rows[i]];
       }
-      byte[] selected = new byte[starts[count]];
+      ByteWriter selected = new ByteWriter(starts[count]);
       for (int i = 0; i < count; i++) {
-        System.arraycopy(bytes, offsets[rows[i]], selected, starts[i], starts[i + 1] - starts[i]);
+        selected.write(bytes, offsets[rows[i]], offsets[rows[i] + 1]);
       }
-      return new Texts(selected, starts);
+      return new Texts(selected.array(), starts);
     }
 
     @Override
@@ -136,6 +141,8 @@ public sealed interface ColumnVector {
   }
 
   record Booleans(boolean[] values) implements ColumnVector {
+    private static final boolean[] NONE = new boolean[Batch.MAX_ROWS];
+
     @Override
     public Object get(int row) {
       return values[row];
@@ -153,9 +160,14 @@ public sealed interface ColumnVector {
     @Override
     public int findTrue(int size, int[] found) {
       int count = 0;
-      for (int row = 0; row < size; row++) {
-        found[count] = row;
-        count += values[row] ? 1 : 0;
+      for (int row = 0; row < size; ) {
+        // Long gaps are skipped with vector instructions, and short ones without branches.
+        int gap = Arrays.mismatch(values, row, size, NONE, row, size);
+        row = gap < 0 ? size : row + gap;
+        for (int end = Math.min(size, row + (gap < 16 ? 64 : 1)); row < end; row++) {
+          found[count] = row;
+          count += values[row] ? 1 : 0;
+        }
       }
       return count;
     }

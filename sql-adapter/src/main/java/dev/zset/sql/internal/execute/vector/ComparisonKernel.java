@@ -3,6 +3,7 @@ package dev.zset.sql.internal.execute.vector;
 import dev.zset.sql.internal.memory.Bytes;
 import dev.zset.sql.internal.value.Comparison;
 import dev.zset.store.internal.text.Text;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Compares primitive columns, in the order of {@link Values#compare}. */
@@ -39,7 +40,10 @@ public final class ComparisonKernel implements Kernel {
   private ColumnVector compare(double[] a, double[] b, int size) {
     boolean[] out = new boolean[size];
     for (int i = 0; i < size; i++) {
-      out[i] = holds(Double.compare(a[i] + 0.0, b[i] + 0.0));
+      out[i] =
+          a[i] < b[i]
+              ? ifLess
+              : a[i] > b[i] ? ifGreater : holds(Double.compare(a[i] + 0.0, b[i] + 0.0));
     }
     return new ColumnVector.Booleans(out);
   }
@@ -55,14 +59,10 @@ public final class ComparisonKernel implements Kernel {
   private ColumnVector compare(ColumnVector.Texts texts, byte[] other, int size) {
     byte[] bytes = texts.bytes();
     int[] offsets = texts.offsets();
-    long otherHead = Bytes.head(other, 0, other.length) + Long.MIN_VALUE;
+    byte[] padded = Arrays.copyOf(other, other.length + Long.BYTES);
     boolean[] out = new boolean[size];
     for (int i = 0; i < size; i++) {
-      long head = Bytes.head(bytes, offsets[i], offsets[i + 1]) + Long.MIN_VALUE;
-      out[i] =
-          head == otherHead
-              ? holds(Bytes.compare(bytes, offsets[i], offsets[i + 1], other, 0, other.length))
-              : head < otherHead ? ifLess : ifGreater;
+      out[i] = holds(Bytes.compare(bytes, offsets[i], offsets[i + 1], padded, 0, other.length));
     }
     return new ColumnVector.Booleans(out);
   }

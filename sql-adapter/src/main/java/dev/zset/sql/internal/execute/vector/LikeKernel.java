@@ -30,12 +30,15 @@ public record LikeKernel(boolean negated) implements Kernel {
     int[] occurrences = new int[pieces.length];
     Arrays.fill(occurrences, -1);
     boolean[] out = new boolean[size];
+    Arrays.fill(out, negated);
     for (int row = 0; row < size; row++) {
-      // Most rows end before the next occurrence of a piece.
-      boolean possible = occurrences[1] < offsets[row + 1];
-      out[row] =
-          (possible && matches(all, offsets[row], offsets[row + 1], pieces, occurrences))
-              != negated;
+      if (occurrences[1] >= offsets[row + 1]) {
+        // Most rows end before the next occurrence of a piece.
+        int found = Arrays.binarySearch(offsets, row + 1, size + 1, occurrences[1]);
+        row = Math.max(row, (found < 0 ? -found - 2 : found) - 1);
+      } else {
+        out[row] = matches(all, offsets[row], offsets[row + 1], pieces, occurrences) != negated;
+      }
     }
     return new ColumnVector.Booleans(out);
   }

@@ -96,14 +96,15 @@ public final class NumberKernels {
     if (column instanceof ColumnVector.Doubles doubles) {
       return doubles.values();
     }
-    double[] values = new double[size];
     if (column instanceof ColumnVector.Longs longs) {
+      double[] values = new double[size];
       for (int i = 0; i < size; i++) {
         values[i] = (double) longs.values()[i];
       }
       return values;
     } else if (column instanceof ColumnVector.Constant constant
         && constant.value() instanceof Number number) {
+      double[] values = new double[size];
       Arrays.fill(values, number.doubleValue());
       return values;
     }

@@ -37,7 +37,10 @@ public final class VectorBuilder {
   /** Adds a value that is in the {@link RowFormat}, with no object for a number or text. */
   public void read(ByteReader in) {
     int tag = in.peekByte();
-    if (tag == RowFormat.DOUBLE && (size == 0 || doubles != null)) {
+    if (tag == RowFormat.NULL && boxed != null) {
+      in.skip(1);
+      size++;
+    } else if (tag == RowFormat.DOUBLE && (size == 0 || doubles != null)) {
       in.skip(1);
       addDouble(Double.longBitsToDouble(in.readLong()));
     } else if (tag == RowFormat.LONG && (size == 0 || longs != null)) {

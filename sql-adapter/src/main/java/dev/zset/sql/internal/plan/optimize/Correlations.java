@@ -5,13 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.catalog.function.Predicates;
-import dev.zset.sql.internal.catalog.table.ZsetTable;
 import dev.zset.sql.internal.value.Comparison;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.ToIntFunction;
 import org.apache.calcite.rel.RelCollations;
@@ -22,7 +20,6 @@ import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.Project;
-import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalJoin;
 import org.apache.calcite.rel.logical.LogicalProject;
@@ -30,7 +27,6 @@ import org.apache.calcite.rel.logical.LogicalSort;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexBuilder;
-import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexCorrelVariable;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexFieldAccess;
@@ -62,7 +58,7 @@ final class Correlations {
               lateral.getRight(), lateral.getVariablesSet(), field -> firstSlot + field.getIndex());
       return new LookupJoin(
           replaceIn(lateral.getLeft()),
-          replaceIn(right),
+          Memoize.ifCostly(replaceIn(right), Dependencies.of(right, optimizer)),
           firstSlot,
           lateral.getJoinType() == JoinRelType.LEFT);
     }
@@ -89,8 +85,7 @@ final class Correlations {
   private RexNode toCall(RexSubQuery subQuery, List<RexNode> tested, Set<CorrelationId> owned) {
     RexBuilder rex = subQuery.rel.getCluster().getRexBuilder();
     int firstSlot = optimizer.allocateSlots(0);
-    Dependencies needs = new Dependencies();
-    needs.applyTo(subQuery.rel);
+
     List<RexNode> outerValues = new ArrayList<>();
     RelNode bound =
         bind(
@@ -100,10 +95,9 @@ final class Correlations {
               outerValues.add(new RexInputRef(field.getIndex(), field.getType()));
               return optimizer.allocateSlots(1);
             });
-    boolean constant = outerValues.isEmpty() && needs.slots.isEmpty() && !needs.recursive;
-    Set<Integer> enclosing = constant || !(needs.recursive || needs.random) ? needs.slots : null;
+    List<RexNode> dependencies = Dependencies.of(bound, optimizer);
     BiFunction<SubQuery.Result, RelNode, SubQuery> plan =
-        (result, rel) -> optimizer.planSubQuery(result, rel, firstSlot, constant, enclosing);
+        (result, rel) -> optimizer.planSubQuery(result, rel, firstSlot, dependencies);
     return switch (subQuery.getKind()) {
       case SCALAR_QUERY ->
           rex.makeCall(
@@ -141,34 +135,6 @@ final class Correlations {
         rel.getCluster().getRexBuilder().makeExactLiteral(BigDecimal.valueOf(count)));
   }
 
-  /** Finds what a sub-query depends on, besides the row that it is called for. */
-  private final class Dependencies extends DeepShuttle {
-    final Set<Integer> slots = new TreeSet<>();
-    boolean recursive;
-    boolean random;
-
-    @Override
-    public RexNode visitDynamicParam(RexDynamicParam slot) {
-      if (!optimizer.isStatementSlot(slot.getIndex())) {
-        slots.add(slot.getIndex());
-      }
-      return slot;
-    }
-
-    @Override
-    public RexNode visitCall(RexCall call) {
-      random |= !call.getOperator().isDeterministic();
-      return super.visitCall(call);
-    }
-
-    @Override
-    RelNode applyTo(RelNode node) {
-      recursive |=
-          node instanceof TableScan scan && scan.getTable().unwrap(ZsetTable.class) == null;
-      return super.applyTo(node);
-    }
-  }
-
   private static RelNode bind(
       RelNode rel, Set<CorrelationId> variables, ToIntFunction<RelDataTypeField> slotOf) {
     return new DeepShuttle() {
@@ -201,7 +167,7 @@ final class Correlations {
   }
 
   /** Visits every expression of a tree, those of its sub-queries too. */
-  private abstract static class DeepShuttle extends RexShuttle {
+  abstract static class DeepShuttle extends RexShuttle {
     RelNode applyTo(RelNode rel) {
       return RuleRunner.mapInputs(rel, this::applyTo).accept(this);
     }

@@ -41,7 +41,8 @@ final class LookupJoinRule {
    */
   private static final double UNBATCHED_COST = 16;
 
-  private static final double BY_MEMBER = 1;
+  /** A look-up by member opens a scan, where a hash join only probes a table. */
+  private static final double BY_MEMBER = 6;
 
   private final Optimizer optimizer;
 

@@ -5,10 +5,10 @@ import com.google.common.collect.Iterables;
 import dev.zset.store.internal.Cancellation;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rex.RexNode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,14 +88,10 @@ public final class Optimizer {
   }
 
   SubQuery planSubQuery(
-      SubQuery.Result result,
-      RelNode rel,
-      int firstSlot,
-      boolean constant,
-      @Nullable Set<Integer> enclosingSlots) {
+      SubQuery.Result result, RelNode rel, int firstSlot, @Nullable List<RexNode> dependencies) {
     RelNode optimized = optimize(rel, false);
     SubQuery subQuery =
-        new SubQuery(subQueries.size() + 1, result, optimized, firstSlot, constant, enclosingSlots);
+        new SubQuery(subQueries.size() + 1, result, optimized, firstSlot, dependencies);
     subQueries.add(subQuery);
     return subQuery;
   }

@@ -1,7 +1,7 @@
 package dev.zset.sql.internal.plan.optimize;
 
 import dev.zset.sql.internal.catalog.table.ZsetTable;
-import java.util.Set;
+import java.util.List;
 import java.util.function.IntPredicate;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.TableScan;
@@ -19,8 +19,9 @@ public final class OuterSlots {
   public static boolean reads(RexNode node, IntPredicate slots) {
     if (node instanceof RexCall call) {
       if (call.getOperator() instanceof SubQuery query) {
-        Set<Integer> enclosing = query.enclosingSlots();
-        if (enclosing == null || enclosing.stream().anyMatch(slots::test)) {
+        List<RexNode> needs = query.dependencies();
+        IntPredicate enclosing = slots.and(slot -> slot < query.firstSlot());
+        if (needs == null || needs.stream().anyMatch(need -> reads(need, enclosing))) {
           return true;
         }
       }

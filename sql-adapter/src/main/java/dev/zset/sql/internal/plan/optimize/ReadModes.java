@@ -102,7 +102,7 @@ final class ReadModes {
       return showsOrder ? Need.ALL_IN_ORDER : Need.ALL;
     } else if (rel instanceof Project project) {
       return project.containsOver() ? Need.ALL_IN_ORDER : need;
-    } else if (rel instanceof IndexedRows) {
+    } else if (rel instanceof IndexedRows || rel instanceof Memoize) {
       return Need.ALL_IN_ORDER;
     } else if (rel instanceof Filter
         || rel instanceof Lookup

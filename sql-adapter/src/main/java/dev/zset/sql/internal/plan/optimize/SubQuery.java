@@ -1,8 +1,9 @@
 package dev.zset.sql.internal.plan.optimize;
 
 import dev.zset.sql.internal.catalog.function.InternalFunction;
-import java.util.Set;
+import java.util.List;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
@@ -25,22 +26,15 @@ public final class SubQuery extends InternalFunction {
   private final Result result;
   private final RelNode rel;
   private final int firstSlot;
-  private final boolean constant;
-  private final @Nullable Set<Integer> enclosingSlots;
+  private final @Nullable List<RexNode> dependencies;
 
   SubQuery(
-      int number,
-      Result result,
-      RelNode rel,
-      int firstSlot,
-      boolean constant,
-      @Nullable Set<Integer> enclosingSlots) {
+      int number, Result result, RelNode rel, int firstSlot, @Nullable List<RexNode> dependencies) {
     super("SUBQUERY_" + number, ReturnTypes.explicit(SqlTypeName.ANY));
     this.result = result;
     this.rel = rel;
     this.firstSlot = firstSlot;
-    this.constant = constant;
-    this.enclosingSlots = enclosingSlots;
+    this.dependencies = dependencies;
   }
 
   public Result result() {
@@ -58,15 +52,11 @@ public final class SubQuery extends InternalFunction {
 
   /** Tells whether the result is the same throughout a statement. */
   public boolean isConstant() {
-    return constant;
+    return dependencies != null && dependencies.isEmpty();
   }
 
-  /**
-   * Returns the slots of enclosing queries' rows that it reads. With the call's operands they
-   * decide the result. Null means that they do not, as with RAND() or a recursive query's previous
-   * round.
-   */
-  public @Nullable Set<Integer> enclosingSlots() {
-    return enclosingSlots;
+  /** Returns the expressions of slots that decide the result, or null if none do. */
+  public @Nullable List<RexNode> dependencies() {
+    return dependencies;
   }
 }

@@ -22,6 +22,7 @@ import dev.zset.sql.internal.plan.optimize.IndexedRows;
 import dev.zset.sql.internal.plan.optimize.JoinKeys;
 import dev.zset.sql.internal.plan.optimize.Lookup;
 import dev.zset.sql.internal.plan.optimize.LookupJoin;
+import dev.zset.sql.internal.plan.optimize.Memoize;
 import dev.zset.sql.internal.plan.optimize.ZsetScan;
 import dev.zset.sql.internal.validate.SharedRows;
 import java.util.ArrayList;
@@ -31,8 +32,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntSupplier;
 import org.apache.calcite.plan.RelOptTable;
+import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.BiRel;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.SingleRel;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.Filter;
@@ -50,6 +53,7 @@ import org.apache.calcite.rel.logical.LogicalValues;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the operators and expressions that run an optimized query. */
@@ -101,6 +105,8 @@ public final class OperatorBuilder {
           build(filter.getInput()),
           List.of(filter.getCondition()),
           input -> Operators.filter(input, condition));
+    } else if (rel instanceof Memoize memo) {
+      return subQueries.memoize(memo);
     } else if (rel instanceof IndexedRows index) {
       return new IndexLookup(
           build(index.getInput()),
@@ -119,7 +125,7 @@ public final class OperatorBuilder {
     } else if (rel instanceof LookupJoin join) {
       return lookupJoin(join);
     } else if (rel instanceof LogicalJoin join && join.getJoinType().projectsRight()) {
-      return join(join);
+      return join(join, ImmutableBitSet.range(join.getRowType().getFieldCount()));
     } else if (rel instanceof SetOp set) {
       return setOperation(set);
     } else if (rel instanceof LogicalValues values) {
@@ -150,7 +156,7 @@ public final class OperatorBuilder {
   }
 
   private Operator project(Project project) {
-    Operator input = build(project.getInput());
+    Operator input = buildInput(project);
     if (project.containsOver()) {
       return WindowBuilder.project(input, project, resultVectors);
     }
@@ -168,7 +174,7 @@ public final class OperatorBuilder {
         && (SubQueryCalls.correlatedIn(project.getProjects()).isEmpty()
             || aggregate.getAggCallList().stream().anyMatch(AggregateCall::hasFilter))) {
       return AggregateBuilder.group(
-          build(project.getInput()), aggregate, vectors.compileAll(project.getProjects()));
+          buildInput(project), aggregate, vectors.compileAll(project.getProjects()));
     }
     return AggregateBuilder.group(
         build(input), aggregate, Expression.columns(input.getRowType().getFieldCount()));
@@ -176,7 +182,7 @@ public final class OperatorBuilder {
 
   private Operator lookupJoin(LookupJoin join) {
     RelNode bottom = join.getRight();
-    while (bottom instanceof Project || bottom instanceof Filter) {
+    while (bottom instanceof SingleRel && !(bottom instanceof IndexedRows)) {
       bottom = bottom.getInput(0);
     }
     ScanOperator scan =
@@ -190,7 +196,16 @@ public final class OperatorBuilder {
         layout(join));
   }
 
-  private Operator join(Join join) {
+  private Operator buildInput(Project project) {
+    return project.getInput() instanceof LogicalJoin join && join.getJoinType().projectsRight()
+        ? join(join, RelOptUtil.InputFinder.bits(project.getProjects(), null))
+        : build(project.getInput());
+  }
+
+  /**
+   * {@code used} are the columns that are read above. A hash join keeps no others, such as keys.
+   */
+  private Operator join(Join join, ImmutableBitSet used) {
     JoinKeys keys = JoinKeys.of(join);
     JoinRelType type = join.getJoinType();
     JoinedRows widths = layout(join);
@@ -211,7 +226,12 @@ public final class OperatorBuilder {
     Expression remainder = rest == null ? null : vectors.compile(rest);
     return keys.left().isEmpty()
         ? new NestedLoopJoin(left, right, remainder)
-        : new HashJoin(left, right, remainder, type == JoinRelType.RIGHT);
+        : new HashJoin(
+            left,
+            right,
+            remainder,
+            type == JoinRelType.RIGHT,
+            used.union(RelOptUtil.InputFinder.bits(keys.remainder(), null)).asSet());
   }
 
   private KeyColumns keyColumns(List<RexNode> keys, Set<Integer> nullSafe) {

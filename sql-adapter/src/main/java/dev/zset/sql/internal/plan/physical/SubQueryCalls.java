@@ -13,9 +13,11 @@ import dev.zset.sql.internal.execute.operator.RowSet;
 import dev.zset.sql.internal.execute.operator.SubQueryResults;
 import dev.zset.sql.internal.execute.scan.BatchingView;
 import dev.zset.sql.internal.execute.scan.ScanOperator;
+import dev.zset.sql.internal.memory.RowBuffer;
 import dev.zset.sql.internal.memory.RowFormat;
 import dev.zset.sql.internal.plan.optimize.JoinKeys;
 import dev.zset.sql.internal.plan.optimize.LookupJoin;
+import dev.zset.sql.internal.plan.optimize.Memoize;
 import dev.zset.sql.internal.plan.optimize.OuterSlots;
 import dev.zset.sql.internal.plan.optimize.QuantifiedComparison;
 import dev.zset.sql.internal.plan.optimize.RowBound;
@@ -34,7 +36,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
@@ -75,7 +76,7 @@ final class SubQueryCalls {
       return results(call, Form.LIST);
     }
     if (call.getOperator().equals(RowBound.OPERATOR)) {
-      return RowBound.compile(outerValues(call));
+      return RowBound.compile(compileAll(call.getOperands()));
     }
     Comparison comparison =
         call.getOperator() instanceof QuantifiedComparison some
@@ -140,28 +141,36 @@ final class SubQueryCalls {
     if (!queries.containsKey(subQuery)) {
       queries.put(subQuery, builder.build(subQuery.rel()));
     }
-    Expression[] outerValues = outerValues(call);
-    Set<Integer> slots = subQuery.enclosingSlots();
-    Expression[] identity =
-        slots == null
-            ? null
-            : Stream.concat(
-                    Arrays.stream(outerValues),
-                    slots.stream().<Expression>map(slot -> (run, row) -> run.slot(slot)))
-                .toArray(Expression[]::new);
+    List<RexNode> needs = subQuery.dependencies();
     Expression results =
         new SubQueryResults(
             queries.get(subQuery),
             subQuery.firstSlot(),
-            outerValues,
-            identity,
+            compileAll(call.getOperands()),
+            needs == null ? null : compileAll(needs),
             reader(subQuery.result(), form));
     calls.put(List.of(call, form), results);
     return results;
   }
 
-  private Expression[] outerValues(RexCall call) {
-    return call.getOperands().stream().map(builder::compile).toArray(Expression[]::new);
+  /** Builds the remembered right side of a LATERAL join. */
+  Operator memoize(Memoize memo) {
+    Expression results =
+        new SubQueryResults(
+            builder.build(memo.getInput()),
+            0,
+            new Expression[0],
+            compileAll(memo.dependencies()),
+            (rows, owner) -> {
+              RowBuffer kept = new RowBuffer(owner.memory());
+              rows.forEach(kept::add);
+              return kept;
+            });
+    return run -> RowCursor.of((RowBuffer) requireNonNull(results.evaluate(run)));
+  }
+
+  private Expression[] compileAll(List<RexNode> nodes) {
+    return nodes.stream().map(builder::compile).toArray(Expression[]::new);
   }
 
   private static SubQueryResults.Reader reader(SubQuery.Result result, Form form) {
@@ -287,7 +296,8 @@ final class SubQueryCalls {
           scan.operands().stream()
               .anyMatch(operand -> OuterSlots.reads(operand, slot -> slot >= firstSlot));
       if (correlated && correlatedIn(scan.operands()).isEmpty()) {
-        found.add(new CorrelatedScan(builder.scan(scan), firstSlot, outerValues(call)));
+        found.add(
+            new CorrelatedScan(builder.scan(scan), firstSlot, compileAll(call.getOperands())));
       }
     } else if (rel instanceof LookupJoin join) {
       findScans(join.getLeft(), call, found);

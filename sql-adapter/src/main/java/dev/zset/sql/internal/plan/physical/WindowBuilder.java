@@ -101,6 +101,9 @@ final class WindowBuilder {
 
   private Frame frame(RexWindow window, RowOrder order) {
     boolean groups = countsGroups(window.getLowerBound()) || countsGroups(window.getUpperBound());
+    if (groups && order.keys().isEmpty()) {
+      throw new SqlFailure(SqlState.SYNTAX, "A GROUPS frame needs an ORDER BY in its window");
+    }
     return new Frame(
         groups ? Frame.Unit.GROUPS : window.isRows() ? Frame.Unit.ROWS : Frame.Unit.RANGE,
         edge(window.getLowerBound(), window),
