@@ -74,7 +74,7 @@ class LookupTripsTest {
       2;   1;   1; SELECT value FROM hashes.data WHERE field = '1' OR field = '2' OR field = '1'
       1;   1;   1; SELECT COUNT(*) FROM hashes.data
       1;   0;   1; SELECT COUNT(*) FROM sets.guild
-      10;  2;   3; SELECT place, value FROM leaderboards.cup JOIN hashes.data ON field = member ORDER BY place LIMIT 10
+      10;  2;   4; SELECT place, value FROM leaderboards.cup JOIN hashes.data ON field = member ORDER BY place LIMIT 10
       10;  10;  2; SELECT member, name, score FROM standings GROUP BY member, name, score ORDER BY score DESC LIMIT 10
       10;  1;   2; SELECT (SELECT value FROM hashes.data WHERE field = member) FROM leaderboards.cup LIMIT 10
       """)

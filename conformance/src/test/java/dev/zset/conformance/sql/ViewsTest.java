@@ -13,6 +13,7 @@ import java.sql.DatabaseMetaData;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Properties;
 import java.util.UUID;
@@ -103,6 +104,19 @@ class ViewsTest {
     db.setSchema("views");
     assertThat(run(db, "SELECT \"Name (full)\", points FROM \"Named\" LIMIT 1"))
         .isEqualTo("null 2.00");
+  }
+
+  @Test
+  void viewsThatMultiplyAreRefused() throws SQLException {
+    run(db, "CREATE VIEW inner_ AS VALUES (1)");
+    run(
+        db,
+        "CREATE VIEW outer_ AS "
+            + String.join(" UNION ALL ", Collections.nCopies(99, "TABLE inner_")));
+    assertThat(run(db, "SELECT COUNT(*) FROM outer_")).isEqualTo("99");
+    assertState(
+        "54001",
+        () -> run(db, String.join(" UNION ALL ", Collections.nCopies(11, "TABLE outer_"))));
   }
 
   private Connection connectWith(String script) throws IOException, SQLException {

@@ -69,7 +69,7 @@ public final class Compilation {
     QueryTranslator.Translated translated =
         QueryTranslator.translate(query, statement, catalog, slots, cancellation);
     tables.addAll(translated.tables());
-    looksUp |= LookupFunctions.occurIn(translated.rel());
+    looksUp |= statement.isWrite() && LookupFunctions.occurIn(translated.rel());
     RelNode written = extension.apply(translated.rel());
     RelNode rel = optimizer.optimize(written, !statement.isWrite());
     OperatorBuilder builder =

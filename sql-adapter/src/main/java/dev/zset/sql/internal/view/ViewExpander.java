@@ -1,6 +1,8 @@
 package dev.zset.sql.internal.view;
 
 import dev.zset.sql.internal.api.Schema;
+import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.catalog.table.Catalog;
 import dev.zset.sql.internal.execute.scan.KeySlot;
 import dev.zset.sql.internal.parse.StatementNode;
@@ -25,10 +27,14 @@ import org.apache.calcite.schema.lookup.Named;
 
 /** Puts the queries of views into one plan, in which push-down then passes through them. */
 public final class ViewExpander {
+  /** Views that each read another twice would double a plan at every level. */
+  private static final int MAX_EXPANSIONS = 1000;
+
   private final Map<String, View> views;
   private final Catalog shared;
   private final Cancellation cancellation;
   private final Set<KeySlot> tables = new LinkedHashSet<>();
+  private int expansions;
 
   ViewExpander(Map<String, View> views, Catalog shared, Cancellation cancellation) {
     this.views = views;
@@ -72,6 +78,13 @@ public final class ViewExpander {
 
     @Override
     public RelNode toRel(RelOptTable.ToRelContext context, RelOptTable table) {
+      if (++expansions > MAX_EXPANSIONS) {
+        throw new SqlFailure(
+            SqlState.TOO_COMPLEX,
+            "The statement reads views more than "
+                + MAX_EXPANSIONS
+                + " times, counting views within views");
+      }
       var create = (StatementNode.ViewStatement.Create) view.definition().newTree(cancellation);
       QueryTranslator.Translated translated =
           QueryTranslator.translate(
