@@ -35,7 +35,7 @@ record ColumnSelector(
             members player playername playerid user username userid name nickname handle id
             成员 玩家 用户 姓名 昵称"""),
         List.of(
-            names("athlete runner driver rider swimmer skier competitor participant student"),
+            names("athlete runner driver rider swimmer competitor participant student"),
             names("team")),
         names("country countryname nation state region city club school university company"),
         flag);
