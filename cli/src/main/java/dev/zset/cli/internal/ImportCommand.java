@@ -47,8 +47,13 @@ final class ImportCommand {
   int call() throws SQLException {
     try (UserConnection connection = target.open(console)) {
       Importer.Report report = new Importer(console, connection, options).run();
-      console.println(report.summary() + ".");
-      report.view().ifPresent(view -> console.println("-- This view shows the details:\n" + view));
+      if (report.view().isPresent()) {
+  // The view is then all of the output, so that it can be saved as a file of views.
+  console.note(report.summary() + ".");
+  console.println("-- This view shows the details:\n" + report.view().get());
+} else {
+  console.println(report.summary() + ".");
+}
       console.flush();
       if (connection.factory().isInMemory()) {
         console.warning(
