@@ -48,12 +48,12 @@ final class ImportCommand {
     try (UserConnection connection = target.open(console)) {
       Importer.Report report = new Importer(console, connection, options).run();
       if (report.view().isPresent()) {
-  // The view is then all of the output, so that it can be saved as a file of views.
-  console.note(report.summary() + ".");
-  console.println("-- This view shows the details:\n" + report.view().get());
-} else {
-  console.println(report.summary() + ".");
-}
+        // The view is then all of the output, so that it can be saved as a file of views.
+        console.note(report.summary() + ".");
+        console.println("-- This view shows the details:\n" + report.view().get());
+      } else {
+        console.println(report.summary() + ".");
+      }
       console.flush();
       if (connection.factory().isInMemory()) {
         console.warning(

@@ -1,18 +1,22 @@
 package dev.zset.cli.internal;
-import org.junit.jupiter.params.ParameterizedTest;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.api.io.TempDir;
-import java.io.IOException;
-import java.util.regex.Pattern;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.zset.testservers.RedisServer;
-import org.junit.jupiter.params.provider.ValueSource;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.nio.file.Files;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Follows docs/walk.md: saves its file, runs its commands, and compares the output that it shows. */
+/**
+ * Follows docs/walk.md: saves its file, runs its commands, and compares the output that it shows.
+ */
 class WalkTest {
   private static final Pattern BLOCK = Pattern.compile("```(\\w+)\n(.*?)```", Pattern.DOTALL);
   private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|(\\S+)");
@@ -48,10 +52,17 @@ class WalkTest {
 
   /** Does a shell's work: quotes, one redirection, and paths from the working directory. */
   private String run(String command) throws IOException {
-    List<String> words = WORD.matcher(command).results()
-        .map(word -> word.group(1) != null ? word.group(1) : word.group(2))
-        .map(word -> FILE.matcher(word).replaceAll(file -> Matcher.quoteReplacement(folder.resolve(file.group()).toString())))
-        .toList();
+    List<String> words =
+        WORD.matcher(command)
+            .results()
+            .map(word -> word.group(1) != null ? word.group(1) : word.group(2))
+            .map(
+                word ->
+                    FILE.matcher(word)
+                        .replaceAll(
+                            file ->
+                                Matcher.quoteReplacement(folder.resolve(file.group()).toString())))
+            .toList();
     assertThat(words).startsWith("./zsql");
     int end = words.contains(">") ? words.indexOf(">") : words.size();
     Cli cli = new Cli();

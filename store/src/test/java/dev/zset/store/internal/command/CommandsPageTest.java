@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class CommandsPageTest {
@@ -16,9 +17,9 @@ class CommandsPageTest {
   private static final Set<Command> CONTAINERS = Set.of(Command.OBJECT, Command.COMMAND);
 
   @Test
-  void thePageListsEveryCommandWithItsArityAndAccess() throws IOException {
+  void theCostsPageListsEveryCommandWithItsArityAndAccess() throws IOException {
     List<Command> listed = new ArrayList<>();
-    for (String line : Files.readAllLines(Path.of("..", "docs", "commands.md"))) {
+    for (String line : Files.readAllLines(Path.of("..", "docs", "internals", "command-costs.md"))) {
       if (line.startsWith("| `")) {
         String[] cells = line.replace("`", "").split("\\|", -1);
         for (String name : cells[1].split(",", -1)) {
@@ -33,6 +34,18 @@ class CommandsPageTest {
       }
     }
     assertThat(listed).containsExactlyInAnyOrderElementsOf(CommandTable.all());
+  }
+
+  @Test
+  void theUsersPageNamesEveryCommand() throws IOException {
+    List<String> named =
+        Files.readAllLines(Path.of("..", "docs", "commands.md")).stream()
+            .filter(line -> line.matches("\\|[^|]+\\|[A-Z ]+\\|"))
+            .flatMap(line -> Stream.of(line.split("\\|", -1)[2].strip().split(" ", -1)))
+            .toList();
+    assertThat(named)
+        .containsExactlyInAnyOrderElementsOf(
+            CommandTable.all().stream().map(Command::name).toList());
   }
 
   private static String access(Command command) {
