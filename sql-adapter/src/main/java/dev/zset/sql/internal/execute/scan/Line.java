@@ -17,6 +17,8 @@ record Line(ColumnRole role) {
   /** No set has this many members. */
   private static final long MAX_POSITION = 1L << 33;
 
+ private static final int STEPS_TO_SETTLE = 4;
+
   long first() {
     return role == ColumnRole.SCORE ? -last() : 0;
   }
@@ -89,16 +91,21 @@ record Line(ColumnRole role) {
     int step = start < limit ? 1 : -1;
     long passing = start;
     long failing = limit;
-    // The neighbour is tried first, because a single value is a common run.
-    for (long next = start + step;
-        passing + step != failing;
-        next = LongMath.mean(passing, failing)) {
-      if (test.test(next)) {
-        passing = next;
-      } else {
-        failing = next;
-      }
+    // Bounds are mostly round numbers. So the points tried are round too, and once one end has stood
+    // for a few steps, its neighbour is tried. The start's comes first: a lone value is a common run.
+    int streak = 0;
+    for (long next = start + step; passing + step != failing; ) {
+      boolean passes = test.test(next);
+      passing = passes ? next : passing;
+      failing = passes ? failing : next;
+      streak = passes ? Math.max(streak, 0) + 1 : Math.min(streak, 0) - 1;
+      next = streak == STEPS_TO_SETTLE ? failing - step : streak == -STEPS_TO_SETTLE ? passing + step : roundestBetween(Math.min(passing, failing), Math.max(passing, failing));
     }
     return passing;
+  }
+
+  /** Returns the point strictly between two that ends in the most zero bits. */
+  private static long roundestBetween(long low, long high) {
+    return low < 0 && high > 0 ? 0 : (high - 1) & -Long.highestOneBit(low ^ (high - 1));
   }
 }
