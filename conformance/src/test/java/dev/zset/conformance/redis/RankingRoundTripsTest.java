@@ -72,7 +72,7 @@ class RankingRoundTripsTest {
           SELECT CASE WHEN score > 900000 THEN 'gold' ELSE 'rest' END, COUNT(*) FROM big GROUP BY 1 # 2
           SELECT DISTINCT score FROM big ORDER BY score DESC LIMIT 1 OFFSET 2 # 1
           SELECT member FROM words WHERE score = 0 AND member LIKE 'w999%' ORDER BY member LIMIT 10 # 2
-          SELECT COUNT(*) FROM ev WHERE TIMESTAMP_SECONDS(score) > TIMESTAMP '2025-03-26 14:00:00' # 3
+          SELECT COUNT(*) FROM ev WHERE TIMESTAMP_SECONDS(score) > TIMESTAMP '2025-03-26 14:00:00' # 2
           SELECT member, TO_TIMESTAMP(score) t FROM ev ORDER BY t DESC LIMIT 10 # 1
           SELECT COUNT(*) FROM big WHERE score / 1000 > 900 # 1
           SELECT member FROM (SELECT member, rev_rank + 1 AS pos FROM leaderboards.big) t WHERE pos <= 10 # 1

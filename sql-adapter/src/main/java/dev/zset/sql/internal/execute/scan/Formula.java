@@ -1,4 +1,5 @@
 package dev.zset.sql.internal.execute.scan;
+import java.util.regex.Pattern;
 
 import dev.zset.sql.internal.api.ColumnRole;
 import java.util.List;
@@ -29,6 +30,9 @@ public record Formula(
           ColumnRole.PARTITION_BELOW,
           ColumnRole.PARTITION_ABOVE);
 
+  /** Quoted text, or a reference to a column. */
+  private static final Pattern COLUMN = Pattern.compile("'[^']*+'|\\$([0-4])");
+
   /** The index in the row of the first constant. */
   public static final int FIRST_CONSTANT = 1 + PARTITION.size();
 
@@ -55,10 +59,6 @@ public record Formula(
     if (isBare()) {
       return nameOf(role);
     }
-    String text = operands.apply(expression).replace("$0", nameOf(role));
-    for (int i = 0; i < PARTITION.size(); i++) {
-      text = text.replace("$" + (i + 1), nameOf(PARTITION.get(i)));
-    }
-    return text;
+    return COLUMN.matcher(operands.apply(expression)).replaceAll(match -> match.group(1) == null ? "$0" : nameOf(match.group(1).equals("0") ? role : PARTITION.get(Integer.parseInt(match.group(1)) - 1)));
   }
 }

@@ -40,7 +40,7 @@ final class SetReader {
   private final ScanSpec spec;
   private final List<Expression> operands;
   private final Selector selector;
-  private @Nullable Map<ColumnRole, Long> partition;
+  private @Nullable Map<ColumnRole, Long> partition; private double @Nullable [] extremes;
 
   SetReader(Run run, SetView set, ScanSpec spec, List<Expression> operands) {
     this.run = run;
@@ -120,6 +120,15 @@ final class SetReader {
               counts.length > inside ? counts[2] : 0);
     }
     return requireNonNull(partition.get(role));
+  }
+
+  /** Returns the set's lowest and highest score, or nothing if it is empty. */
+  double[] extremeScores() {
+    if (extremes == null) {
+      List<EntryCursor> ends = set.openAll(List.of(set.scanOf(Span.ALL, false, 0, 1), set.scanOf(Span.ALL, true, 0, 1)));
+ extremes = ends.get(0).next() && ends.get(1).next() ? new double[] {ends.get(0).score(), ends.get(1).score()} : new double[0];
+    }
+    return extremes;
   }
 
   /** Returns the entries that the scan's condition picks. */

@@ -36,13 +36,16 @@ final class RecordingView extends ForwardingView {
   @Override
   public EntryCursor scan(Scan scan) {
     commands.addAll(Commands.of(scan));
-    return super.scan(scan);
+    return super.scan(firstPage(scan));
   }
 
   @Override
   public List<EntryCursor> scanAll(List<Scan> scans) {
     scans.forEach(scan -> commands.addAll(Commands.of(scan)));
-    return super.scanAll(scans);
+    return super.scanAll(scans.stream().map(RecordingView::firstPage).toList()); }
+
+  private static Scan firstPage(Scan scan) {
+    return new Scan(scan.key(), scan.span(), scan.descending(), scan.offset(), Math.min(scan.limit(), Scan.USUAL_PAGE_SIZE), scan.withRanks(), scan.pageSize());
   }
 
   /** Declines, so that nothing is read whole for the sake of a plan. */

@@ -109,7 +109,7 @@ final class StepFunction {
     if (call.isA(SqlKind.CASE)) {
       return Trend.MONOTONE; // Its conditions are constant, so it is one of its branches.
     }
-    if (call.isA(SqlKind.IS_NULL) || call.isA(SqlKind.IS_NOT_NULL)) {
+    if (call.isA(SqlKind.IS_NULL) || call.isA(SqlKind.IS_NOT_NULL)) { guides.add(Pair.of(parts.get(0), operands.rex().makeNullLiteral(parts.get(0).getType())));
       return Trend.CONSTANT;
     }
     if (Comparison.of(call.getKind()) != null
