@@ -19,7 +19,7 @@ public final class Main {
     groups.put("scans", () -> SqlGroups.againstDuckDb(report, members));
     groups.put("engine", () -> RedisGroups.engineAgainstRedis(report, members));
     groups.put("ranking", () -> RankingBenchmark.againstDuckDb(report, members));
- groups.put("heap", () -> HeapGroup.run(report, members));
+    groups.put("heap", () -> HeapGroup.run(report, members));
     groups.put("redis", () -> RedisGroups.driverAgainstJedis(report, members));
     groups.put("start", () -> StartGroup.run(report, Path.of(args[2])));
     groups.put("scale", () -> ScaleGroup.run(report, members));

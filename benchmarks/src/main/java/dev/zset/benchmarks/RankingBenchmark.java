@@ -1,10 +1,10 @@
 package dev.zset.benchmarks;
-import java.nio.file.Path;
-import java.sql.SQLException;
-import java.sql.PreparedStatement;
-import java.util.SplittableRandom;
-import java.sql.Connection;
 
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -17,11 +17,14 @@ import org.openjdk.jmh.infra.Blackhole;
 @State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters and then calls the set-up method.
 public class RankingBenchmark {
-  @Param("MEDIAN") public Ranking ranking;
+  @Param("MEDIAN")
+  public Ranking ranking;
 
-  @Param("ZSET") public Contender contender;
+  @Param("ZSET")
+  public Contender contender;
 
-  @Param("1000000") public int members;
+  @Param("1000000")
+  public int members;
 
   private final SplittableRandom random = new SplittableRandom(1);
   private Connection connection;
@@ -51,11 +54,21 @@ public class RankingBenchmark {
     for (Ranking ranking : Ranking.values()) {
       double ours = measure(Contender.ZSET, ranking, members);
       double duck = measure(Contender.DUCKDB, ranking, members);
-      report.line(ranking.label, Report.time(ours), Report.time(duck), duck / ours, Target.atLeast(ranking.timesFaster));
+      report.line(
+          ranking.label,
+          Report.time(ours),
+          Report.time(duck),
+          duck / ours,
+          Target.atLeast(ranking.timesFaster));
     }
   }
 
   private static double measure(Contender contender, Ranking ranking, int members) {
-    return new Trial(RankingBenchmark.class, "ask").with("ranking", ranking).with("contender", contender).members(members).warmUp(contender.product.warmUpSeconds).seconds();
+    return new Trial(RankingBenchmark.class, "ask")
+        .with("ranking", ranking)
+        .with("contender", contender)
+        .members(members)
+        .warmUp(contender.product.warmUpSeconds)
+        .seconds();
   }
 }

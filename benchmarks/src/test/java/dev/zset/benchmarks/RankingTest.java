@@ -1,12 +1,13 @@
 package dev.zset.benchmarks;
-import java.nio.file.Path;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.sql.SQLException;
-import java.sql.PreparedStatement;
-import java.sql.Connection;
 
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class RankingTest {
   private static final int MEMBERS = 1000;

@@ -190,7 +190,8 @@ final class RankingGenerator {
               "EXP(" + x + ")",
               "CAST(" + x + " AS REAL)",
               "UNIX_MILLIS(TIMESTAMP_SECONDS(" + x + "))",
-              "5 / " + x)
+              "5 / " + x,
+              "WIDTH_BUCKET(" + x + ", 9, 0, 4)")
           + ")";
     }
     return "("
@@ -207,6 +208,7 @@ final class RankingGenerator {
             "CAST(FLOOR(" + x + ") AS INT) / 3",
             "ABS(" + x + " - 3)",
             "GREATEST(" + x + ", 2)",
+            "COALESCE(" + x + ", 0)",
             "CASE WHEN " + column + " < 2 THEN 0 ELSE " + x + " END")
         + ")";
   }
@@ -297,7 +299,10 @@ final class RankingGenerator {
                 + ") WITHIN GROUP (ORDER BY t.score"
                 + t.direction()
                 + ")");
-    return words.chance(30) && !call.startsWith("PERCENTILE")
+    if (!forH2 && words.chance(10)) {
+      call = words.oneOf("MAX_BY", "MIN_BY") + "(t.member, t.score)";
+    }
+    return words.chance(25)
         ? call + " FILTER (WHERE " + words.oneOf(t.condition(1), test(t)) + ")"
         : call;
   }
@@ -314,6 +319,17 @@ final class RankingGenerator {
   }
 
   private Template aggregates(Source t) {
+    if (words.chance(30)) {
+      String page =
+          "(SELECT t.* FROM "
+              + t.from()
+              + t.where()
+              + " ORDER BY "
+              + t.totalOrder()
+              + t.page()
+              + ") t";
+      return Template.query("SELECT " + aggregate(t) + ", " + aggregate(t) + " FROM " + page, true);
+    }
     return Template.query(
         "SELECT "
             + aggregate(t)
@@ -414,7 +430,23 @@ final class RankingGenerator {
             + ", t.member"
             + t.direction()
             + ")";
-    return switch (words.random.nextInt(5)) {
+    return switch (words.random.nextInt(7)) {
+      case 5 ->
+          Template.query(
+              "SELECT t.key, t.member"
+                  + from
+                  + " AND t.score"
+                  + t.comparison()
+                  + "(SELECT "
+                  + words.oneOf("MAX", "MEDIAN")
+                  + "(x.score) FROM sys.entries x WHERE x.key = t.key) AND t.rank < 40",
+              false);
+      case 6 ->
+          Template.query(
+              "SELECT s.member, q.n, q.best FROM tiny s LEFT JOIN (SELECT t.member, COUNT(*) n, MAX(t.score) best"
+                  + from
+                  + " GROUP BY t.member) q ON q.member = s.member",
+              false);
       case 0 ->
           Template.query("SELECT t.score" + from + " ORDER BY 1" + t.direction() + t.page(), true);
       case 1 ->

@@ -28,7 +28,7 @@ public enum OrderedSet {
     return new Plain(this, descending);
   }
 
-  static boolean isDescending(SqlAggFunction function) {
+  public static boolean isDescending(SqlAggFunction function) {
     return function instanceof Plain plain && plain.descending;
   }
 
@@ -66,7 +66,7 @@ public enum OrderedSet {
   }
 
   /** Returns the kind of one of these functions, or of Calcite's own, or null for any other. */
-  static @Nullable OrderedSet of(SqlAggFunction function) {
+  public static @Nullable OrderedSet of(SqlAggFunction function) {
     if (function.equals(Accumulators.MEDIAN)) {
       return PERCENTILE_CONT;
     }

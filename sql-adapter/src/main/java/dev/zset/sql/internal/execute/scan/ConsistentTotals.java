@@ -1,7 +1,6 @@
 package dev.zset.sql.internal.execute.scan;
 
 import com.google.common.collect.Sets;
-import dev.zset.sql.internal.api.ColumnRole;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.execute.Page;
 import dev.zset.sql.internal.execute.Run;
@@ -126,14 +125,13 @@ final class ConsistentTotals extends ForwardingView {
   }
 
   private SpanSum sumOf(Scan scan) {
-    if (takesAll(scan)) {
-      return Objects.requireNonNullElseGet(
-          sums.get(scan.span()), () -> live.sum(new Selection.Spans(cutsOf(scan.span()))));
-    }
-    ColumnRole axis = scan.descending() ? ColumnRole.REV_RANK : ColumnRole.RANK;
-    return live.sum(
-        new Selection.Positions(
-            axis, Intervals.of(scan.offset(), new Page(scan.offset(), scan.limit()).end())));
+    SpanSum known = takesAll(scan) ? sums.get(scan.span()) : null;
+    return known != null
+        ? known
+        : live.sum(
+            new Selection.Spans(cutsOf(scan.span())),
+            scan.descending(),
+            new Page(scan.offset(), scan.limit()));
   }
 
   /** Says that every range has an entry, so that no read is left out, but shows none. */

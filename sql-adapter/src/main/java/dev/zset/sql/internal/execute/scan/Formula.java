@@ -1,10 +1,10 @@
 package dev.zset.sql.internal.execute.scan;
-import java.util.regex.Pattern;
 
 import dev.zset.sql.internal.api.ColumnRole;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 
 /**
  * An expression of one ordered column. Its parts are operands of the scan, named by their index.
@@ -59,6 +59,15 @@ public record Formula(
     if (isBare()) {
       return nameOf(role);
     }
-    return COLUMN.matcher(operands.apply(expression)).replaceAll(match -> match.group(1) == null ? "$0" : nameOf(match.group(1).equals("0") ? role : PARTITION.get(Integer.parseInt(match.group(1)) - 1)));
+    return COLUMN
+        .matcher(operands.apply(expression))
+        .replaceAll(
+            match ->
+                match.group(1) == null
+                    ? "$0"
+                    : nameOf(
+                        match.group(1).equals("0")
+                            ? role
+                            : PARTITION.get(Integer.parseInt(match.group(1)) - 1)));
   }
 }

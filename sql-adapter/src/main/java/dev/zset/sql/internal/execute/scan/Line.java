@@ -1,7 +1,6 @@
 package dev.zset.sql.internal.execute.scan;
 
 import com.google.common.collect.Lists;
-import com.google.common.math.LongMath;
 import dev.zset.sql.internal.api.ColumnRole;
 import dev.zset.store.internal.Cut;
 import java.util.List;
@@ -17,7 +16,7 @@ record Line(ColumnRole role) {
   /** No set has this many members. */
   private static final long MAX_POSITION = 1L << 33;
 
- private static final int STEPS_TO_SETTLE = 4;
+  private static final int STEPS_TO_SETTLE = 4;
 
   long first() {
     return role == ColumnRole.SCORE ? -last() : 0;
@@ -91,15 +90,22 @@ record Line(ColumnRole role) {
     int step = start < limit ? 1 : -1;
     long passing = start;
     long failing = limit;
-    // Bounds are mostly round numbers. So the points tried are round too, and once one end has stood
-    // for a few steps, its neighbour is tried. The start's comes first: a lone value is a common run.
+    // Bounds are mostly round numbers. So the points tried are round too, and once one end has
+    // stood
+    // for a few steps, its neighbour is tried. The start's comes first: a lone value is a common
+    // run.
     int streak = 0;
     for (long next = start + step; passing + step != failing; ) {
       boolean passes = test.test(next);
       passing = passes ? next : passing;
       failing = passes ? failing : next;
       streak = passes ? Math.max(streak, 0) + 1 : Math.min(streak, 0) - 1;
-      next = streak == STEPS_TO_SETTLE ? failing - step : streak == -STEPS_TO_SETTLE ? passing + step : roundestBetween(Math.min(passing, failing), Math.max(passing, failing));
+      next =
+          streak == STEPS_TO_SETTLE
+              ? failing - step
+              : streak == -STEPS_TO_SETTLE
+                  ? passing + step
+                  : roundestBetween(Math.min(passing, failing), Math.max(passing, failing));
     }
     return passing;
   }

@@ -50,7 +50,7 @@ interface Sample {
     @Override
     public SpanSum sum() {
       if (sum == null) {
-        sum = reader.sum(selection);
+        sum = reader.sum(selection, false, Page.ALL);
         count = count < 0 ? sum.count() : count;
       }
       return sum;
@@ -59,6 +59,26 @@ interface Sample {
     @Override
     public List<Object> values(ColumnRole role, boolean falling, Page page) {
       return reader.values(selection, role, falling, page);
+    }
+  }
+
+  /** A page of a sample. Its scores are the same in whichever order the ties are. */
+  record Paged(SetReader reader, Sample all, boolean descending, Page page) implements Sample {
+    @Override
+    public long count() {
+      return page.count(all.count());
+    }
+
+    @Override
+    public SpanSum sum() {
+      return reader.sum(((Stored) all).selection(), descending, page);
+    }
+
+    @Override
+    public List<Object> values(ColumnRole role, boolean falling, Page wanted) {
+      Page own =
+          falling == descending ? page : new Page(Math.max(0, all.count() - page.end()), count());
+      return all.values(role, falling, own.then(wanted));
     }
   }
 

@@ -40,7 +40,8 @@ final class SetReader {
   private final ScanSpec spec;
   private final List<Expression> operands;
   private final Selector selector;
-  private @Nullable Map<ColumnRole, Long> partition; private double @Nullable [] extremes;
+  private @Nullable Map<ColumnRole, Long> partition;
+  private double @Nullable [] extremes;
 
   SetReader(Run run, SetView set, ScanSpec spec, List<Expression> operands) {
     this.run = run;
@@ -125,8 +126,12 @@ final class SetReader {
   /** Returns the set's lowest and highest score, or nothing if it is empty. */
   double[] extremeScores() {
     if (extremes == null) {
-      List<EntryCursor> ends = set.openAll(List.of(set.scanOf(Span.ALL, false, 0, 1), set.scanOf(Span.ALL, true, 0, 1)));
- extremes = ends.get(0).next() && ends.get(1).next() ? new double[] {ends.get(0).score(), ends.get(1).score()} : new double[0];
+      List<EntryCursor> ends =
+          set.openAll(List.of(set.scanOf(Span.ALL, false, 0, 1), set.scanOf(Span.ALL, true, 0, 1)));
+      extremes =
+          ends.get(0).next() && ends.get(1).next()
+              ? new double[] {ends.get(0).score(), ends.get(1).score()}
+              : new double[0];
     }
     return extremes;
   }
@@ -178,7 +183,21 @@ final class SetReader {
         column(selection, role, falling, page).toList(), row -> requireNonNull(row[0]));
   }
 
-  SpanSum sum(Selection selection) {
+  @Nullable String holder(Selection selection, boolean greatest) {
+    boolean membersDescend = spec.order().isDescending() != spec.order().reversesTies();
+    EntryCursor first = read(selection, Order.of(greatest, membersDescend), Page.FIRST);
+    return first.next() ? first.memberText() : null;
+  }
+
+  /** Returns the entries that the scan selects, on its page. */
+  Sample sample(Sample selected) {
+    return spec.pages().isEmpty()
+        ? selected
+        : new Sample.Paged(this, selected, spec.order().isDescending(), page());
+  }
+
+  /** Sums a page of a selection, counted from the top or the bottom. */
+  SpanSum sum(Selection selection, boolean descending, Page page) {
     Selection ranges = placesAsSpans(selection);
     if (ranges instanceof Selection.Members || !set.keepsSums()) {
       long count = 0;
@@ -186,7 +205,7 @@ final class SetReader {
       try (Run reading = run.nested()) {
         for (EntryCursor cursor =
                 StableReader.read(
-                    reading, this, ranges, Order.ASCENDING, Page.ALL, ReadMode.STABLE);
+                    reading, this, ranges, Order.of(descending, descending), page, ReadMode.STABLE);
             cursor.next();
             count++) {
           run.tick();
@@ -195,12 +214,20 @@ final class SetReader {
       }
       return new SpanSum(count, sum);
     }
-    return set.sum(
-        ranges instanceof Selection.Positions ranks
-            ? scansOf(ranks.positions(), Order.countsFromTop(ranks.axis()), Page.ALL)
-            : Lists.transform(
-                ((Selection.Spans) ranges).list(),
-                span -> set.scanOf(span, false, 0, Scan.NO_LIMIT)));
+    if (ranges instanceof Selection.Positions ranks && page.equals(Page.ALL)) {
+      return set.sum(scansOf(ranks.positions(), Order.countsFromTop(ranks.axis()), page));
+    }
+    List<Span> spans = selector.toSpans(ranges).list();
+    spans = descending ? Lists.reverse(spans) : spans;
+    long[] counts =
+        page.equals(Page.ALL) || spans.size() == 1 ? new long[spans.size()] : set.count(spans);
+    List<Scan> scans = new ArrayList<>();
+    Page rest = page;
+    for (int i = 0; i < spans.size(); i++) {
+      scans.add(set.scanOf(spans.get(i), descending, rest.offset(), rest.limit()));
+      rest = new Page(Math.max(0, rest.offset() - counts[i]), rest.limit() - rest.count(counts[i]));
+    }
+    return set.sum(scans);
   }
 
   /** Counts the members that match, among some that start as the pattern does. */

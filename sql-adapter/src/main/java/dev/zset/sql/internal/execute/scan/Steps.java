@@ -1,8 +1,8 @@
 package dev.zset.sql.internal.execute.scan;
-import dev.zset.sql.internal.api.ColumnRole;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.zset.sql.internal.api.ColumnRole;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.execute.Page;
 import dev.zset.sql.internal.execute.RowCursor;
@@ -24,8 +24,9 @@ import org.jspecify.annotations.Nullable;
  * Splits a column's values into the runs on which a {@link Formula} is constant.
  *
  * <p>The formula is tried on made-up values, which asks nothing of the store. It may fail on them,
- * as a cast to INTEGER does on infinity. Then it is tried between the set's extremes, and then between those of the entries that matter.
- * If it fails there too, it is evaluated on each real value, and so fails only if a row's would.
+ * as a cast to INTEGER does on infinity. Then it is tried between the set's extremes, and then
+ * between those of the entries that matter. If it fails there too, it is evaluated on each real
+ * value, and so fails only if a row's would.
  */
 final class Steps {
   /** The formula has a value from one point of the {@link Line} to another, both included. */
@@ -53,9 +54,15 @@ final class Steps {
     List<Step> steps = bisect(line.first(), line.last());
     if (steps == null && formula.role() == ColumnRole.SCORE) {
       double[] ends = reader.extremeScores();
-      steps = ends.length == 0 ? List.of() : bisect(Line.pointOfScore(ends[0]), Line.pointOfScore(ends[1]));
+      steps =
+          ends.length == 0
+              ? List.of()
+              : bisect(Line.pointOfScore(ends[0]), Line.pointOfScore(ends[1]));
     }
-    if (steps != null) { return steps; } Selection real = entries.get();
+    if (steps != null) {
+      return steps;
+    }
+    Selection real = entries.get();
     List<Object> lowest = reader.values(real, formula.role(), false, Page.FIRST);
     List<Object> highest = reader.values(real, formula.role(), true, Page.FIRST);
     if (lowest.isEmpty() || highest.isEmpty()) {

@@ -55,6 +55,14 @@ public sealed interface Summary {
     }
   }
 
+  /** The member with the highest or the lowest score; of several, the first in the scan's order. */
+  record Holder(boolean greatest, @Override Condition filter) implements Summary {
+    @Override
+    public String describe(IntFunction<String> operands) {
+      return greatest ? "MAX_BY(member, score)" : "MIN_BY(member, score)";
+    }
+  }
+
   /** A percentile of a monotone formula, counted along its column as that rises, or falls. */
   record Percentile(
       Formula value, boolean falling, int fraction, boolean continuous, @Override Condition filter)

@@ -43,6 +43,7 @@ final class SummaryScan {
     this.endsSuffice =
         !spec.readsOneSet()
             && spec.entries().isAlways()
+            && spec.pages().isEmpty()
             && spec.summaries().stream().allMatch(SummaryScan::followsFromEnds);
   }
 

@@ -38,17 +38,19 @@ final class Total {
     }
     Sample sample =
         filter.isAlways()
-            ? all
+            ? reader.sample(all)
             : new Sample.Stored(
                 reader, reader.selectAmong(((Sample.Stored) all).selection(), filter));
     if (summary instanceof Summary.Count) {
-      count += reader.page().count(sample.count());
+      count += sample.count();
     } else if (summary instanceof Summary.Extreme extreme) {
       addEnd(reader, sample, extreme, extreme.greatest());
       if (!extreme.value().isBare()) {
         // Whether the formula rises or falls may depend on a parameter.
         addEnd(reader, sample, extreme, !extreme.greatest());
       }
+    } else if (summary instanceof Summary.Holder holder) {
+      value = reader.holder(((Sample.Stored) sample).selection(), holder.greatest());
     } else if (summary instanceof Summary.Percentile percentile) {
       value = percentile(reader, sample, percentile);
     } else if (summary instanceof Summary.Sum sum) {

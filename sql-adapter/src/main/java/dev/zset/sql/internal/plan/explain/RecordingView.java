@@ -42,10 +42,18 @@ final class RecordingView extends ForwardingView {
   @Override
   public List<EntryCursor> scanAll(List<Scan> scans) {
     scans.forEach(scan -> commands.addAll(Commands.of(scan)));
-    return super.scanAll(scans.stream().map(RecordingView::firstPage).toList()); }
+    return super.scanAll(scans.stream().map(RecordingView::firstPage).toList());
+  }
 
   private static Scan firstPage(Scan scan) {
-    return new Scan(scan.key(), scan.span(), scan.descending(), scan.offset(), Math.min(scan.limit(), Scan.USUAL_PAGE_SIZE), scan.withRanks(), scan.pageSize());
+    return new Scan(
+        scan.key(),
+        scan.span(),
+        scan.descending(),
+        scan.offset(),
+        Math.min(scan.limit(), Scan.USUAL_PAGE_SIZE),
+        scan.withRanks(),
+        scan.pageSize());
   }
 
   /** Declines, so that nothing is read whole for the sake of a plan. */

@@ -158,7 +158,10 @@ final class ConditionTranslator {
     }
     if (test instanceof Condition.Compare range && range.role() == ColumnRole.MEMBER) {
       for (RexNode sibling : siblings) {
-        if (sibling instanceof RexCall call && call.isA(SqlKind.EQUALS) && call.getOperands().stream().anyMatch(side -> roleOf(side) == ColumnRole.SCORE) && columnTest(call, false) instanceof Condition.Compare tie
+        if (sibling instanceof RexCall call
+            && call.isA(SqlKind.EQUALS)
+            && call.getOperands().stream().anyMatch(side -> roleOf(side) == ColumnRole.SCORE)
+            && columnTest(call, false) instanceof Condition.Compare tie
             && isEquality(tie, ColumnRole.SCORE)) {
           return new Condition.AmongTies(tie.operand(), range.comparison(), range.operand());
         }

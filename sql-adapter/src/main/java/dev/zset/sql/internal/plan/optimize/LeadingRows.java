@@ -2,6 +2,7 @@ package dev.zset.sql.internal.plan.optimize;
 
 import com.google.common.collect.Lists;
 import dev.zset.sql.internal.api.ColumnRole;
+import dev.zset.sql.internal.catalog.function.Predicates;
 import dev.zset.sql.internal.execute.scan.Condition;
 import dev.zset.sql.internal.execute.scan.Formula;
 import dev.zset.sql.internal.execute.scan.Order;
@@ -103,14 +104,19 @@ record LeadingRows(List<RexNode> partition, List<Key> keys, RexNode count, Unit 
     }
     for (RexNode conjunct :
         RelOptUtil.conjunctions(RelOptUtil.pushPastProject(filter.getCondition(), project))) {
-      Comparison comparison = Comparison.of(conjunct.getKind());
+      boolean inList =
+          conjunct instanceof RexCall call
+              && call.getOperator().equals(Predicates.IN_LIST)
+              && !(call.getOperands().get(1) instanceof RexCall list
+                  && list.getOperator() instanceof SubQuery);
+      Comparison comparison = inList ? Comparison.EQUAL : Comparison.of(conjunct.getKind());
       for (int side = 0; comparison != null && side < 2; side++) {
         RexNode bound = ((RexCall) conjunct).getOperands().get(1 - side);
         if (RexUtil.removeCast(((RexCall) conjunct).getOperands().get(side)) instanceof RexOver rank
             && RANKINGS.containsKey(rank.getKind())
             && !comparison.holds(side == 0 ? 1 : -1)
             && ZsetScan.canBeOperand(bound)
-            && SqlTypeUtil.isNumeric(bound.getType())) {
+            && (inList || SqlTypeUtil.isNumeric(bound.getType()))) {
           RexNode count = RowBound.of(filter.getCluster().getRexBuilder(), List.of(bound));
           RelNode restricted =
               new LeadingRows(

@@ -14,19 +14,23 @@ import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.Sort;
+import org.apache.calcite.rel.core.Union;
 import org.apache.calcite.rel.logical.LogicalJoin;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.logical.LogicalSort;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -178,6 +182,23 @@ final class LookupJoinRule {
       return costPerRow(
           RelOptUtil.pushPastProject(condition, project), project.getInput(), cannotHash);
     }
+    if (rel instanceof Aggregate groups
+        && Aggregate.isSimple(groups)
+        && RelOptUtil.InputFinder.bits(condition).length() <= groups.getGroupCount()) {
+      RexNode below =
+          condition.accept(
+              new RexShuttle() {
+                @Override
+                public RexNode visitInputRef(RexInputRef key) {
+                  return RexInputRef.of(
+                      groups.getGroupSet().nth(key.getIndex()), groups.getInput().getRowType());
+                }
+              });
+      return costThrough(List.of(groups.getInput()), below);
+    }
+    if (rel instanceof Union) {
+      return costThrough(rel.getInputs(), condition);
+    }
     if (rel instanceof LogicalJoin inner) {
       return costThrough(inner, condition);
     }
@@ -207,6 +228,28 @@ final class LookupJoinRule {
       return 0;
     }
     return pushed.entries().requiredValue(ColumnRole.MEMBER) >= 0 ? BY_MEMBER : UNBATCHED_COST;
+  }
+
+  /** Only a look-up of a member is known to be cheap in all inputs. These are not batched. */
+  private double costThrough(List<RelNode> inputs, RexNode condition) {
+    double cost =
+        inputs.stream()
+            .mapToDouble(input -> costPerRow(condition, input, false))
+            .min()
+            .orElse(Double.NaN);
+    return cost >= BY_MEMBER && equatesMember(condition, inputs)
+        ? UNBATCHED_COST * inputs.size()
+        : Double.NaN;
+  }
+
+  private static boolean equatesMember(RexNode condition, List<RelNode> inputs) {
+    return RelOptUtil.conjunctions(condition).stream()
+        .filter(part -> part.isA(SqlKind.EQUALS))
+        .flatMap(part -> ((RexCall) part).getOperands().stream())
+        .anyMatch(
+            side ->
+                inputs.stream()
+                    .allMatch(input -> SubQueryIndexes.roleOf(side, input) == ColumnRole.MEMBER));
   }
 
   /** A member found on one side of another join can drive that join by look-ups in turn. */

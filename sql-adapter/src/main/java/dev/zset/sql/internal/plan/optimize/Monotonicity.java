@@ -55,6 +55,11 @@ record Monotonicity(int column, int sign, boolean strict) {
       return null;
     }
     Arithmetic arithmetic = Arithmetic.of(call.getKind());
+    if (isWidthBucket(call)) {
+      Double low = valueOf(call.getOperands().get(1), roles);
+      Double high = valueOf(call.getOperands().get(2), roles);
+      return inner.then(low == null || high == null ? 0 : (int) Math.signum(high - low), false);
+    }
     if (arithmetic == null) {
       return inner.then(call.isA(SqlKind.MINUS_PREFIX) ? -1 : 1, isOneToOne(call));
     }
@@ -112,10 +117,29 @@ record Monotonicity(int column, int sign, boolean strict) {
       monotone =
           carrier == 0
               && (call.isA(SqlKind.MINUS_PREFIX)
-                  || call.getOperator().equals(ExpressionCompiler.MAY_ROUND)
+                  || isIdle(call)
+                  || isWidthBucket(call)
                   || ScalarOperator.isMonotone(call));
     }
     return monotone ? carrier : -1;
+  }
+
+  /** It falls if its bounds do, so the function table cannot call it monotone. */
+  private static boolean isWidthBucket(RexCall call) {
+    return call.getOperator().getName().equals("WIDTH_BUCKET");
+  }
+
+  /**
+   * Tells whether a call returns its first operand, as the COALESCE that tools put around a score
+   * does.
+   */
+  static boolean isIdle(RexCall call) {
+    boolean passesOn =
+        call.isA(SqlKind.CAST)
+            || call.getOperator().equals(ExpressionCompiler.MAY_ROUND)
+            || (call.isA(SqlKind.COALESCE) && !call.getOperands().get(0).getType().isNullable());
+    return passesOn
+        && SqlTypeUtil.equalSansNullability(call.getType(), call.getOperands().get(0).getType());
   }
 
   private static boolean isOnALine(RelDataType type) {
@@ -137,13 +161,11 @@ record Monotonicity(int column, int sign, boolean strict) {
   }
 
   private static boolean isOneToOne(RexCall call) {
-    if (!call.isA(SqlKind.CAST)) {
-      return call.isA(SqlKind.MINUS_PREFIX)
-          || call.getOperator().equals(ExpressionCompiler.MAY_ROUND);
-    }
     RexNode operand = call.getOperands().get(0);
-    return SqlTypeUtil.equalSansNullability(operand.getType(), call.getType())
-        || (operand instanceof RexInputRef
+    return isIdle(call)
+        || call.isA(SqlKind.MINUS_PREFIX)
+        || (call.isA(SqlKind.CAST)
+            && operand instanceof RexInputRef
             && SqlTypeUtil.isIntType(operand.getType())
             && EXACT_FOR_RANKS.contains(call.getType().getSqlTypeName()));
   }

@@ -1,5 +1,6 @@
 package dev.zset.sql.internal.plan.optimize;
 
+import com.google.common.collect.Lists;
 import dev.zset.sql.internal.execute.scan.ScanSpec;
 import java.util.List;
 import java.util.Set;
@@ -11,10 +12,12 @@ import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.Sort;
+import org.apache.calcite.rel.core.Union;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.logical.LogicalSort;
+import org.apache.calcite.rel.logical.LogicalUnion;
 import org.apache.calcite.rel.rules.ProjectJoinTransposeRule;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
@@ -39,6 +42,8 @@ final class NarrowingRules {
               "NarrowFilter", LogicalProject.class, LogicalFilter.class, NarrowingRules::filter),
           Rewrite.of(
               "NarrowProject", LogicalProject.class, LogicalProject.class, NarrowingRules::project),
+          Rewrite.of(
+              "NarrowUnion", LogicalProject.class, LogicalUnion.class, NarrowingRules::union),
           Rewrite.of("NarrowScan", LogicalProject.class, ZsetScan.class, NarrowingRules::scan));
 
   private NarrowingRules() {}
@@ -130,6 +135,19 @@ final class NarrowingRules {
         top,
         LogicalProject.create(
             bottom.getInput(), List.of(), used.pick(bottom.getProjects()), names, Set.of()));
+  }
+
+  private static @Nullable RelNode union(Project project, Union union) {
+    Used used = new Used(union, readBy(project, null));
+    // A union of no columns has no row type.
+    return used.isAll() || !union.all || used.columns().isEmpty()
+        ? null
+        : used.under(
+            project,
+            LogicalUnion.create(
+                Lists.transform(
+                    union.getInputs(), branch -> new Used(branch, used.columns()).projected()),
+                true));
   }
 
   private static @Nullable RelNode scan(Project project, ZsetScan scan) {

@@ -60,7 +60,14 @@ public final class Optimizer {
     if (nextSlot > statementSlots) {
       rel = new SubQueryIndexes(this).insertInto(rel);
     }
-    rel = apply(NarrowingRules.ALL, apply(LeadingRows.RULES, apply(PUSHING, rel)));
+    rel =
+        apply(
+            ImmutableList.<RelOptRule>builder()
+                .addAll(PUSHING)
+                .add(BoundsOfEachSet.rule(this))
+                .build(),
+            rel);
+    rel = apply(NarrowingRules.ALL, apply(LeadingRows.RULES, rel));
     // One layer of joins at a time, since each look-up makes the joins below it cheaper.
     for (int joins = countJoins(rel), before = joins + 1;
         joins > 0 && joins < before;

@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import dev.zset.sql.internal.api.ColumnRole;
 import dev.zset.sql.internal.api.ColumnType;
 import dev.zset.sql.internal.api.TableColumn;
+import dev.zset.sql.internal.catalog.function.FunctionTable;
 import dev.zset.sql.internal.catalog.table.ZsetTable;
 import dev.zset.sql.internal.execute.scan.Condition;
 import dev.zset.sql.internal.execute.scan.Formula;
@@ -116,13 +117,11 @@ final class RankingWindows extends RexShuttle {
     boolean unique =
         sortedBy.stream()
             .anyMatch(role -> role == ColumnRole.MEMBER || (role.isPosition() && !role.isPlace()));
-    boolean byRow = unique || over.getKind() == SqlKind.ROW_NUMBER;
+    boolean byRow = unique || over.getKind() == SqlKind.ROW_NUMBER || (counts && window.isRows());
     Order order = ordered.order();
-    boolean cutsTies =
-        !spec.entries().roles().stream()
-            .allMatch(role -> role == ColumnRole.SCORE || role.isPlace());
+
     if ((!byRow && sortedBy.stream().noneMatch(ColumnRole::isOrdered))
-        || (cutsTies && (!byRow || order.reversesTies()))) {
+        || (cutsTies() && byRow && order.reversesTies())) {
       return null;
     }
     return switch (over.getKind()) {
@@ -131,10 +130,14 @@ final class RankingWindows extends RexShuttle {
       case PERCENT_RANK -> share(minus(rank(order, byRow), one()), ColumnRole.PARTITION_STEPS);
       case CUME_DIST -> share(throughPeers(order, byRow), ColumnRole.PARTITION_SIZE);
       default ->
-          counts && window.getUpperBound().isCurrentRow()
-              ? throughPeers(order, byRow || window.isRows())
-              : null;
+          counts && window.getUpperBound().isCurrentRow() ? throughPeers(order, byRow) : null;
     };
+  }
+
+  /** Tells whether the partition may begin or end among equal scores. */
+  private boolean cutsTies() {
+    return !spec.entries().roles().stream()
+        .allMatch(role -> role == ColumnRole.SCORE || role.isPlace());
   }
 
   private static boolean countsRows(RexOver over) {
@@ -178,9 +181,14 @@ final class RankingWindows extends RexShuttle {
     } else {
       inSet = plus(column(down ? ColumnRole.REV_RANK : ColumnRole.RANK), one());
     }
-    return spec.entries().isAlways()
-        ? inSet
-        : minus(inSet, column(down ? ColumnRole.PARTITION_ABOVE : ColumnRole.PARTITION_BELOW));
+    if (spec.entries().isAlways()) {
+      return inSet;
+    }
+    RexNode inRange =
+        minus(inSet, column(down ? ColumnRole.PARTITION_ABOVE : ColumnRole.PARTITION_BELOW));
+    return byRow || !cutsTies()
+        ? inRange
+        : rex.makeCall(FunctionTable.operator("GREATEST"), inRange, one());
   }
 
   /** Returns the rows up to a row's last tie: all but those before it in the opposite order. */

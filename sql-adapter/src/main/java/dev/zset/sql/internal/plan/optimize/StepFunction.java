@@ -72,10 +72,15 @@ final class StepFunction {
       return false;
     }
     Pair<RexNode, RexNode> last = guides.get(guides.size() - 1);
-    List<RexNode> sides = ((RexCall) node).getOperands();
-    return sides.contains(last.left)
+    int side = ((RexCall) node).getOperands().indexOf(last.left);
+    boolean near =
+        last.left instanceof RexCall call
+            && call.getOperator().getName().equals("ABS")
+            && comparison.holds(side == 0 ? -1 : 1);
+    RexNode value = near ? ((RexCall) last.left).getOperands().get(0) : last.left;
+    return side >= 0
         && Monotonicity.isConstant(last.right, operands::roleOf)
-        && Monotonicity.of(last.left, operands::roleOf) != null;
+        && Monotonicity.of(value, operands::roleOf) != null;
   }
 
   private Trend trendOf(RexNode part) {
@@ -109,7 +114,8 @@ final class StepFunction {
     if (call.isA(SqlKind.CASE)) {
       return Trend.MONOTONE; // Its conditions are constant, so it is one of its branches.
     }
-    if (call.isA(SqlKind.IS_NULL) || call.isA(SqlKind.IS_NOT_NULL)) { guides.add(Pair.of(parts.get(0), operands.rex().makeNullLiteral(parts.get(0).getType())));
+    if (call.isA(SqlKind.IS_NULL) || call.isA(SqlKind.IS_NOT_NULL)) {
+      guides.add(Pair.of(parts.get(0), operands.rex().makeNullLiteral(parts.get(0).getType())));
       return Trend.CONSTANT;
     }
     if (Comparison.of(call.getKind()) != null

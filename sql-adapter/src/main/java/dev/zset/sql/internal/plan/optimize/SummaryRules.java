@@ -112,7 +112,9 @@ final class SummaryRules {
     }
     ScanSpec summed = spec.withSummaries(summaries);
     boolean possible =
-        spec.isOpen() || summaries.stream().allMatch(new Summary.Count(Condition.always())::equals);
+        spec.isOpen()
+            || (aggregate.getGroupCount() == 0
+                && summaries.stream().allMatch(SummaryRules::followsFromScores));
     if (summed.has(Summary.Bucket.class)) {
       possible &= oneSet && summaries.stream().allMatch(SummaryRules::followsFromScores);
     }
@@ -136,7 +138,7 @@ final class SummaryRules {
                         && !call.hasFilter());
   }
 
-  /** A small bucket is summarized from its scores alone. */
+  /** A page or a small bucket is summarized from its scores alone. */
   private static boolean followsFromScores(Summary summary) {
     if (summary instanceof Summary.Sum sum) {
       return sum.filter().isAlways() && sum.value().guides().isEmpty();
@@ -145,7 +147,9 @@ final class SummaryRules {
         summary instanceof Summary.Extreme extreme
             ? extreme.value()
             : summary instanceof Summary.Percentile percentile ? percentile.value() : null;
-    return summary.filter().isAlways() && (value == null || value.role() == ColumnRole.SCORE);
+    return summary.filter().isAlways()
+        && !(summary instanceof Summary.Holder)
+        && (value == null || value.role() == ColumnRole.SCORE);
   }
 
   /** Buckets come in the order of their scores, so a LIMIT above stops them early. */

@@ -2,8 +2,8 @@ package dev.zset.sql.internal.plan.optimize;
 
 import dev.zset.sql.internal.api.ColumnRole;
 import dev.zset.sql.internal.api.ColumnType;
-import dev.zset.sql.internal.catalog.function.ExpressionCompiler;
 import dev.zset.sql.internal.catalog.function.Literals;
+import dev.zset.sql.internal.execute.aggregate.OrderedSet;
 import dev.zset.sql.internal.execute.scan.Condition;
 import dev.zset.sql.internal.execute.scan.Formula;
 import dev.zset.sql.internal.execute.scan.Summary;
@@ -81,10 +81,17 @@ final class SummaryTranslator {
       return null;
     }
     SqlKind kind = call.getAggregation().getKind();
-    boolean median = call.getAggregation().getName().equals("MEDIAN");
-    if (median || kind == SqlKind.PERCENTILE_CONT || kind == SqlKind.PERCENTILE_DISC) {
-      return oneSet && !call.isDistinct()
-          ? percentile(call, arguments.get(0), median, filter)
+    OrderedSet sorted = OrderedSet.of(call.getAggregation());
+    if (sorted != null) {
+      return oneSet && !call.isDistinct() && sorted != OrderedSet.MODE
+          ? percentile(call, arguments, sorted == OrderedSet.PERCENTILE_CONT, filter)
+          : null;
+    }
+    if (kind == SqlKind.ARG_MIN || kind == SqlKind.ARG_MAX) {
+      return oneSet
+              && roleOf(arguments.get(0)) == ColumnRole.MEMBER
+              && roleOf(arguments.get(1)) == ColumnRole.SCORE
+          ? new Summary.Holder(kind == SqlKind.ARG_MAX, filter)
           : null;
     }
     if (arguments.size() != 1) {
@@ -140,9 +147,7 @@ final class SummaryTranslator {
   }
 
   private RexNode withoutIdleCast(RexNode node) {
-    return node instanceof RexCall call
-            && (call.isA(SqlKind.CAST) || call.getOperator().equals(ExpressionCompiler.MAY_ROUND))
-            && SqlTypeUtil.equalSansNullability(call.getType(), call.getOperands().get(0).getType())
+    return node instanceof RexCall call && Monotonicity.isIdle(call)
         ? withoutIdleCast(call.getOperands().get(0))
         : node;
   }
@@ -174,14 +179,22 @@ final class SummaryTranslator {
             value, mean, ColumnType.valueOf(type.name()), argument.filter, argument.zeroElsewhere);
   }
 
+  /** The value is in WITHIN GROUP, or else it is the first argument. MEDIAN has no fraction. */
   private @Nullable Summary percentile(
-      AggregateCall call, RexNode argument, boolean median, Condition filter) {
+      AggregateCall call, List<RexNode> arguments, boolean continuous, Condition filter) {
     List<RelFieldCollation> order = call.getCollation().getFieldCollations();
-    if (order.size() != (median ? 0 : 1)) {
+    if (order.size() > (call.getAggregation().isPercentile() ? 1 : 0)) {
       return null;
     }
-    RexNode value = median ? argument : inputs.get(order.get(0).getFieldIndex());
-    RexNode fraction = median ? operands.rex().makeExactLiteral(new BigDecimal("0.5")) : argument;
+    RexNode value = order.isEmpty() ? arguments.get(0) : inputs.get(order.get(0).getFieldIndex());
+    RexNode fraction =
+        arguments.size() + order.size() == 1
+            ? operands.rex().makeExactLiteral(new BigDecimal("0.5"))
+            : arguments.get(arguments.size() - 1);
+    boolean descending =
+        order.isEmpty()
+            ? OrderedSet.isDescending(call.getAggregation())
+            : order.get(0).getDirection().isDescending();
     Monotonicity trend = Monotonicity.of(value, operands::roleOf);
     if (trend == null
         || trend.sign() == 0
@@ -189,13 +202,9 @@ final class SummaryTranslator {
         || !ZsetScan.canBeOperand(fraction)) {
       return null;
     }
-    boolean falling = (!median && order.get(0).getDirection().isDescending()) != (trend.sign() < 0);
+    boolean falling = descending != (trend.sign() < 0);
     return new Summary.Percentile(
-        operands.formula(value),
-        falling,
-        operands.add(fraction),
-        call.getAggregation().getKind() != SqlKind.PERCENTILE_DISC,
-        filter);
+        operands.formula(value), falling, operands.add(fraction), continuous, filter);
   }
 
   private @Nullable ColumnRole roleOf(RexNode node) {
