@@ -92,6 +92,8 @@ class RawStatementTest {
     String columns = "cursor VARCHAR, member VARCHAR, score DOUBLE";
     assertResult("ZSCAN lb 0 MATCH m*", columns, "0|mo|50");
     assertResult("ZSCAN lb 0 MATCH nobody", columns, "0|null|null");
+    assertResult("ZSCAN lb 0 MATCH m* NOSCORES", columns, "0|mo|null");
+    assertResult("ZSCAN lb 0 MATCH noscores", columns, "0|null|null");
     assertResult("SSCAN tags 0", columns, "0|red|null");
     assertResult("SCAN 0 MATCH lb COUNT 100", columns, "0|lb|null");
   }

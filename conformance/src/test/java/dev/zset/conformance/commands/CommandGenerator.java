@@ -63,7 +63,7 @@ final class CommandGenerator {
           "BZPOPMIN|BZPOPMAX *zset timeout",
           "BZMPOP timeout #zset MIN|MAX ?COUNT,count",
           "ZRANDMEMBER zset ?count ?WITHSCORES",
-          "ZSCAN zset 0 ?MATCH,pattern ?COUNT,count",
+          "ZSCAN zset 0 ?MATCH,pattern ?NOSCORES ?COUNT,count",
           "ZUNION|ZINTER #key" + AGGREGATION + " ?WITHSCORES",
           "ZUNIONSTORE|ZINTERSTORE zset #key" + AGGREGATION,
           "ZDIFF #key ?WITHSCORES",

@@ -1,11 +1,13 @@
 package dev.zset.conformance.commands;
 
 import dev.zset.conformance.commands.CommandRunner.Refusal;
+import dev.zset.testservers.RedisBinary;
 import dev.zset.testservers.Version;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /**
@@ -30,7 +32,9 @@ final class Exemptions {
         || isCutAmongEqualDistances(line)
         || (!version.isAtLeast(7, 0) && changedIn70(line))
         || (!version.isAtLeast(7, 2) && changedIn72(line))
-        || (version.isAtLeast(8, 0) && hasUndocumentedNumber(line))
+        || (version.isAtLeast(8, 0) && (hasUndocumentedNumber(line) || changedIn80(line)))
+        || (line.has("NOSCORES")
+            && !(RedisBinary.get().product().equals("Valkey") && version.isAtLeast(8, 0)))
         || (!version.isAtLeast(8, 8) && line.has("AGGREGATE") && line.has("COUNT"));
   }
 
@@ -112,6 +116,22 @@ final class Exemptions {
   private static boolean changedIn72(CommandLine line) {
     return (line.name().matches("Z(REV)?RANK") && line.size() == 4)
         || (line.name().startsWith("BZ") && hasHugeTimeout(line));
+  }
+
+  /**
+   * Seen on Valkey 8: an unknown type is an error, and in a large set a negative offset counts from
+   * the range's end. The engine gives nothing for either, as Redis 7.0 does.
+   */
+  private static boolean changedIn80(CommandLine line) {
+    for (int i = 2; i + 1 < line.size(); i++) {
+      String option = line.word(i).toUpperCase(Locale.ROOT);
+      String value = line.word(i + 1);
+      if ((option.equals("TYPE") && !value.matches("(?i)string|list|set|zset|hash|stream"))
+          || (option.equals("LIMIT") && line.name().contains("RANGE") && value.startsWith("-"))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Older servers overflow, and call the timeout negative. */

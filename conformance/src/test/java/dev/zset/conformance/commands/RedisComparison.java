@@ -205,7 +205,7 @@ final class RedisComparison {
 
   /** Pages differ, so both scans run to their ends. With nothing changing, neither repeats. */
   private Object wholeScan(CommandLine line) {
-    int width = line.name().matches("[ZH]SCAN") ? 2 : 1;
+    int width = line.name().matches("[ZH]SCAN") && !line.has("NOSCORES") ? 2 : 1;
     Object found = Replies.sorted(scanToEnd(ours, line), width);
     requireSame(line, found, Replies.sorted(scanToEnd(redis, line), width));
     return found;

@@ -51,6 +51,33 @@ class ProxyTest {
   }
 
   @Test
+  void writesAndTransactionsOnOneKeyWorkByScript() throws SQLException {
+    assertThat(update(connection, "INSERT INTO lb VALUES ('d', 4), ('e', 5)")).isEqualTo(2);
+    assertThat(update(connection, "UPDATE lb SET score = 9 WHERE member = 'a'")).isOne();
+    assertThat(update(connection, "UPDATE lb SET score = score + 1")).isEqualTo(5);
+    assertThat(update(connection, "UPDATE lb SET score = score * rank WHERE score > 5"))
+        .isEqualTo(2);
+    connection.setAutoCommit(false);
+    update(connection, "UPDATE lb SET score = score * 2 WHERE member LIKE 'b%'");
+    update(connection, "DELETE FROM lb WHERE member = 'c'");
+    assertThat((Throwable) assertState("0A", () -> update(connection, "DELETE FROM week")))
+        .hasMessageContaining("more than one key");
+    connection.commit();
+
+    assertThat(query(connection, "SELECT member, score FROM lb"))
+        .containsExactly("d|5", "b|6", "e|18", "a|40");
+  }
+
+  @Test
+  void wholeSetIsReadOnceAndDropped() throws SQLException {
+    update(connection, "DROP TABLE lb");
+    proxy.shards().forEach(shard -> Boards.load(shard, "lb", 10_500));
+
+    assertThat(query(connection, "SELECT SUM(LENGTH(member)) FROM lb")).containsExactly("84000");
+    assertThat(update(connection, "DELETE FROM lb")).isEqualTo(10_500);
+  }
+
+  @Test
   void whatCannotWorkSaysWhy() throws SQLException {
     for (String statement : List.of("SELECT * FROM sys.keys", "DBSIZE", "INFO", "BZPOPMIN lb 1")) {
       assertThat((Throwable) assertState("0A", () -> query(connection, statement)))

@@ -23,6 +23,7 @@ final class ScanCommands {
   private byte[] pattern = {'*'};
   private long count = DEFAULT_COUNT;
   private @Nullable String type;
+  private boolean withScores;
 
   private ScanCommands(Workspace workspace) {
     this.workspace = workspace;
@@ -41,7 +42,7 @@ final class ScanCommands {
     long cursor = cursor(args.get(1));
     ScanCommands scan = new ScanCommands(workspace);
     scan.readOptions(args, 2);
-    return scan.reply(workspace.keyspace().scan(cursor, scan.count, scan::offerKey), false);
+    return scan.reply(workspace.keyspace().scan(cursor, scan.count, scan::offerKey));
   }
 
   static Reply scanMembers(Arguments args, Workspace workspace) {
@@ -49,11 +50,12 @@ final class ScanCommands {
     boolean sorted = args.command() == Command.ZSCAN;
     MemberSet value = sorted ? workspace.zset(args.get(1)) : workspace.plainSet(args.get(1));
     ScanCommands scan = new ScanCommands(workspace);
+    scan.withScores = sorted;
     // Redis does not look at the options when the key is missing.
     if (value.size() > 0) {
       scan.readOptions(args, 3);
     }
-    return scan.reply(value.scan(cursor, scan.count, scan::offer), sorted);
+    return scan.reply(value.scan(cursor, scan.count, scan::offer));
   }
 
   static Reply scanFields(Arguments args, Workspace workspace) {
@@ -63,7 +65,7 @@ final class ScanCommands {
     if (hash.size() > 0) {
       scan.readOptions(args, 3);
     }
-    return scan.reply(hash.scan(cursor, scan.count, scan::offerField), false);
+    return scan.reply(hash.scan(cursor, scan.count, scan::offerField));
   }
 
   private static long cursor(byte[] word) {
@@ -75,8 +77,13 @@ final class ScanCommands {
   }
 
   private void readOptions(Arguments args, int first) {
-    for (int at = first; at < args.size(); at += 2) {
-      if (args.is(at, "COUNT", 1)) {
+    for (int at = first; at < args.size(); at += args.is(at, "NOSCORES") ? 1 : 2) {
+      if (args.is(at, "NOSCORES")) {
+        if (args.command() != Command.ZSCAN) {
+          throw RedisErrors.syntax("NOSCORES option can only be used in ZSCAN");
+        }
+        withScores = false;
+      } else if (args.is(at, "COUNT", 1)) {
         count = args.integer(at + 1);
         if (count < 1) {
           throw RedisErrors.syntax();
@@ -122,7 +129,7 @@ final class ScanCommands {
     }
   }
 
-  private Reply reply(long cursor, boolean withScores) {
+  private Reply reply(long cursor) {
     return Replies.array(new Reply.Bulk(Words.of(cursor)), Replies.entries(found, withScores));
   }
 }

@@ -156,13 +156,26 @@ final class WriteScript {
       eval.addAll(each.wantsAbsent() ? words(NONE, NONE) : words(each.min(), each.max()));
     }
     for (List<byte[]> command : commands) {
-      List<byte[]> arguments = command.subList(2, command.size());
+      int first = firstOperand(command);
+      List<byte[]> operands = command.subList(first, command.size());
       for (List<byte[]> part :
-          arguments.isEmpty() ? List.of(arguments) : Resp.chunks(arguments, WORDS_PER_CALL)) {
-        eval.addAll(words(command.get(0), numberOf.apply(command.get(1)), part.size()));
+          operands.isEmpty() ? List.of(operands) : Resp.chunks(operands, WORDS_PER_CALL)) {
+        eval.addAll(words(command.get(0), numberOf.apply(command.get(1)), first - 2 + part.size()));
+        eval.addAll(command.subList(2, first));
         eval.addAll(part);
       }
     }
     return eval;
+  }
+
+  /**
+   * Each part of a long ZADD needs its options. They are in capitals, which no score starts with.
+   */
+  private static int firstOperand(List<byte[]> command) {
+    int first = 2;
+    while (Words.is(command.get(0), "ZADD") && Character.isUpperCase(command.get(first)[0])) {
+      first++;
+    }
+    return first;
   }
 }

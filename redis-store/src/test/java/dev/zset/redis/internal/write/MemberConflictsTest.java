@@ -225,6 +225,17 @@ class MemberConflictsTest extends RelayedTest {
   }
 
   @Test
+  void everyPartOfALongWriteInAScriptKeepsItsOptions() {
+    connectWith("+@all -multi");
+    onServer("ZADD lb 5 m0001500");
+    List<ScoredMember> entries = members(0, 100_001).stream().map(m -> scored(m, 1)).toList();
+
+    assertThat(write(new Write.PutIf(KEY, entries, Write.PutIf.Rule.NX, false))).isEqualTo(100_000);
+
+    assertThat(onServer("ZSCORE lb m0001500")).isEqualTo("5");
+  }
+
+  @Test
   void scriptKeepsTheServersOwnErrors() {
     Write insert = new Write.Insert(KEY, List.of(scored("a", 1), scored("b", 2)));
     onServer("CONFIG SET maxmemory 1");

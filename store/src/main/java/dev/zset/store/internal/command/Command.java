@@ -181,6 +181,7 @@ public enum Command {
   public ReplyShape replyShape(List<byte[]> words) {
     return switch (this) {
       case ZADD -> hasIncrOption(words) ? SCORE : INTEGER;
+      case ZSCAN -> hasNoScoresOption(words) ? ReplyShape.SCAN : SCAN_WITH_SCORES;
       case ZRANK, ZREVRANK -> words.size() > 3 ? RANK_WITH_SCORE : INTEGER;
       case ZRANGE, ZREVRANGE, ZRANGEBYSCORE, ZREVRANGEBYSCORE -> membersShape(words, 4);
       case ZUNION, ZINTER, ZDIFF -> membersShape(words, 2 + KeyLayout.count(words, 1));
@@ -200,6 +201,16 @@ public enum Command {
   private static boolean hasIncrOption(List<byte[]> words) {
     for (int i = 2; i < words.size() && isZaddOption(words.get(i)); i++) {
       if (Words.is(words.get(i), "INCR")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Valkey 8 has it. The other options take a value, which may be that very word. */
+  private static boolean hasNoScoresOption(List<byte[]> words) {
+    for (int i = 3; i < words.size(); i += 2) {
+      if (Words.is(words.get(i), "NOSCORES")) {
         return true;
       }
     }
