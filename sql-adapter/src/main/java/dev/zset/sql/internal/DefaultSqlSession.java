@@ -12,7 +12,6 @@ import dev.zset.sql.internal.api.TableKind;
 import dev.zset.sql.internal.catalog.function.FunctionTable;
 import dev.zset.sql.internal.catalog.table.ScannableKind;
 import dev.zset.sql.internal.catalog.table.TableKinds;
-import dev.zset.sql.internal.codec.Codecs;
 import dev.zset.sql.internal.execute.TableKey;
 import dev.zset.sql.internal.execute.scan.KeySlot;
 import dev.zset.sql.internal.parse.ParsedStatement;
@@ -50,7 +49,8 @@ public record DefaultSqlSession(Store store, SqlOptions options, TableKinds kind
       return new ViewChange(views, statement, defaultSchema);
     }
     if (statement.isWrite() && options.decodes()) {
-      throw Codecs.readOnly();
+      // A write would have to guess which of a text's spellings the other clients expect.
+      throw new SqlFailure(SqlState.READ_ONLY, "SQL is read-only on a connection with a codec");
     }
     if (statement.isRename() && !statement.isExplain()) {
       return new RenameStatement(this, statement, defaultSchema);

@@ -1,12 +1,9 @@
 package dev.zset.sql.internal;
 
-import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.Execution;
-import dev.zset.sql.internal.api.Rows;
 import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
-import dev.zset.sql.internal.api.SqlStatement;
 import dev.zset.sql.internal.api.TableKind;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.execute.TableKey;
@@ -15,7 +12,6 @@ import dev.zset.sql.internal.parse.ParsedStatement;
 import dev.zset.sql.internal.parse.StatementNode;
 import dev.zset.sql.internal.plan.write.WritePlanner;
 import dev.zset.store.internal.Cancellation;
-import dev.zset.store.internal.Outcome;
 import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.StoreException;
 import dev.zset.store.internal.text.Text;
@@ -25,7 +21,7 @@ import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 
 /** ALTER TABLE ... RENAME TO, which is RENAMENX. It changes no row, so it has no plan. */
-final class RenameStatement implements SqlStatement {
+final class RenameStatement implements DefinitionStatement {
   private final DefaultSqlSession session;
   private final ParsedStatement statement;
   private final StatementNode.RenameTable rename;
@@ -45,31 +41,6 @@ final class RenameStatement implements SqlStatement {
         Stream.of(rename.target(), rename.newName())
             .map(name -> TableKey.of(Util.last(name.table().names)))
             .toList();
-  }
-
-  @Override
-  public boolean isQuery() {
-    return false;
-  }
-
-  @Override
-  public int parameterCount() {
-    return 0;
-  }
-
-  @Override
-  public List<Column> parameters() {
-    return List.of();
-  }
-
-  @Override
-  public List<Column> columns() {
-    return List.of();
-  }
-
-  @Override
-  public Rows query(List<@Nullable Object> arguments, Execution execution) {
-    throw new SqlFailure(SqlState.NOT_A_QUERY, "ALTER TABLE returns no rows");
   }
 
   @Override
@@ -114,10 +85,5 @@ final class RenameStatement implements SqlStatement {
       }
       throw e;
     }
-  }
-
-  @Override
-  public List<Outcome<Long>> updateAll(List<List<@Nullable Object>> batch, Execution execution) {
-    return batch.stream().map(arguments -> Outcome.of(() -> update(arguments, execution))).toList();
   }
 }

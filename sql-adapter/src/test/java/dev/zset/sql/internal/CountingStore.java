@@ -1,12 +1,12 @@
 package dev.zset.sql.internal;
 
 import com.google.common.collect.Iterators;
+import dev.zset.sql.internal.codec.ForwardingStore;
 import dev.zset.sql.internal.execute.scan.ForwardingView;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Element;
 import dev.zset.store.internal.Entry;
 import dev.zset.store.internal.EntryCursor;
-import dev.zset.store.internal.Isolation;
 import dev.zset.store.internal.Outcome;
 import dev.zset.store.internal.Probe;
 import dev.zset.store.internal.Reply;
@@ -15,10 +15,8 @@ import dev.zset.store.internal.SetSummary;
 import dev.zset.store.internal.Span;
 import dev.zset.store.internal.SpanSum;
 import dev.zset.store.internal.Store;
-import dev.zset.store.internal.StoreInfo;
 import dev.zset.store.internal.StoreView;
 import dev.zset.store.internal.Write;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -26,7 +24,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** A store that counts what SQL asks of it. */
-final class CountingStore implements Store {
+final class CountingStore extends ForwardingStore {
   private final Store store;
 
   /** Entries handed over, by cursors and by look-ups. */
@@ -45,6 +43,7 @@ final class CountingStore implements Store {
   final List<Write> writes = new ArrayList<>();
 
   CountingStore(Store store) {
+    super(store);
     this.store = store;
   }
 
@@ -75,51 +74,6 @@ final class CountingStore implements Store {
   @Override
   public List<Outcome<Long>> writeAll(List<Write> all, Cancellation cancellation) {
     return all.stream().map(write -> Outcome.of(() -> write(write, cancellation))).toList();
-  }
-
-  @Override
-  public Reply execute(List<byte[]> command, Cancellation cancellation) {
-    return store.execute(command, cancellation);
-  }
-
-  @Override
-  public List<Outcome<Reply>> executeAll(List<List<byte[]>> commands, Cancellation cancellation) {
-    return store.executeAll(commands, cancellation);
-  }
-
-  @Override
-  public void begin(Isolation isolation) {
-    store.begin(isolation);
-  }
-
-  @Override
-  public void commit() {
-    store.commit();
-  }
-
-  @Override
-  public void rollback() {
-    store.rollback();
-  }
-
-  @Override
-  public void setReadOnly(boolean readOnly) {
-    store.setReadOnly(readOnly);
-  }
-
-  @Override
-  public boolean isAlive(Duration timeout) {
-    return store.isAlive(timeout);
-  }
-
-  @Override
-  public StoreInfo info() {
-    return store.info();
-  }
-
-  @Override
-  public void close() {
-    store.close();
   }
 
   private final class CountingView extends ForwardingView {

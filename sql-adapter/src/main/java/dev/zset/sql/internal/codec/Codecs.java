@@ -1,8 +1,6 @@
 package dev.zset.sql.internal.codec;
 
 import dev.zset.sql.internal.api.Codec;
-import dev.zset.sql.internal.api.SqlFailure;
-import dev.zset.sql.internal.api.SqlState;
 import dev.zset.store.internal.text.Text;
 import java.util.Arrays;
 import java.util.List;
@@ -42,11 +40,6 @@ public final class Codecs {
     Stream<byte[]> undecoded =
         decodeName(codec, plain).equals(text) ? Stream.of(plain) : Stream.empty();
     return Stream.concat(encodings(codec, text), undecoded).toList();
-  }
-
-  /** A write would have to guess which of a text's spellings the other clients expect. */
-  public static SqlFailure readOnly() {
-    return new SqlFailure(SqlState.READ_ONLY, "SQL is read-only on a connection with a codec");
   }
 
   private static @Nullable String tryDecode(Codec codec, byte[] stored) {

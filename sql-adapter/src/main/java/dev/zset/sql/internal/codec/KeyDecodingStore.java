@@ -2,75 +2,20 @@ package dev.zset.sql.internal.codec;
 
 import dev.zset.sql.internal.api.Codec;
 import dev.zset.store.internal.Cancellation;
-import dev.zset.store.internal.Isolation;
-import dev.zset.store.internal.Outcome;
-import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.Store;
-import dev.zset.store.internal.StoreInfo;
 import dev.zset.store.internal.StoreView;
-import dev.zset.store.internal.Write;
-import java.time.Duration;
-import java.util.List;
 
-/** A store whose reads know keys by their decoded names. All else goes to it unchanged. */
-public record KeyDecodingStore(Store store, Codec codec) implements Store {
+/** A store whose reads know keys by their decoded names. */
+public final class KeyDecodingStore extends ForwardingStore {
+  private final Codec codec;
+
+  public KeyDecodingStore(Store store, Codec codec) {
+    super(store);
+    this.codec = codec;
+  }
+
   @Override
   public StoreView read(Cancellation cancellation) {
-    return new KeyDecodingView(store.read(cancellation), codec);
-  }
-
-  @Override
-  public Reply execute(List<byte[]> command, Cancellation cancellation) {
-    return store.execute(command, cancellation);
-  }
-
-  @Override
-  public List<Outcome<Reply>> executeAll(List<List<byte[]>> commands, Cancellation cancellation) {
-    return store.executeAll(commands, cancellation);
-  }
-
-  @Override
-  public long write(Write write, Cancellation cancellation) {
-    throw Codecs.readOnly();
-  }
-
-  @Override
-  public List<Outcome<Long>> writeAll(List<Write> writes, Cancellation cancellation) {
-    throw Codecs.readOnly();
-  }
-
-  @Override
-  public void begin(Isolation isolation) {
-    store.begin(isolation);
-  }
-
-  @Override
-  public void commit() {
-    store.commit();
-  }
-
-  @Override
-  public void rollback() {
-    store.rollback();
-  }
-
-  @Override
-  public void setReadOnly(boolean readOnly) {
-    store.setReadOnly(readOnly);
-  }
-
-  @Override
-  public boolean isAlive(Duration timeout) {
-    return store.isAlive(timeout);
-  }
-
-  @Override
-  public StoreInfo info() {
-    return store.info();
-  }
-
-  @Override
-  public void close() {
-    store.close();
+    return new KeyDecodingView(super.read(cancellation), codec);
   }
 }

@@ -37,6 +37,14 @@ final class JsonFunctions {
 
   static List<FunctionDefinition> rows() {
     return List.of(
+        define("JSON_QUERY(json, path)", "The value at a path, as JSON")
+            .of(
+                List.of(TEXT, TEXT),
+                TEXT,
+                atPath(found -> found.size() == 1 ? found.get(0).source() : null))
+            .nulls(Overload.Nulls.POSSIBLE),
+        define("JSON_EXISTS(json, path)", "Whether a path leads to a value")
+            .of(List.of(TEXT, TEXT), BOOLEAN, atPath(found -> !found.isEmpty())),
         arrow(
             operator(
                 "->",
@@ -65,8 +73,30 @@ final class JsonFunctions {
         .nulls(Overload.Nulls.POSSIBLE);
   }
 
+  /** Text that is not JSON, and a strict path that does not fit, lead to nothing. */
+  private static Overload.Implementation atPath(Function<List<Json>, @Nullable Object> result) {
+    return (call, arguments) ->
+        Strict.binary(
+            arguments[0],
+            pathOf(arguments),
+            (json, path) -> {
+              try {
+                return result.apply(((JsonPath) path).find(Json.parse((String) json)));
+              } catch (SqlFailure e) {
+                if (e.state() == SqlState.LIMIT) {
+                  throw e;
+                }
+                return result.apply(List.of());
+              }
+            });
+  }
+
+  private static Expression pathOf(Expression[] arguments) {
+    return Strict.unary(arguments[1], text -> new JsonPath((String) text));
+  }
+
   private static Expression value(RexCall call, Expression[] arguments) {
-    Expression path = Strict.unary(arguments[1], text -> new JsonPath((String) text));
+    Expression path = pathOf(arguments);
     RelDataType text =
         new SqlTypeFactoryImpl(RelDataTypeSystem.DEFAULT).createSqlType(SqlTypeName.VARCHAR);
     UnaryOperator<Object> cast = Casts.between(text, call.getType());
