@@ -22,7 +22,7 @@ public enum Question {
   DEEP_PAGE("page at half depth", Takes.NOTHING),
   HISTOGRAM("histogram by GROUP BY", Takes.NOTHING),
   BUCKET_COUNTS("histogram by a count for each bucket", Takes.NOTHING),
-  BUCKET_SUMS("histogram of sums, which reads all", Takes.NOTHING);
+  BUCKET_SUMS("histogram of sums", Takes.NOTHING);
 
   static final int PAGE_ROWS = 10;
   static final int BUCKET_WIDTH = 10_000_000;
