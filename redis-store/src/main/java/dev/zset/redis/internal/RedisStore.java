@@ -8,10 +8,10 @@ import dev.zset.redis.internal.raw.BlockingCommands;
 import dev.zset.redis.internal.raw.CommandCatalog;
 import dev.zset.redis.internal.raw.RawCommands;
 import dev.zset.redis.internal.read.RedisView;
-import dev.zset.redis.internal.routing.Batch;
 import dev.zset.redis.internal.routing.Locator;
 import dev.zset.redis.internal.routing.Pipeline;
 import dev.zset.redis.internal.routing.Request;
+import dev.zset.redis.internal.routing.RequestBatch;
 import dev.zset.redis.internal.socket.ServerError;
 import dev.zset.redis.internal.socket.ServerInfo;
 import dev.zset.redis.internal.socket.SocketPool;
@@ -91,7 +91,7 @@ final class RedisStore implements Store {
 
   @Override
   public List<Outcome<Reply>> executeAll(List<List<byte[]>> commands, Cancellation cancellation) {
-    Batch<Reply> batch = new Batch<>(pipeline, commands.size(), cancellation);
+    RequestBatch<Reply> batch = new RequestBatch<>(pipeline, commands.size(), cancellation);
     prefetch(commands, PendingCommands::membersWritten, command -> command.get(1), cancellation);
     for (List<byte[]> command : commands) {
       if (transaction != null || batch.isAborted()) {
@@ -131,7 +131,7 @@ final class RedisStore implements Store {
 
   @Override
   public List<Outcome<Long>> writeAll(List<Write> writes, Cancellation cancellation) {
-    Batch<Long> batch = new Batch<>(pipeline, writes.size(), cancellation);
+    RequestBatch<Long> batch = new RequestBatch<>(pipeline, writes.size(), cancellation);
     prefetch(writes, PendingWriter::membersOf, Write::key, cancellation);
     if (transaction != null || readOnly) {
       writes.forEach(write -> batch.runAlone(() -> apply(write, cancellation)));

@@ -1,10 +1,10 @@
 package dev.zset.redis.internal.raw;
 
 import dev.zset.redis.internal.config.RedisConfig.Topology;
-import dev.zset.redis.internal.routing.Batch;
 import dev.zset.redis.internal.routing.Locator;
 import dev.zset.redis.internal.routing.Pipeline;
 import dev.zset.redis.internal.routing.Request;
+import dev.zset.redis.internal.routing.RequestBatch;
 import dev.zset.redis.internal.socket.Resp;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Limits;
@@ -61,7 +61,7 @@ public final class RawCommands {
   }
 
   public void addTo(
-      Batch<Reply> batch,
+      RequestBatch<Reply> batch,
       List<byte[]> words,
       CommandCatalog.Traits traits,
       Cancellation cancellation) {

@@ -4,9 +4,9 @@ import static dev.zset.redis.internal.socket.Resp.words;
 
 import dev.zset.redis.internal.read.DirectedKey;
 import dev.zset.redis.internal.read.RedisView;
-import dev.zset.redis.internal.routing.Batch;
 import dev.zset.redis.internal.routing.Pipeline;
 import dev.zset.redis.internal.routing.Request;
+import dev.zset.redis.internal.routing.RequestBatch;
 import dev.zset.redis.internal.socket.Resp;
 import dev.zset.redis.internal.socket.ServerError;
 import dev.zset.redis.internal.socket.ServerFeatures;
@@ -82,7 +82,7 @@ public final class DirectWriter {
   /**
    * Adds writes to a batch. Neighbouring puts on one key fail or succeed alike, so share a ZADD.
    */
-  public void addTo(Batch<Long> batch, List<Write> writes, Cancellation cancellation) {
+  public void addTo(RequestBatch<Long> batch, List<Write> writes, Cancellation cancellation) {
     List<Write.Put> puts = new ArrayList<>();
     for (Write write : writes) {
       if (!puts.isEmpty() && !joins(write, puts)) {
@@ -118,7 +118,7 @@ public final class DirectWriter {
         && Arrays.equals(write.key(), puts.get(0).key());
   }
 
-  private void addPuts(Batch<Long> batch, List<Write.Put> puts) {
+  private void addPuts(RequestBatch<Long> batch, List<Write.Put> puts) {
     List<ScoredMember> entries = new ArrayList<>(puts.size());
     puts.forEach(put -> entries.add(put.entries().get(0)));
     Write.Put first = puts.get(0);

@@ -2,9 +2,9 @@ package dev.zset.redis.internal.write;
 
 import static dev.zset.redis.internal.socket.Resp.words;
 
-import dev.zset.redis.internal.routing.Batch;
 import dev.zset.redis.internal.routing.Pipeline;
 import dev.zset.redis.internal.routing.Request;
+import dev.zset.redis.internal.routing.RequestBatch;
 import dev.zset.redis.internal.socket.Resp;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Write;
@@ -47,7 +47,7 @@ final class IncrementRequest {
     return rowCount();
   }
 
-  void addTo(Batch<Long> batch) {
+  void addTo(RequestBatch<Long> batch) {
     if (read != null) {
       batch.add(read, List.of());
     }

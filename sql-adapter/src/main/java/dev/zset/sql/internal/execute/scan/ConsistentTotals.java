@@ -5,6 +5,7 @@ import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.execute.Page;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.Entry;
 import dev.zset.store.internal.EntryCursor;
 import dev.zset.store.internal.ExactSum;
 import dev.zset.store.internal.Scan;
@@ -23,6 +24,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Answers the counts and sums of several ranges of a live set so that a member whose score moves is
@@ -135,12 +137,27 @@ final class ConsistentTotals extends ForwardingView {
   }
 
   /** Says that every range has an entry, so that no read is left out, but shows none. */
-  private static final class Rehearsal extends EmptyView {
+  private static final class Rehearsal extends ForwardingView {
     final Set<Span> counted = new LinkedHashSet<>();
     final Set<Span> summed = new LinkedHashSet<>();
 
     Rehearsal(StoreView view) {
       super(view);
+    }
+
+    @Override
+    public EntryCursor scan(Scan scan) {
+      return new ListCursor(List.of());
+    }
+
+    @Override
+    public List<EntryCursor> scanAll(List<Scan> scans) {
+      return scans.stream().map(this::scan).toList();
+    }
+
+    @Override
+    public List<@Nullable Entry> lookUp(byte[] key, List<byte[]> members, boolean withRanks) {
+      return Collections.nCopies(members.size(), null);
     }
 
     @Override

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Runs a batch's elements in order, pipelining neighbours in windows of bounded size. Once the
  * server is gone or the caller has stopped the batch, the remaining elements fail unsent.
  */
-public final class Batch<T> {
+public final class RequestBatch<T> {
   private static final int ELEMENTS_PER_WINDOW = 4096;
 
   private final Pipeline pipeline;
@@ -23,7 +23,7 @@ public final class Batch<T> {
   private final List<Supplier<T>> results = new ArrayList<>();
   private @Nullable StoreException fatal;
 
-  public Batch(Pipeline pipeline, int size, Cancellation cancellation) {
+  public RequestBatch(Pipeline pipeline, int size, Cancellation cancellation) {
     this.pipeline = pipeline;
     this.cancellation = cancellation;
     outcomes = new ArrayList<>(size);
