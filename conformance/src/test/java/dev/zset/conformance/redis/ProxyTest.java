@@ -22,7 +22,8 @@ class ProxyTest {
 
   @BeforeEach
   void connect() throws SQLException {
-    assumeTrue(Twemproxy.isInstalled(), "twemproxy is not installed; see docs/redis.md");
+    assumeTrue(
+        Twemproxy.isInstalled(), "twemproxy is not installed; see docs/internals/testing.md");
     proxy = Twemproxy.start();
     connection = DriverManager.getConnection(proxy.jdbcUrl());
     for (String key : List.of("lb", "week", "friends", "zebra")) {
