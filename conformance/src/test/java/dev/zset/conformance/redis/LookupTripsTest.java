@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.zset.conformance.Jdbc;
 import dev.zset.testservers.RedisServer;
 import dev.zset.testservers.Relay;
+import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Types;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -128,6 +131,33 @@ class LookupTripsTest {
       assertThat(relay.commands())
           .filteredOn(sent -> sent.matches(command + " \\w+ 0 .*"))
           .hasSize(2);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"codec=java, 3", "codec=json, 3", "codec=java&keyCodec=java, 6"})
+  void aJoinStaysBatchedUnderACodec(String options, int roundTrips) throws SQLException {
+    String sql =
+        "SELECT f.score FROM (SELECT * FROM cup LIMIT 20) c JOIN cup f ON f.member = HGET('p:' || c.member, 'friend')";
+    try (Connection decoding = DriverManager.getConnection(relay.jdbcUrl() + "?" + options)) {
+      relay.reset();
+      assertThat(Jdbc.query(decoding, sql)).hasSize(20);
+      assertThat(relay.roundTrips()).as("%.600s", relay.commands()).isLessThanOrEqualTo(roundTrips);
+    }
+  }
+
+  @Test
+  void keysFieldsAndPathsCanBeParameters() throws SQLException {
+    try (PreparedStatement query =
+        db.prepareStatement(
+            "SELECT HGET(? || member, ?), '[5, 6]' ->> ?, '{\"1\": 7}' ->> ? FROM cup WHERE score = ZSCORE('cup', ?)")) {
+      assertThat(query.getParameterMetaData().getParameterType(2)).isEqualTo(Types.VARCHAR);
+      query.setString(1, "p:");
+      query.setBytes(2, "name".getBytes(StandardCharsets.UTF_8));
+      query.setInt(3, 1);
+      query.setString(4, "1");
+      query.setLong(5, 42);
+      assertThat(Jdbc.take(query.executeQuery(), 9)).containsExactly("n42|6|7");
     }
   }
 
