@@ -29,7 +29,8 @@ final class Account extends PhantomReference<MemoryContext> {
   private boolean closed;
 
   private Account(MemoryContext context, @Nullable Account parent) {
-    super(context, DROPPED);
+    // An operator's cursor may outlive its context's last reference, but not its statement's.
+    super(context, parent == null || parent.parent == null ? DROPPED : null);
     this.parent = parent;
   }
 

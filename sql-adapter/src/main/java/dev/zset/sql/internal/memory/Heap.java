@@ -17,17 +17,25 @@ final class Heap {
 
   /** Answers at once, and may take old garbage for live objects. */
   static boolean hasRoom(long bytes) {
-    return free() - bytes >= MARGIN || OldGeneration.free() - bytes >= 2 * MARGIN;
+    return hasRoom(bytes, MARGIN);
   }
 
-  /** Collects garbage before it says no, since the caller is about to fail. */
-  static boolean canMakeRoom(long bytes) {
-    if (hasRoom(bytes)) {
+  private static boolean hasRoom(long bytes, long margin) {
+    return free() - bytes >= margin || OldGeneration.free() - bytes >= 2 * margin;
+  }
+
+  /**
+   * Collects garbage before it says no, since the caller is about to fail. One that holds little
+   * need leave only as much again, so that small statements work on a nearly full heap.
+   */
+  static boolean canMakeRoom(long bytes, long held) {
+    long margin = Math.min(MARGIN, held);
+    if (hasRoom(bytes, margin)) {
       return true;
     }
     System.gc();
     // Asking for more than the margin keeps the next collection some way off.
-    return free() - bytes >= MARGIN + MARGIN / 4;
+    return free() - bytes >= margin + margin / 4;
   }
 
   private static long free() {

@@ -65,9 +65,7 @@ public final class MemoryContext implements AutoCloseable {
   public void reserve(long bytes, String what) {
     long missing = missing(bytes);
     if (missing > 0) {
-      if (reserved + bytes > MAX_ASSURED) {
-        requireRoom(missing, what);
-      }
+      requireRoom(missing, what);
       account().grant(missing);
       granted += missing;
     }
@@ -83,7 +81,7 @@ public final class MemoryContext implements AutoCloseable {
 
   /** Fails as {@link #reserve} does, for an allocation that is about to be handed to others. */
   public void requireRoom(long bytes, String what) {
-    if (!Heap.canMakeRoom(bytes)) {
+    if (reserved + bytes > MAX_ASSURED && !Heap.canMakeRoom(bytes, reserved + bytes)) {
       throw new StoreException(
           StoreException.Kind.LIMIT,
           "The JVM's heap has no room for "

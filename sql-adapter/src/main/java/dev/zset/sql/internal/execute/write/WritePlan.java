@@ -1,9 +1,10 @@
 package dev.zset.sql.internal.execute.write;
 
 import dev.zset.sql.internal.execute.Operator;
-import dev.zset.sql.internal.execute.RowCursor;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.execute.scan.KeySlot;
+import dev.zset.sql.internal.memory.MemoryContext;
+import dev.zset.sql.internal.memory.RowFormat;
 import dev.zset.store.internal.Changes;
 import dev.zset.store.internal.Dependency;
 import dev.zset.store.internal.StoreView;
@@ -56,6 +57,8 @@ public record WritePlan(
         key, expectation, rows, apply.andThen(more), shortcut, returned, dependency);
   }
 
+  private static final String KEPT_ROWS = "the rows of a write";
+
   /** What a write that touches no row expects of its key. */
   public enum Expectation {
     /** A missing key gets the same warning or error as in a query. */
@@ -104,10 +107,15 @@ public record WritePlan(
   public static ChangeSet collect(
       KeySlot key, Operator rows, BiConsumer<ChangeSet, @Nullable Object[]> apply, Run run) {
     ChangeSet changes = new ChangeSet(run.key(key.number()).name());
-    RowCursor cursor = rows.open(run);
-    for (@Nullable Object[] row = cursor.next(); row != null; row = cursor.next()) {
-      apply.accept(changes, row);
-    }
+    MemoryContext memory = run.memory().child();
+    rows.open(run)
+        .forEach(
+            row -> {
+              memory.reserve(RowFormat.heapBytes(row), KEPT_ROWS);
+              apply.accept(changes, row);
+            });
+    // The changes are copied once more on their way to the store.
+    memory.requireRoom(memory.reserved(), KEPT_ROWS);
     return changes;
   }
 }

@@ -195,7 +195,7 @@ final class ConditionTranslator {
     for (int side = 0; side < (in ? 1 : comparison == null ? 0 : 2); side++) {
       ColumnRole role = roleOf(call.getOperands().get(side));
       RexNode value = call.getOperands().get(1 - side);
-      if (role != null && ZsetScan.canBeOperand(value)) {
+      if (role != null && ZsetScan.canBeOperand(value) && !(in && RowEstimates.isLongList(value))) {
         if (comparison == null) {
           return new Condition.In(role, add(value), negated);
         }

@@ -9,6 +9,8 @@ import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.Values;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexNode;
 
 /** Rough row counts, good enough to tell which side of a join is the small one. */
 final class RowEstimates {
@@ -17,10 +19,29 @@ final class RowEstimates {
   /** A side known to be this small drives a join with no need to ask the store for sizes. */
   private static final double SMALL = 1000;
 
+  private static final double LONG_LIST = 200_000;
+
   private RowEstimates() {}
 
   static boolean isSmall(RelNode rel) {
     return bound(rel) <= SMALL;
+  }
+
+  /**
+   * Tells whether a sub-query reads whole tables to give very many values. Those belong in a set
+   * that can spill, and not in a scan's list of look-ups.
+   */
+  static boolean isLongList(RexNode list) {
+    return list instanceof RexCall call
+        && call.getOperator() instanceof SubQuery query
+        && readsAll(query.rel())
+        && estimate(query.rel()) > LONG_LIST;
+  }
+
+  private static boolean readsAll(RelNode rel) {
+    return rel instanceof ZsetScan scan
+        ? scan.spec().entries().isAlways()
+        : rel.getInputs().stream().allMatch(RowEstimates::readsAll);
   }
 
   /** Returns the rows that a node has at most, as far as is known without asking the store. */
