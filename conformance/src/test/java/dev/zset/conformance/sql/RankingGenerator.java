@@ -312,7 +312,12 @@ final class RankingGenerator {
     return words.oneOf(
         "COUNT(" + when + "1 END)",
         "SUM(" + when + "1 ELSE 0 END)",
-        words.oneOf("SUM(", "AVG(") + when + "t.score" + words.oneOf("", " ELSE 0") + " END)",
+        words.oneOf("SUM(", "AVG(")
+            + "«¦CAST(»"
+            + when
+            + "t.score"
+            + words.oneOf("", " ELSE 0")
+            + " END«¦ AS DOUBLE)»)",
         "SUM(" + when + "3 WHEN t.score > 1 THEN 2 ELSE -1 END)",
         "AVG(" + when + "CAST(1.5 AS DOUBLE) ELSE CAST(0.25 AS DOUBLE) END)",
         "MAX(" + when + "t.score END)");

@@ -62,6 +62,21 @@ class RankingCostTest {
   }
 
   @Test
+  void aLimitThatIsFullBeforeAFailingRowAnswers() {
+    String query = "SELECT member FROM ends WHERE score > 0 AND CAST(score AS INT) = 0 LIMIT ";
+    assertThat(sql.query(query + 3)).containsExactly("b", "d", "c");
+    assertThatThrownBy(() -> sql.query(query + 4)).hasMessageContaining("out of range");
+  }
+
+  @Test
+  void theFirstFailingRowEndsTheSearch() {
+    assertThatThrownBy(
+            () -> sql.query("SELECT COUNT(*) FROM old WHERE CAST(score * 1e10 AS INT) > 0"))
+        .hasMessageContaining("out of range");
+    assertThat(sql.store.entries).isLessThanOrEqualTo(5);
+  }
+
+  @Test
   void aStoreWithoutSumsStreamsTheRangeOnce() {
     sql.store.keepsSums = false;
     try {

@@ -94,9 +94,7 @@ final class Selector {
           : Bounds.startingWith(score, pattern.prefix());
     }
     if (condition instanceof Condition.Search search) {
-      List<Steps.Step> steps = new Steps(reader, search.test()).over(relevant, search.rechecked());
-      return new Line(search.test().role())
-          .select(steps.stream().filter(step -> Objects.equals(step.value(), true)).toList());
+      return search(search, relevant);
     }
     if (condition instanceof Condition.Leading first) {
       return ScoreRuns.leading(
@@ -125,6 +123,22 @@ final class Selector {
     }
     return intersect(
         among, select(condition, isAll(among) ? relevant : () -> intersect(relevant.get(), among)));
+  }
+
+  /** Selects also what a failure leaves untested, for the filter above or the reader to fail on. */
+  private Selection search(Condition.Search search, Supplier<Selection> relevant) {
+    Line line = new Line(search.test().role());
+    List<Steps.Step> selected = new ArrayList<>();
+    for (Steps.Step step :
+        new Steps(reader, search.test()).upToFailure(relevant, reader.meetsFalling(line.role()))) {
+      if (step.value() instanceof RuntimeException failure && !search.rechecked()) {
+        reader.failOnReaching(toSpans(line.select(List.of(step))).cuts(), failure);
+      }
+      if (step.value() instanceof RuntimeException || Objects.equals(step.value(), true)) {
+        selected.add(step);
+      }
+    }
+    return line.select(selected);
   }
 
   private static @Nullable DoublePredicate both(

@@ -23,6 +23,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,9 @@ final class SetReader {
   private final Selector selector;
   private @Nullable Map<ColumnRole, Long> partition;
   private double @Nullable [] extremes;
+
+  /** While the rows of a scan are selected, what must be wrapped around their cursor. */
+  private @Nullable UnaryOperator<EntryCursor> checks;
 
   SetReader(Run run, SetView set, ScanSpec spec, List<Expression> operands) {
     this.run = run;
@@ -134,6 +138,42 @@ final class SetReader {
               : new double[0];
     }
     return extremes;
+  }
+
+  /** Reads the scan's own rows. */
+  EntryCursor readRows(ReadMode mode) {
+    Page page = page();
+    if (page.limit() == 0) {
+      return new ListCursor(List.of());
+    }
+    // An OFFSET would skip such entries unseen, and a window would count them.
+    checks =
+        page.offset() == 0
+                && spec.partition() == null
+                && !(spec.entries() instanceof Condition.Leading)
+            ? UnaryOperator.identity()
+            : null;
+    Selection selection = select();
+    UnaryOperator<EntryCursor> wrap = checks;
+    checks = null;
+    EntryCursor cursor = StableReader.read(run, this, selection, spec.order(), page, mode);
+    return wrap == null ? cursor : wrap.apply(cursor);
+  }
+
+  /** Tells whether the scan meets a column's values falling. */
+  boolean meetsFalling(ColumnRole role) {
+    return spec.order().isDescending() != Order.countsFromTop(role);
+  }
+
+  /**
+   * Makes the scan's rows fail at the first of some entries, or fails at once if it has no rows.
+   */
+  void failOnReaching(Intervals<Cut> untested, RuntimeException failure) {
+    UnaryOperator<EntryCursor> earlier = checks;
+    if (earlier == null) {
+      throw failure;
+    }
+    checks = cursor -> new FailingCursor(earlier.apply(cursor), set, untested, failure);
   }
 
   /** Returns the entries that the scan's condition picks. */

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Iterators;
 import dev.zset.sql.internal.api.ColumnRole;
 import dev.zset.sql.internal.execute.Expression;
-import dev.zset.sql.internal.execute.Page;
 import dev.zset.sql.internal.execute.RowCursor;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.execute.TableKey;
@@ -82,16 +81,12 @@ public final class SortedSetScan implements ScanOperator {
 
   private RowCursor read(Run run, StoreView view, String keyText, byte[] key) {
     SetReader reader = reader(run, view, key);
-    Page page = reader.page();
+
     ReadMode mode =
         spec.mode() == ReadMode.PAGED && run.options().stableScans()
             ? ReadMode.STABLE_ORDERED
             : spec.mode();
-    return EntryRows.of(
-        reader,
-        keyText,
-        roles,
-        StableReader.read(run, reader, reader.select(), spec.order(), page, mode));
+    return EntryRows.of(reader, keyText, roles, reader.readRows(mode));
   }
 
   ScanSpec spec() {

@@ -46,11 +46,19 @@ final class Steps {
     this.row = reader.rowFor(formula);
   }
 
-  /**
-   * Returns steps that cover {@code entries}, in rising order. With {@code failureIsTrue}, a value
-   * on which the formula fails gives TRUE.
-   */
-  List<Step> over(Supplier<Selection> entries, boolean failureIsTrue) {
+  /** Returns steps that cover {@code entries}, in rising order. */
+  List<Step> over(Supplier<Selection> entries) {
+    List<Step> steps = upToFailure(entries, false);
+    for (Step step : steps) {
+      if (step.value() instanceof RuntimeException failure) {
+        throw failure;
+      }
+    }
+    return steps;
+  }
+
+  /** If the formula fails on an entry, one step has that failure as its value, from there on. */
+  List<Step> upToFailure(Supplier<Selection> entries, boolean falling) {
     List<Step> steps = bisect(line.first(), line.last());
     if (steps == null && formula.role() == ColumnRole.SCORE) {
       double[] ends = reader.extremeScores();
@@ -70,7 +78,7 @@ final class Steps {
     }
     long low = line.pointOf(lowest.get(0));
     steps = bisect(low, Math.max(low, line.pointOf(highest.get(0))));
-    return steps != null ? steps : walk(real, failureIsTrue);
+    return steps != null ? steps : walk(real, falling);
   }
 
   /** Returns null if something fails or is NaN, for then the guides need not be monotone. */
@@ -143,21 +151,18 @@ final class Steps {
         || (value instanceof Float narrow && narrow.isNaN());
   }
 
-  private List<Step> walk(Selection entries, boolean failureIsTrue) {
+  private List<Step> walk(Selection entries, boolean falling) {
     List<Step> steps = new ArrayList<>();
-    RowCursor values = reader.column(entries, formula.role(), false, Page.ALL);
+    RowCursor values = reader.column(entries, formula.role(), falling, Page.ALL);
     for (@Nullable Object[] entry = values.next(); entry != null; entry = values.next()) {
       row[0] = entry[0];
-      Object value = true;
-      try {
-        value = reader.evaluate(formula.expression(), row);
-      } catch (SqlFailure | ArithmeticException e) {
-        if (!failureIsTrue) {
-          throw e;
-        }
-      }
       long point = line.pointOf(requireNonNull(entry[0]));
-      extend(steps, point, point, value);
+      try {
+        extend(steps, point, point, reader.evaluate(formula.expression(), row));
+      } catch (SqlFailure | ArithmeticException e) {
+        steps.add(falling ? new Step(line.first(), point, e) : new Step(point, line.last(), e));
+        break;
+      }
     }
     return steps;
   }
@@ -165,7 +170,12 @@ final class Steps {
   private static void extend(List<Step> steps, long first, long last, @Nullable Object value) {
     int end = steps.size() - 1;
     if (end >= 0 && Objects.equals(steps.get(end).value(), value)) {
-      steps.set(end, new Step(steps.get(end).first(), last, value));
+      steps.set(
+          end,
+          new Step(
+              Math.min(first, steps.get(end).first()),
+              Math.max(last, steps.get(end).last()),
+              value));
     } else {
       steps.add(new Step(first, last, value));
     }

@@ -155,7 +155,7 @@ final class SummaryScan {
     } else if (groupBy.get(values.size()) instanceof Summary.Tier tier) {
       Map<@Nullable Object, List<Steps.Step>> byValue = new LinkedHashMap<>();
       Line line = new Line(tier.value().role());
-      List<Steps.Step> steps = new Steps(reader, tier.value()).over(entries::selection, false);
+      List<Steps.Step> steps = new Steps(reader, tier.value()).over(entries::selection);
       for (Steps.Step step :
           spec.order().isDescending() == Order.countsFromTop(line.role())
               ? steps

@@ -109,7 +109,7 @@ final class Total {
     }
     Sample.Stored stored = (Sample.Stored) sample;
     Line line = new Line(sum.value().role());
-    for (Steps.Step step : new Steps(reader, sum.value()).over(stored::selection, false)) {
+    for (Steps.Step step : new Steps(reader, sum.value()).over(stored::selection)) {
       if (step.value() instanceof Number each) {
         addTimes(each, stored.and(line.select(List.of(step))).count(), sum.type());
       }
