@@ -151,7 +151,8 @@ class DataJpaIT extends BootApplicationTest {
           """
       select avg(score) from Player                                               | [50.0]
       select cast(rank as Double) / 2 from Player where member = 'pat'            | [0.5]
-      select cast(score as Float) from Player where member = 'pat'                | [20.0]
+      select cast(16777217 + rank as Double) from Player where member = 'zed'     | [1.6777217E7]
+          select cast(score as Float) from Player where member = 'pat'                | [20.0]
       select cast(rank as String) from Player where member = 'pat'                | [1]
       select case when score > 80 then true else false end from Player where rank = 5 | [true]
       select member from Player order by nullif(score, 0) nulls last limit 1      | [pat]

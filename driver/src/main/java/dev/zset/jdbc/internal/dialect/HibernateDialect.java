@@ -21,22 +21,12 @@ import org.hibernate.sql.ast.spi.StandardSqlAstTranslatorFactory;
 import org.hibernate.sql.ast.tree.Statement;
 import org.hibernate.sql.ast.tree.predicate.LikePredicate;
 import org.hibernate.sql.exec.spi.JdbcOperation;
-import org.hibernate.type.SqlTypes;
 import org.jspecify.annotations.Nullable;
 
 /** Where this driver's SQL departs from Hibernate's defaults. It keeps to what 6.6 and 7 share. */
 public final class HibernateDialect extends Dialect {
   public HibernateDialect(DialectResolutionInfo info) {
     super(info);
-  }
-
-  @Override
-  protected String columnType(int type) {
-    return switch (type) {
-      case SqlTypes.FLOAT -> "real";
-      case SqlTypes.DOUBLE -> "double";
-      default -> super.columnType(type);
-    };
   }
 
   @Override
