@@ -60,6 +60,13 @@ class CalciteWorkaroundsTest {
           Validator, ORDER BY over TABLE # WITH w AS (SELECT 1 AS n) (TABLE w ORDER BY n) # 1
           Coercion.booleanEquality # SELECT COUNT(*) FROM $t x WHERE (s > 0) = 2 # 0
           LiteralKeepingRexBuilder # SELECT CAST(2.5 AS INTEGER) # 3
+          GroupsFrames # SELECT COUNT(*) OVER (ORDER BY s GROUPS 1 PRECEDING) FROM $t x ORDER BY m # 1 3 3
+          AggregateForms, FILTER before OVER # SELECT COUNT(*) FILTER (WHERE s > 1) OVER () FROM $t x # 2 2 2
+          AggregateForms, WITHIN GROUP before OVER # SELECT PERCENTILE_DISC(0) WITHIN GROUP (ORDER BY s) OVER () FROM $t x # 1 1 1
+          AggregateForms, MODE # SELECT MODE() WITHIN GROUP (ORDER BY s) FROM $t x # 2
+          AggregateForms, hypothetical ranks # SELECT RANK(2) WITHIN GROUP (ORDER BY s) FROM $t x # 2
+          AggregateForms.placeNulls # SELECT LISTAGG(m) WITHIN GROUP (ORDER BY NULLIF(s, 2), m) FROM $t x # b,c,a
+          Validator.validateAggregateParams # SELECT PERCENTILE_DISC(0) WITHIN GROUP (ORDER BY m) FROM $t x # a
           TypeFactory, CHAR # SELECT CASE WHEN s = 1 THEN 'x' ELSE 'long' END || '!' FROM $t x WHERE s = 1 # x!
           TypeFactory, UTF-8 # SELECT '😀' > 'ﬀ' # true
           TypeFactory, AVG # SELECT AVG(s) > 1.5 FROM $t x # true

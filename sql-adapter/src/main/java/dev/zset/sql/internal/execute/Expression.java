@@ -34,9 +34,15 @@ public interface Expression {
   }
 
   static Batch evaluateAll(Expression[] expressions, Run run, Batch batch) {
-    ColumnVector[] columns = new ColumnVector[expressions.length];
-    Arrays.setAll(columns, i -> expressions[i].evaluateBatch(run, batch));
-    return new Batch(batch.size(), columns);
+    @Nullable ColumnVector[] columns = new ColumnVector[expressions.length];
+    // A column that is only passed on cannot fail, so it is not made until it is read.
+    Arrays.setAll(
+        columns,
+        i -> expressions[i] instanceof ColumnRef ? null : expressions[i].evaluateBatch(run, batch));
+    return new Batch(
+        batch.size(),
+        columns.length,
+        i -> columns[i] != null ? columns[i] : expressions[i].evaluateBatch(run, batch));
   }
 
   /** Returns the expressions that read the first columns of a row. */

@@ -27,6 +27,9 @@ public final class KeyFormat {
 
   private static final long MAX_EXACT_LONG = 1L << 53;
 
+  /** The tag before a text, and the two zeros after it. */
+  private static final int TEXT_FRAME = 3;
+
   private KeyFormat() {}
 
   /** Writes a value for ascending order, with NULL first. */
@@ -104,12 +107,23 @@ public final class KeyFormat {
 
   /** Does as {@link #writeText} for text that is known to hold no zero. */
   static void writePlainText(byte[] bytes, int from, int to, ByteWriter out) {
-    int at = out.skip(to - from + 3);
+    int at = out.skip(to - from + TEXT_FRAME);
     byte[] target = out.array();
     target[at] = TEXT;
     Bytes.copyOver(bytes, from, target, at + 1, to - from);
     target[at + 1 + to - from] = 0;
     target[at + 2 + to - from] = 0;
+  }
+
+  /** Tells from their lengths whether the key of one text holds it with no escape. */
+  public static boolean isPlainText(int keyLength, int textLength) {
+    return keyLength == textLength + TEXT_FRAME;
+  }
+
+  /** Writes the text of such a key in the {@link RowFormat}. */
+  public static void copyPlainText(RecordView record, ByteWriter out) {
+    int from = record.keyStart() + 1;
+    RowFormat.writeText(record.bytes(), from, from + record.keyLength() - TEXT_FRAME, out);
   }
 
   /** Numbers the doubles in SQL's order: -0 is 0, and NaN is above all others. */

@@ -72,9 +72,14 @@ public final class MemoryContext implements AutoCloseable {
     reserved += bytes;
   }
 
-  /** Reserves what is missing for a state that has grown to some size. */
+  /**
+   * Reserves what is missing for a state that has grown to some size, and whose arrays may double.
+   */
   public void reserveInAll(long bytes, String what) {
     if (bytes > reserved) {
+      if (missing(bytes - reserved) > 0) {
+        requireRoom(bytes / 3, what);
+      }
       reserve(bytes - reserved, what);
     }
   }

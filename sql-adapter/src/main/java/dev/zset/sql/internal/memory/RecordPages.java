@@ -16,7 +16,7 @@ final class RecordPages {
   /** Covers a record's address, and its share of the arrays that sort or hash the records. */
   private static final int OVERHEAD = 40;
 
-  private static final int TOUCHED_BYTES = 40;
+  private static final int TOUCHED_BYTES = 30;
 
   private final MemoryContext memory;
   private final ByteWriter header = new ByteWriter();
@@ -110,7 +110,14 @@ final class RecordPages {
   }
 
   boolean hasKey(int address, KeyBatch keys, int index) {
-    return at(address, view).hasKey(keys.array(), keys.start(index), keys.end(index));
+    byte[] page = pages[address >>> OFFSET_BITS];
+    int at = (address & (MAX_PAGE_BYTES - 1)) + Integer.BYTES;
+    int from = keys.start(index);
+    int to = keys.end(index);
+    // Moving a view stores a reference, which costs a write barrier. Short records need none.
+    return (page[at] | page[at + 1]) >= 0
+        ? Bytes.compare(page, at + 2, at + 2 + page[at], keys.array(), from, to) == 0
+        : at(address, view).hasKey(keys.array(), from, to);
   }
 
   int addressOf(int number) {

@@ -19,12 +19,16 @@ public final class RecordView {
   private int end;
 
   RecordView moveTo(byte[] array, int at) {
-    reader.moveTo(array, at);
-    int keyLength = reader.readLength();
-    int payloadLength = reader.readLength();
+    int keyLength = array[at];
+    int payloadLength = array[at + 1];
+    keyStart = at + 2;
+    if ((keyLength | payloadLength) < 0) {
+      keyLength = reader.moveTo(array, at).readLength();
+      payloadLength = reader.readLength();
+      keyStart = reader.position();
+    }
     bytes = array;
     start = at;
-    keyStart = reader.position();
     keyEnd = keyStart + keyLength;
     end = keyEnd + payloadLength;
     return this;
@@ -32,6 +36,10 @@ public final class RecordView {
 
   public ByteReader payload() {
     return reader.moveTo(bytes, keyEnd);
+  }
+
+  public boolean hasPayload() {
+    return end > keyEnd;
   }
 
   /** Reads a payload that is one row. */

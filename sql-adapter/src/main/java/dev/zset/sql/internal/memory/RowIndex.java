@@ -104,7 +104,7 @@ public final class RowIndex implements AutoCloseable {
     }
     HashSlots table = requireNonNull(slots);
     return new Matches() {
-      private final RecordView view = new RecordView();
+      private RecordView view = new RecordView();
       private int[] firsts = {};
       private int current;
       private int next = -1;
@@ -112,6 +112,8 @@ public final class RowIndex implements AutoCloseable {
       @Override
       public void load(KeyBatch keys) {
         firsts = table.findAll(keys, firsts);
+        // Once a view has aged, G1 makes each store into it wait for all earlier cache misses.
+        view = new RecordView();
       }
 
       @Override

@@ -1,5 +1,6 @@
 package dev.zset.sql.internal.execute.aggregate;
 
+import com.google.common.collect.Iterables;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.memory.RowFormat;
@@ -8,6 +9,8 @@ import dev.zset.sql.internal.value.Numbers;
 import dev.zset.sql.internal.value.Values;
 import dev.zset.store.internal.ExactSum;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.LongBinaryOperator;
 import java.util.function.Supplier;
@@ -287,26 +290,38 @@ public final class Accumulators {
     }
   }
 
+  /** Keeps its text in pieces, since one builder would need twice its size at once to grow. */
   static final class Joining implements Accumulator {
-    /** Two bytes a character, in a builder that doubles, and again in the result. */
-    private static final int BYTES_PER_CHAR = 6;
+    private static final int PIECE_CHARS = 16 * 1024;
 
-    private @Nullable StringBuilder text;
+    private final List<String> pieces = new ArrayList<>();
+    private @Nullable StringBuilder tail;
+    private long bytes;
 
     @Override
     public void add(Object value, @Nullable Object separator) {
-      text = text == null ? new StringBuilder() : text.append(separator == null ? "," : separator);
-      text.append(Casts.toText(value));
+      tail = tail == null ? new StringBuilder() : tail.append(separator == null ? "," : separator);
+      tail.append(Casts.toText(value));
+      if (tail.length() >= PIECE_CHARS) {
+        pieces.add(tail.toString());
+        bytes += (tail.chars().allMatch(c -> c <= 0xFF) ? 1L : 2L) * tail.length();
+        tail.setLength(0);
+      }
+      if (bytes > Integer.MAX_VALUE / 2) {
+        throw new SqlFailure(SqlState.LIMIT, "The text of an aggregate would pass 1 GB");
+      }
     }
 
     @Override
     public @Nullable Object result() {
-      return text == null ? null : text.toString();
+      return tail == null
+          ? null
+          : String.join("", Iterables.<CharSequence>concat(pieces, List.of(tail)));
     }
 
     @Override
     public long heapBytes() {
-      return text == null ? 0 : (long) BYTES_PER_CHAR * text.length();
+      return bytes;
     }
   }
 }

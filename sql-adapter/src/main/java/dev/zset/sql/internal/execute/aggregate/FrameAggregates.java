@@ -102,6 +102,9 @@ final class FrameAggregates {
         }
       }
       held = ranges;
+      if (state instanceof Accumulators.Joining) {
+        memory.requireRoom(4 * state.heapBytes(), "the text of an aggregate");
+      }
       return state.result();
     }
 

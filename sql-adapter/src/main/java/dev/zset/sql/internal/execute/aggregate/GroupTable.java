@@ -2,6 +2,7 @@ package dev.zset.sql.internal.execute.aggregate;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import dev.zset.sql.internal.execute.BatchCursor;
 import dev.zset.sql.internal.execute.Expression;
 import dev.zset.sql.internal.execute.Run;
@@ -9,27 +10,33 @@ import dev.zset.sql.internal.execute.vector.Batch;
 import dev.zset.sql.internal.execute.vector.BatchBuilder;
 import dev.zset.sql.internal.execute.vector.ColumnVector;
 import dev.zset.sql.internal.execute.vector.VectorBuilder;
+import dev.zset.sql.internal.memory.ByteReader;
 import dev.zset.sql.internal.memory.ByteWriter;
 import dev.zset.sql.internal.memory.Bytes;
 import dev.zset.sql.internal.memory.KeyBatch;
+import dev.zset.sql.internal.memory.KeyFormat;
 import dev.zset.sql.internal.memory.KeyTable;
+import dev.zset.sql.internal.memory.RecordView;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Groups on the heap, with their aggregates' states, in the order in which they first appeared. */
 final class GroupTable {
-  private static final int CACHE_BITS = 11;
+  private static final int CACHE_BITS = 13;
 
   private final Run run;
   private final Expression[] keyValues;
   private final List<GroupedCall> calls;
+  private final GroupStates[] states;
   private final KeyTable table;
   private final KeyBatch keys = new KeyBatch();
   private final ByteWriter record = new ByteWriter();
   private final int bytesPerGroup;
   private int capacity;
+  private int longestRecord = 1;
   private boolean full;
 
   /** Recent keys of one number, and their groups' numbers plus one: a direct-mapped cache. */
@@ -48,7 +55,8 @@ final class GroupTable {
     this.keyValues = keyValues;
     this.calls = aggregations.stream().map(call -> new GroupedCall(call, run)).toList();
     this.table = new KeyTable(run.memory());
-    this.bytesPerGroup = calls.stream().mapToInt(call -> call.states().bytesPerGroup()).sum();
+    this.states = calls.stream().map(GroupedCall::states).toArray(GroupStates[]::new);
+    this.bytesPerGroup = Arrays.stream(states).mapToInt(GroupStates::bytesPerGroup).sum();
   }
 
   /** Adds rows. With no overflow, all their groups are taken whatever the budget. */
@@ -74,12 +82,9 @@ final class GroupTable {
     Batch values = Expression.evaluateAll(keyValues, run, batch);
     long[] words = batch.size() == Batch.MAX_ROWS || cachedKeys.length > 0 ? wordsOf(values) : null;
     int[] missed = new int[groups.length];
-    int count = 0;
-    for (int row = 0; row < groups.length; row++) {
-      groups[row] = words == null ? -1 : cached(words[row]);
-      if (groups[row] < 0) {
-        missed[count++] = row;
-      }
+    int count = words == null ? groups.length : findCached(words, groups, missed);
+    if (words == null) {
+      Arrays.setAll(missed, row -> row);
     }
     if (count == 0) {
       return;
@@ -118,9 +123,17 @@ final class GroupTable {
     return words;
   }
 
-  private int cached(long word) {
-    int slot = slotOf(word);
-    return cachedKeys[slot] == word ? cachedGroups[slot] - 1 : -1;
+  /** Returns how many rows missed the cache, and puts their indexes in an array. */
+  private int findCached(long[] words, int[] groups, int[] missed) {
+    int count = 0;
+    for (int row = 0; row < groups.length; row++) {
+      int slot = slotOf(words[row]);
+      groups[row] = cachedGroups[slot] - 1;
+      if (cachedKeys[slot] != words[row] || groups[row] < 0) {
+        missed[count++] = row;
+      }
+    }
+    return count;
   }
 
   private static int slotOf(long word) {
@@ -135,7 +148,14 @@ final class GroupTable {
       return -1;
     }
     keys.startRecord(index, record);
-    values.writeRow(index, record);
+    // Text can be read back from its key, unless it had to be escaped.
+    if (!(values.width() == 1
+        && values.column(0) instanceof ColumnVector.Texts texts
+        && KeyFormat.isPlainText(
+            record.size(), texts.offsets()[index + 1] - texts.offsets()[index]))) {
+      values.writeRow(index, record);
+    }
+    longestRecord = Math.max(longestRecord, record.size());
     if (forced) {
       table.add(keys, index, record, bytesPerGroup, "a batch of groups");
     } else {
@@ -151,7 +171,7 @@ final class GroupTable {
   private void makeRoom() {
     if (size() > capacity) {
       capacity = Math.max(size(), 2 * capacity);
-      calls.forEach(call -> call.states().resize(capacity));
+      Arrays.stream(states).forEach(state -> state.resize(capacity));
     }
   }
 
@@ -174,24 +194,43 @@ final class GroupTable {
   }
 
   private Batch resultsFrom(int first) {
-    int most = Math.min(Batch.MAX_ROWS, size() - first);
-    BatchBuilder keyColumns = new BatchBuilder(most);
+    int most =
+        Math.min(Math.min(Batch.MAX_ROWS, 1 + Batch.MAX_BYTES / longestRecord), size() - first);
     VectorBuilder[] results = new VectorBuilder[calls.size()];
     Arrays.setAll(results, i -> new VectorBuilder(most));
-    boolean large = false;
-    for (int group = first; !keyColumns.isFull() && !large; group++) {
-      if (keyValues.length == 0) {
-        keyColumns.addNulls(0);
-      } else {
-        keyColumns.readRow(table.get(group).payload());
-      }
+    int count = 0;
+    for (boolean large = false; count < most && !large; count++) {
       for (int i = 0; i < results.length; i++) {
-        calls.get(i).states().writeResult(group, results[i]);
+        states[i].writeResult(first + count, results[i]);
         large |= results[i].boxedBytes() > Batch.MAX_BYTES;
       }
     }
-    return keyColumns
-        .build()
-        .beside(new Batch(keyColumns.size(), results.length, i -> results[i].build()));
+    int size = count;
+    // Under ORDER BY and LIMIT, most batches lose without their keys being read.
+    Supplier<Batch> keyColumns = Suppliers.memoize(() -> keysFrom(first, size));
+    return new Batch(
+        size,
+        keyValues.length + results.length,
+        i ->
+            i < keyValues.length
+                ? keyColumns.get().column(i)
+                : results[i - keyValues.length].build());
+  }
+
+  private Batch keysFrom(int first, int count) {
+    BatchBuilder columns = new BatchBuilder(count);
+    ByteReader reader = new ByteReader();
+    for (int group = first; group < first + count; group++) {
+      RecordView stored = table.get(group);
+      if (stored.hasPayload()) {
+        columns.readRow(stored.payload());
+      } else {
+        record.clear();
+        record.writeLength(1);
+        KeyFormat.copyPlainText(stored, record);
+        columns.readRow(reader.moveTo(record.array(), 0));
+      }
+    }
+    return columns.build();
   }
 }

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Sorts the rows of all groups together, and then works out one group at a time. */
 final class SortedStates extends GroupStates {
+  private static final String TEXT = "the text of an aggregate";
+
   private final Aggregation call;
   private final RowOrder order;
   private final Run run;
@@ -63,8 +65,9 @@ final class SortedStates extends GroupStates {
         run.tick();
         ByteReader values = requireNonNull(sorted.next()).payload();
         state.add(requireNonNull(RowFormat.read(values)), RowFormat.read(values));
-        memory.reserveInAll(state.heapBytes(), "the text of an aggregate");
+        memory.reserveInAll(state.heapBytes(), TEXT);
       }
+      memory.requireRoom(2 * state.heapBytes(), TEXT);
       out.add(state.result());
     }
   }

@@ -14,7 +14,6 @@ import dev.zset.sql.internal.memory.RecordView;
 import dev.zset.sql.internal.memory.RowIndex;
 import java.util.BitSet;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A join on equal keys. One side goes into a {@link RowIndex}, and the other streams past it. */
@@ -131,7 +130,7 @@ public final class HashJoin implements Operator {
         RecordView candidate = nextCandidate();
         rows[others.size()] = row;
         if (candidate != null) {
-          numbers[others.size()] = matches.number();
+          numbers[others.size()] = indexed.preserved ? matches.number() : 0;
           others.readRow(candidate.payload());
           hasCandidate = true;
           continue;
@@ -164,11 +163,17 @@ public final class HashJoin implements Operator {
     }
 
     private ColumnVector judge(Batch pairs, int[] numbers) {
-      int[] real = IntStream.range(0, pairs.size()).filter(i -> numbers[i] != PADDING).toArray();
+      int[] real = new int[pairs.size()];
+      int count = 0;
+      for (int i = 0; i < real.length; i++) {
+        if (numbers[i] != PADDING) {
+          real[count++] = i;
+        }
+      }
       ColumnVector passed =
-          remainder == null || real.length == 0
+          remainder == null || count == 0
               ? new ColumnVector.Constant(true)
-              : remainder.evaluateBatch(run, pairs.keep(real, real.length));
+              : remainder.evaluateBatch(run, pairs.keep(real, count));
       boolean[] kept = new boolean[pairs.size()];
       int tested = 0;
       for (int i = 0; i < kept.length; i++) {
@@ -178,7 +183,9 @@ public final class HashJoin implements Operator {
         } else if (passed.get(tested++) instanceof Boolean truth && truth) {
           kept[i] = true;
           matched = true;
-          indexedMatched.set(numbers[i]);
+          if (indexed.preserved) {
+            indexedMatched.set(numbers[i]);
+          }
         }
       }
       return new ColumnVector.Booleans(kept);

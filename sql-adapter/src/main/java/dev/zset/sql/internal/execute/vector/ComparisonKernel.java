@@ -3,7 +3,6 @@ package dev.zset.sql.internal.execute.vector;
 import dev.zset.sql.internal.memory.Bytes;
 import dev.zset.sql.internal.value.Comparison;
 import dev.zset.store.internal.text.Text;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Compares primitive columns, in the order of {@link Values#compare}. */
@@ -59,10 +58,20 @@ public final class ComparisonKernel implements Kernel {
   private ColumnVector compare(ColumnVector.Texts texts, byte[] other, int size) {
     byte[] bytes = texts.bytes();
     int[] offsets = texts.offsets();
-    byte[] padded = Arrays.copyOf(other, other.length + Long.BYTES);
+    long first = Bytes.head(other, 0, other.length);
+    long second = Bytes.head(other, Long.BYTES, other.length);
     boolean[] out = new boolean[size];
     for (int i = 0; i < size; i++) {
-      out[i] = holds(Bytes.compare(bytes, offsets[i], offsets[i + 1], padded, 0, other.length));
+      long word = Bytes.head(bytes, offsets[i], offsets[i + 1]);
+      long against = first;
+      if (word == first) {
+        word = Bytes.head(bytes, offsets[i] + Long.BYTES, offsets[i + 1]);
+        against = second;
+      }
+      out[i] =
+          word == against
+              ? holds(Bytes.compare(bytes, offsets[i], offsets[i + 1], other, 0, other.length))
+              : word + Long.MIN_VALUE < against + Long.MIN_VALUE ? ifLess : ifGreater;
     }
     return new ColumnVector.Booleans(out);
   }

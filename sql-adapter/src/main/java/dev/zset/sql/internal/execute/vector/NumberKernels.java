@@ -15,6 +15,12 @@ public final class NumberKernels {
   public static Kernel onDoubles(Arithmetic operator) {
     return (operands, size) -> {
       double[] a = doubles(operands[0], size);
+      if (a != null
+          && operator == Arithmetic.REMAINDER
+          && operands[1] instanceof ColumnVector.Constant constant
+          && constant.value() instanceof Number divisor) {
+        return new ColumnVector.Doubles(remainders(a, divisor.doubleValue(), size));
+      }
       double[] b = doubles(operands[1], size);
       return a == null || b == null ? null : new ColumnVector.Doubles(apply(operator, a, b, size));
     };
@@ -45,7 +51,7 @@ public final class NumberKernels {
       }
       case REMAINDER -> {
         for (int i = 0; i < size; i++) {
-          out[i] = remainder(a[i], b[i]);
+          out[i] = operator.apply(a[i], b[i]);
         }
       }
     }
@@ -53,12 +59,19 @@ public final class NumberKernels {
   }
 
   /** The JVM's own remainder of doubles is a slow library call, which whole divisors can avoid. */
-  static double remainder(double a, double b) {
-    if (a > 0 && a < MAX_EXACT && b >= 1 && b < MAX_EXACT && b == Math.rint(b)) {
-      double rest = a - Math.floor(a / b) * b;
-      return rest < 0 ? rest + b : rest;
+  private static double[] remainders(double[] a, double b, int size) {
+    double limit = b >= 1 && b < MAX_EXACT && b == Math.rint(b) ? MAX_EXACT : 0;
+    double[] out = new double[size];
+    // This loop has no branch, so it becomes vector instructions. The next one mends its mistakes.
+    for (int i = 0; i < size; i++) {
+      out[i] = a[i] - Math.floor(a[i] / b) * b;
     }
-    return Arithmetic.REMAINDER.apply(a, b);
+    for (int i = 0; i < size; i++) {
+      if (!(a[i] > 0 && a[i] < limit && out[i] >= 0)) {
+        out[i] = Arithmetic.REMAINDER.apply(a[i], b);
+      }
+    }
+    return out;
   }
 
   public static Kernel onLongs(Arithmetic operator) {
