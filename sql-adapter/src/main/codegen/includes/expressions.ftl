@@ -94,6 +94,7 @@ SqlNode Predicate() :
     SqlOperator operator;
     boolean not;
     boolean symmetric;
+    boolean all;
 }
 {
     e = OtherOperation()
@@ -110,6 +111,10 @@ SqlNode Predicate() :
             right = OtherOperation() <AND> last = OtherOperation() {
                 e = Nodes.call(Nodes.between(not, symmetric), e, right, last);
             }
+        |
+            LOOKAHEAD(PatternOperator(not) ( <ANY> | <ALL> ) <LPAREN>)
+            operator = PatternOperator(not) ( <ANY> | <ALL> ) { all = token.kind == ALL; }
+            right = ListOrQuery() { e = Nodes.eachPattern(operator, all, e, right); }
         |
             operator = PatternOperator(not) right = OtherOperation()
             [
@@ -330,7 +335,7 @@ SqlNode NamedFunctionCall() :
     |   call = NamedCall()
     )
     [ LOOKAHEAD(2) call = nullTreatment(call) ]
-    [ LOOKAHEAD(2) call = withinGroup(call) ]
+    [ LOOKAHEAD(2) call = withinGroup(call) ] { Nodes.checkOrdered(call); }
     [
         LOOKAHEAD(2) <FILTER> <LPAREN> filter = Where() <RPAREN> {
             call = SqlStdOperatorTable.FILTER.createCall(Span.of(call).end(this), call, filter);

@@ -25,7 +25,14 @@ class ManualExamplesTest {
       Pattern.compile("```sql\n(.*?)```(?:\n+```text\n(.*?)```)?", Pattern.DOTALL);
 
   @ParameterizedTest
-  @ValueSource(strings = {"docs/commands.md", "docs/sql.md", "docs/recipes.md", "docs/beside.md"})
+  @ValueSource(
+      strings = {
+        "docs/commands.md",
+        "docs/sql.md",
+        "docs/functions.md",
+        "docs/recipes.md",
+        "docs/beside.md"
+      })
   void examplesGiveTheRowsShown(String page) throws IOException, SQLException {
     Matcher example = EXAMPLE.matcher(Files.readString(Path.of("..", page)));
     int checked = 0;

@@ -69,6 +69,11 @@ class CalciteWorkaroundsTest {
           Validator.validateAggregateParams # SELECT PERCENTILE_DISC(0) WITHIN GROUP (ORDER BY m) FROM $t x # a
           TypeFactory, CHAR # SELECT CASE WHEN s = 1 THEN 'x' ELSE 'long' END || '!' FROM $t x WHERE s = 1 # x!
           TypeFactory, UTF-8 # SELECT '😀' > 'ﬀ' # true
+          TypeFactory.leastRestrictive # SELECT CARDINALITY(ARRAY[DATE '2025-03-09', TIMESTAMP '2025-03-10 06:00:00']) # 2
+          CastResolver.typeOf # SELECT CAST(s > 1 AS INTEGER) FROM $t x ORDER BY m # 0 1 1
+          Coercion.readQuotedBranches # SELECT MAX(COALESCE(n, '0')) FROM (VALUES 9, 10, NULL) x (n) # 10
+          IntervalSum # SELECT SUM(s * INTERVAL '1' HOUR) = INTERVAL '5' HOUR FROM $t x # true
+          SharedRows # WITH t AS (SELECT m, RAND() AS r FROM $t x) SELECT COUNT(*) FROM t a JOIN t b ON a.r = b.r # 3
           TypeFactory, AVG # SELECT AVG(s) > 1.5 FROM $t x # true
           """)
   void isStillNeeded(String workaround, String statement, String right) {

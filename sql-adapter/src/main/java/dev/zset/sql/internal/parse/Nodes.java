@@ -198,4 +198,32 @@ final class Nodes {
         "An interval is not supported here; CAST the result to it",
         type.getParserPosition());
   }
+
+  /** Spells {@code text LIKE ANY (ARRAY[...])}, or ALL, as one test for each pattern. */
+  static SqlNode eachPattern(SqlOperator like, boolean all, SqlNode text, SqlNode list) {
+    if (list instanceof SqlNodeList items
+        && items.size() == 1
+        && items.get(0) instanceof SqlCall array
+        && array.getKind() == SqlKind.ARRAY_VALUE_CONSTRUCTOR
+        && array.operandCount() > 0) {
+      return chain(
+          all ? SqlStdOperatorTable.AND : SqlStdOperatorTable.OR,
+          array.getOperandList().stream()
+              .<SqlNode>map(pattern -> call(like, SqlNode.clone(text), pattern))
+              .toList());
+    }
+    throw new GrammarFailure(
+        SqlState.UNSUPPORTED,
+        like.getName() + " ANY and ALL take a written array; write ARRAY['a%', 'b%']",
+        list.getParserPosition());
+  }
+
+  static void checkOrdered(SqlCall call) {
+    if (call.getKind() == SqlKind.PERCENTILE_CONT || call.getKind() == SqlKind.PERCENTILE_DISC) {
+      throw new GrammarFailure(
+          SqlState.SYNTAX,
+          "Write " + call.getKind() + "(fraction) WITHIN GROUP (ORDER BY x)",
+          call.getParserPosition());
+    }
+  }
 }

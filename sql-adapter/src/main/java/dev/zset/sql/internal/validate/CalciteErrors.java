@@ -17,6 +17,8 @@ import dev.zset.sql.internal.parse.SqlLimits;
 import dev.zset.store.internal.StoreException;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.runtime.CalciteException;
 import org.apache.calcite.sql.SqlNode;
@@ -36,6 +38,9 @@ public final class CalciteErrors {
       new MessageTemplate(RESOURCE.objectNotFoundWithin(ANY, ANY));
   private static final MessageTemplate OUT_OF_RANGE =
       new MessageTemplate(RESOURCE.numberLiteralOutOfRange(ANY));
+
+  private static final MessageTemplate WRONG_TYPES =
+      new MessageTemplate(RESOURCE.canNotApplyOp2Type(ANY, ANY, ANY));
 
   /** The one failure that Calcite finds only after validation, by an assertion. */
   static final String TYPES_DIFFER = "failed to preserve datatypes";
@@ -105,11 +110,32 @@ public final class CalciteErrors {
       return statement.failureAt(
           SqlState.NO_SUCH_TABLE, noTableIn(parent, message, catalog.kinds()), place);
     }
+    List<String> call = WRONG_TYPES.argumentsOf(message);
+    if (call != null) {
+      return statement.failureAt(SqlState.SYNTAX, wrongTypes(call.get(0), call.get(1)), place);
+    }
     SqlState state =
         NO_ALIAS.argumentsOf(message) != null
             ? SqlState.NO_SUCH_TABLE
             : OUT_OF_RANGE.argumentsOf(message) != null ? SqlState.OUT_OF_RANGE : SqlState.SYNTAX;
     return statement.failureAt(state, shortened(message), place);
+  }
+
+  /** Takes the types from a signature such as {@code SUM(<BOOLEAN>)}. */
+  private static String wrongTypes(String operator, String signature) {
+    String types =
+        Pattern.compile("<([A-Z]+)")
+            .matcher(signature)
+            .results()
+            .map(type -> type.group(1).replace("RECORDTYPE", "ROW"))
+            .collect(Collectors.joining(", "));
+    return (operator.equals("ITEM") ? "array[position]" : operator)
+        + " does not take ("
+        + types
+        + "); CAST an argument to a type that it takes"
+        + (types.matches(".*(DATE|TIME).*") && types.matches(".*(INT|DOUBLE|DECIMAL).*")
+            ? ", or use TIMESTAMP_SECONDS or UNIX_SECONDS between scores and times"
+            : "");
   }
 
   /** Any name is a table, so Calcite takes an unknown schema for one, and says so confusingly. */

@@ -48,7 +48,7 @@ final class CallResolver {
       case MOD -> ArithmeticOperators.MOD.createCall(place, call.getOperandList());
       case SIMILAR -> negatedLike(operator, RegexFunctions.similarTo(call));
       case RLIKE -> negatedLike(operator, Calls.of("~", place, call.operand(0), call.operand(1)));
-      case PERCENTILE_CONT -> byName(call);
+      case PERCENTILE_CONT, ARRAY_AGG, ARRAY_CONCAT_AGG, ARRAY_QUERY_CONSTRUCTOR -> byName(call);
       case TRIM -> trim(call);
       case FLOOR, CEIL -> call.operandCount() == 2 ? TimeFunctions.toUnit(call) : byName(call);
       default -> isNamed(operator) ? byName(call) : call;
@@ -95,7 +95,8 @@ final class CallResolver {
       throw new CallFailure(SqlState.SYNTAX, MissingFunctions.explain(name), place);
     } else if (name.equals("CONVERT") && arguments.size() == 2) {
       return CastResolver.resolve(SqlStdOperatorTable.CAST, arguments, place);
-    } else if (!row.calciteOperators().isEmpty()) {
+    } else if (!row.calciteOperators().isEmpty()
+        && !(name.equals("COALESCE") && arguments.isEmpty())) {
       // The grammar makes a few of Calcite's own operators, of which the table may have better.
       return operator instanceof SqlUnresolvedFunction
           ? call
@@ -105,7 +106,7 @@ final class CallResolver {
     }
     FunctionDefinition.Rewrite rewrite = row.rewrite();
     SqlNode resolved =
-        call.getFunctionQuantifier() != null
+        call.getFunctionQuantifier() != null || !row.calciteOperators().isEmpty()
             ? null
             : rewrite != null
                 ? rewrite.apply(arguments, place)

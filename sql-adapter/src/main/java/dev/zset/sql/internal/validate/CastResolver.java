@@ -23,6 +23,7 @@ import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlUtil;
@@ -66,13 +67,19 @@ final class CastResolver {
               value,
               operands.get(2));
     }
+    if (SqlTypeName.NUMERIC_TYPES.contains(name)
+        && value instanceof SqlLiteral literal
+        && literal.getTypeName() == SqlTypeName.BOOLEAN) {
+      // In a product, Calcite looks through a cast and takes the literal for a number.
+      value = TreeRewriter.BOUND.createCall(place, value);
+    }
     if (name == SqlTypeName.INTERVAL_DAY_SECOND) {
       // A literal is read at once, so that a plan sees it in one spelling.
       return value instanceof SqlCharStringLiteral text && cast.getKind() == SqlKind.CAST
           ? Calls.interval(IntervalText.parse(text.getValueAs(String.class)), false, place)
           : cast.createCall(place, value, Calls.intervalType(false, place));
     } else if (name == SqlTypeName.UUID) {
-      return ConditionalFunctions.uuid(value);
+      return ConditionalFunctions.uuid(value, cast.getKind() == SqlKind.SAFE_CAST);
     }
     // Every time has three places in a plan, so that no comparison rounds one.
     boolean time = name == SqlTypeName.TIME || name == SqlTypeName.TIMESTAMP;

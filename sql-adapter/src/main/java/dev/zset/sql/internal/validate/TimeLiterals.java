@@ -6,11 +6,15 @@ import dev.zset.sql.internal.catalog.function.CallFailure;
 import dev.zset.sql.internal.catalog.function.Calls;
 import dev.zset.sql.internal.catalog.function.ConditionalFunctions;
 import dev.zset.sql.internal.interval.Interval;
+import dev.zset.sql.internal.value.Casts;
 import dev.zset.sql.internal.value.IntervalText;
+import dev.zset.sql.internal.value.Numbers;
 import dev.zset.sql.internal.value.TimeField;
 import dev.zset.sql.internal.value.Times;
+import java.math.BigDecimal;
 import java.util.Objects;
 import org.apache.calcite.avatica.util.TimeUnit;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlIntervalLiteral;
@@ -21,6 +25,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlUnknownLiteral;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.DateString;
 import org.apache.calcite.util.TimeString;
 import org.apache.calcite.util.TimestampString;
@@ -51,6 +56,18 @@ final class TimeLiterals {
     }
   }
 
+  /** Reads text as a literal of a number, a time or an interval. */
+  static SqlNode readAs(RelDataType type, SqlCharStringLiteral literal) {
+    String text = literal.getValueAs(String.class);
+    SqlParserPos place = literal.getParserPosition();
+    if (SqlTypeUtil.isNumeric(type)) {
+      return Numbers.parse(text) instanceof BigDecimal number
+          ? SqlLiteral.createExactNumeric(number.toPlainString(), place)
+          : Calls.cast(literal, SqlTypeName.DOUBLE);
+    }
+    return time(Casts.nameOf(type), text, place);
+  }
+
   private static SqlNode time(String type, String text, SqlParserPos place) {
     return switch (type) {
       case "DATE" ->
@@ -58,7 +75,7 @@ final class TimeLiterals {
               DateString.fromDaysSinceEpoch(Times.dayOf(inSqlYears(text))), place);
       case "TIME" ->
           SqlLiteral.createTime(TimeString.fromMillisOfDay(Times.parseTime(text)), PLACES, place);
-      case "UUID" -> ConditionalFunctions.uuid(Calls.text(text, place));
+      case "UUID" -> ConditionalFunctions.uuid(Calls.text(text, place), false);
       case "INTERVAL" -> interval(text, place);
       default ->
           SqlLiteral.createTimestamp(
@@ -98,10 +115,13 @@ final class TimeLiterals {
 
   /** Calcite wants the offset of a window frame as its own kind of literal. */
   static SqlNode asFrameOffset(SqlNode offset) {
-    if (!(offset instanceof SqlCall cast
-        && cast.getKind() == SqlKind.CAST
-        && cast.operand(0) instanceof SqlCharStringLiteral text
-        && cast.operand(1) instanceof SqlIntervalQualifier)) {
+    SqlNode written =
+        offset instanceof SqlCall cast
+                && cast.getKind() == SqlKind.CAST
+                && cast.operand(1) instanceof SqlIntervalQualifier
+            ? cast.operand(0)
+            : offset;
+    if (!(written instanceof SqlCharStringLiteral text)) {
       return offset;
     }
     SqlParserPos place = offset.getParserPosition();

@@ -2,12 +2,17 @@ package dev.zset.sql.internal.validate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.Lists;
+import dev.zset.sql.internal.catalog.function.Calls;
 import dev.zset.sql.internal.value.Numbers;
 import java.nio.charset.Charset;
+import java.util.List;
 import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.SqlTypeMappingRule;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +39,32 @@ final class TypeFactory extends JavaTypeFactoryImpl {
   @Override
   public RelDataType createSqlType(SqlTypeName name, int precision) {
     return name == SqlTypeName.CHAR ? createSqlType(name) : super.createSqlType(name, precision);
+  }
+
+  /** Calcite's coercion spells an interval as a plain type, and then cannot make that. */
+  @Override
+  public RelDataType createSqlType(SqlTypeName name, int precision, int scale) {
+    return SqlTypeName.INTERVAL_TYPES.contains(name)
+        ? createSqlIntervalType(
+            Calls.intervalType(name == SqlTypeName.INTERVAL_DAY, SqlParserPos.ZERO))
+        : super.createSqlType(name, precision, scale);
+  }
+
+  /** To Calcite a date and a timestamp have no type in common. */
+  @Override
+  public @Nullable RelDataType leastRestrictive(List<RelDataType> types, SqlTypeMappingRule rule) {
+    boolean timestamps = types.stream().anyMatch(SqlTypeUtil::isTimestamp);
+    return super.leastRestrictive(
+        !timestamps
+            ? types
+            : Lists.transform(
+                types,
+                type ->
+                    SqlTypeUtil.isDate(type)
+                        ? createTypeWithNullability(
+                            createSqlType(SqlTypeName.TIMESTAMP), type.isNullable())
+                        : type),
+        rule);
   }
 
   /** Sums that do not overflow, averages that do not truncate, and times in milliseconds. */

@@ -101,6 +101,7 @@ final class Validator extends SqlValidatorImpl {
       if (node.getKind() == SqlKind.CAST || node.getKind() == SqlKind.SAFE_CAST) {
         return CastResolver.typeOf((SqlCall) node, this, scope);
       }
+      Coercion.readQuotedBranches(node, operand -> deriveType(scope, operand));
       TimeOperators.claim(node, operand -> deriveType(scope, operand));
     }
     RelDataType type = super.deriveType(scope, node);

@@ -10,7 +10,9 @@ import dev.zset.sql.internal.value.Values;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCallBinding;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
@@ -19,6 +21,7 @@ import org.apache.calcite.sql.fun.SqlCoalesceFunction;
 import org.apache.calcite.sql.fun.SqlLibraryOperators;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.jspecify.annotations.Nullable;
 
@@ -64,17 +67,20 @@ public final class ConditionalFunctions {
   }
 
   /** Spells a cast to UUID, which gives the usual text of one. */
-  public static SqlNode uuid(SqlNode text) {
-    return Calls.of(
-        FunctionDefinition.internal("UUID", "CAST(text AS UUID)")
-            .of(TEXT, TEXT, ConditionalFunctions::uuid),
-        text.getParserPosition(),
-        text);
+  public static SqlNode uuid(SqlNode value, boolean orNull) {
+    FunctionDefinition cast =
+        FunctionDefinition.internal(orNull ? "TRY_UUID" : "UUID", "CAST(text AS UUID)")
+            .of(TEXT, TEXT, text -> uuid(text, orNull))
+            .nulls(Overload.Nulls.POSSIBLE);
+    return Calls.of(cast, value.getParserPosition(), value);
   }
 
-  private static String uuid(String text) {
+  private static @Nullable String uuid(String text, boolean orNull) {
     String digits = text.replaceAll("[-{}]", "").toLowerCase(Locale.ROOT);
     if (!digits.matches("[0-9a-f]{32}")) {
+      if (orNull) {
+        return null;
+      }
       throw new SqlFailure(SqlState.BAD_CAST, "Not a UUID: '" + text + "'");
     }
     return digits.replaceFirst("(.{8})(.{4})(.{4})(.{4})", "$1-$2-$3-$4-");
@@ -131,6 +137,19 @@ public final class ConditionalFunctions {
 
   /** Calcite would spell COALESCE as a CASE that holds each argument twice, at every level. */
   private static final class WholeCoalesce extends SqlCoalesceFunction {
+    /** Calcite would not let a date meet a timestamp. */
+    @Override
+    public boolean checkOperandTypes(SqlCallBinding binding, boolean throwOnFailure) {
+      List<RelDataType> types = binding.collectOperandTypes();
+      return types.stream()
+              .allMatch(
+                  type ->
+                      SqlTypeUtil.isDate(type)
+                          || SqlTypeUtil.isTimestamp(type)
+                          || SqlTypeUtil.isNull(type))
+          || super.checkOperandTypes(binding, throwOnFailure);
+    }
+
     @Override
     public SqlNode rewriteCall(SqlValidator validator, SqlCall call) {
       return call;

@@ -26,7 +26,7 @@ final class JsonConstructors {
 
   static List<FunctionDefinition> rows() {
     return List.of(
-        define("JSON_OBJECT(key: value, ...)", "A JSON object, as text")
+        define("JSON_OBJECT(KEY name VALUE x, ...)", "A JSON object, as text")
             .validatedAs(SqlStdOperatorTable.JSON_OBJECT),
         define("JSON_ARRAY(value, ...)", "A JSON array, as text")
             .validatedAs(SqlStdOperatorTable.JSON_ARRAY));

@@ -82,9 +82,7 @@ public record Overload(
         && SqlTypeUtil.isNumeric(given.get(0))) {
       given.add(ValueType.DOUBLE.in(types));
     }
-    if (given.stream().anyMatch(SqlTypeUtil::isTimestamp)) {
-      given.removeIf(SqlTypeUtil::isDate);
-    }
+
     if (given.stream().allMatch(SqlTypeUtil::isInterval)) {
       return (given.stream().allMatch(ValueType.DAYS::includes)
               ? ValueType.DAYS
@@ -98,7 +96,9 @@ public record Overload(
                 other ->
                     other.isStruct()
                         || SqlTypeUtil.isArray(other)
-                        || other.getFamily().equals(first.getFamily()))
+                        || (SqlTypeUtil.isDatetime(other)
+                            ? SqlTypeUtil.isDatetime(first)
+                            : other.getFamily().equals(first.getFamily())))
         ? types.leastRestrictive(given)
         : null;
   }

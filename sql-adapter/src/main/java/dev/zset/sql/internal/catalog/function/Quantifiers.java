@@ -14,13 +14,17 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlNumericLiteral;
 import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.fun.SqlQuantifyOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -60,14 +64,24 @@ public final class Quantifiers {
     }
     SqlParserPos place = call.getParserPosition();
     SqlNode array = list.get(0);
-    if (array instanceof SqlCall written && written.getKind() == SqlKind.ARRAY_VALUE_CONSTRUCTOR) {
-      if (written.operandCount() > 0) {
-        return operator.createCall(
-            place, call.operand(0), new SqlNodeList(written.getOperandList(), place));
-      }
-      array = Calls.text("{}", place);
-    }
     boolean all = call.getKind() == SqlKind.ALL;
+    if (array instanceof SqlCall items && items.getKind() == SqlKind.ARRAY_VALUE_CONSTRUCTOR) {
+      if (items.operandCount() == 0) {
+        array = Calls.text("{}", place);
+      } else if (!items.getOperandList().stream()
+          .allMatch(
+              item -> item instanceof SqlNumericLiteral || item instanceof SqlCharStringLiteral)) {
+        // Each item meets the value by the rules of a plain comparison.
+        SqlOperator comparison = RelOptUtil.op(operator.comparisonKind, operator);
+        return SqlUtil.createCall(
+            all ? SqlStdOperatorTable.AND : SqlStdOperatorTable.OR,
+            place,
+            items.getOperandList().stream()
+                .<SqlNode>map(
+                    item -> comparison.createCall(place, SqlNode.clone(call.operand(0)), item))
+                .toList());
+      }
+    }
     Comparison written = requireNonNull(Comparison.of(operator.comparisonKind));
     Comparison some = all ? written.negated() : written;
     SqlNode elements = Calls.of(ELEMENTS, place, array);

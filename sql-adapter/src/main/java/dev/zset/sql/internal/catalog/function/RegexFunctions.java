@@ -134,7 +134,11 @@ public final class RegexFunctions {
                     "s",
                     (matcher, values) -> {
                       int group = integer(values, 6, 0, 0);
-                      boolean after = integer(values, 4, 0, 0) > 0;
+                      if (integer(values, 4, 0, 0) > 1) {
+                        throw new SqlFailure(
+                            SqlState.BAD_ARGUMENT, "Argument 5 of REGEXP_INSTR must be 0 or 1");
+                      }
+                      boolean after = integer(values, 4, 0, 0) == 1;
                       return findNth(matcher, values) && group <= matcher.groupCount()
                           ? (after ? matcher.end(group) : matcher.start(group)) + 1
                           : 0;

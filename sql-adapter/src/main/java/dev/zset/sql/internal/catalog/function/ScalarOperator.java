@@ -134,10 +134,26 @@ public final class ScalarOperator extends SqlFunction {
             + " does not take ("
             + given.stream().map(Casts::nameOf).collect(Collectors.joining(", "))
             + "); write "
-            + definition.syntax(),
+            + definition.syntax()
+            + typesLike(given.size()),
         binding instanceof SqlCallBinding call
             ? call.getCall().getParserPosition()
             : SqlParserPos.ZERO);
+  }
+
+  /** Names the types of the first overload that has as many parameters as a call has arguments. */
+  private String typesLike(int count) {
+    return definition.overloads().stream()
+        .filter(
+            overload ->
+                overload.parameters().size() == count && count > 0 && definition.rewrite() == null)
+        .findFirst()
+        .map(
+            overload ->
+                overload.parameters().stream()
+                    .map(ValueType::sqlName)
+                    .collect(Collectors.joining(", ", ", for instance with (", ")")))
+        .orElse("");
   }
 
   @Override

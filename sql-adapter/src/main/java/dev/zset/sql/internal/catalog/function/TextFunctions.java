@@ -223,11 +223,11 @@ final class TextFunctions {
                     Strict.all(
                         arguments,
                         values ->
-                            overlay(
+                            insert(
                                 (String) values[0],
-                                (String) values[3],
                                 (Integer) values[1],
-                                (Integer) values[2]))),
+                                (Integer) values[2],
+                                (String) values[3]))),
         define("ASCII(text)", "The code point of the first character")
             .of(TEXT, INTEGER, text -> text.isEmpty() ? 0 : text.codePointAt(0)),
         define("CHR(code)", "The character of a code point")
@@ -361,7 +361,7 @@ final class TextFunctions {
 
   private static String overlay(String text, String part, int start, int length) {
     if (start < 1) {
-      throw new SqlFailure(SqlState.BAD_ARGUMENT, "OVERLAY and INSERT count characters from 1");
+      throw new SqlFailure(SqlState.BAD_ARGUMENT, "OVERLAY counts characters from 1");
     }
     return limited(
         "OVERLAY",
@@ -370,6 +370,13 @@ final class TextFunctions {
             text.substring(0, within(text, start - 1L))
                 + part
                 + text.substring(within(text, start - 1L + length)));
+  }
+
+  /** Unlike OVERLAY, it changes nothing if the part to replace is not there. */
+  private static String insert(String text, int start, int length, String part) {
+    return start < 1 || start > text.length() + 1 || length < 0
+        ? text
+        : overlay(text, part, start, length);
   }
 
   private static String initcap(String text) {

@@ -15,6 +15,7 @@ import static dev.zset.sql.internal.catalog.function.ValueType.WHOLE;
 
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.execute.Expression;
+import dev.zset.sql.internal.execute.aggregate.IntervalSum;
 import dev.zset.sql.internal.interval.Interval;
 import dev.zset.sql.internal.value.Arithmetic;
 import dev.zset.sql.internal.value.TimeField;
@@ -147,10 +148,18 @@ public final class TimeOperators {
   }
 
   /**
-   * Gives an arithmetic call its meaning here, in place, if an operand is a time or an interval.
+   * Gives an arithmetic call, SUM or AVG its meaning here, in place, if an operand is a time or an
+   * interval.
    */
   public static void claim(SqlNode node, Function<SqlNode, RelDataType> typeOf) {
-    if (node instanceof SqlBasicCall call
+    if (node.getKind() == SqlKind.OVER || node.getKind() == SqlKind.FILTER) {
+      claim(((SqlCall) node).operand(0), typeOf);
+    } else if (node instanceof SqlBasicCall sum
+        && (sum.getKind() == SqlKind.SUM || sum.getKind() == SqlKind.AVG)
+        && sum.operandCount() == 1
+        && SqlTypeUtil.isInterval(typeOf.apply(sum.operand(0)))) {
+      sum.setOperator(new IntervalSum(sum.getKind() == SqlKind.AVG));
+    } else if (node instanceof SqlBasicCall call
         && (call.getKind() == SqlKind.MINUS_PREFIX
             || (call.isA(SqlKind.BINARY_ARITHMETIC) && call.getKind() != SqlKind.MOD))
         && call.getOperandList().stream()

@@ -96,6 +96,11 @@ public final class ValueType<T> {
         : types.createSqlType(typeName);
   }
 
+  /** Returns the name of a type of SQL that is one of these. */
+  String sqlName() {
+    return equals(INTERVAL) || equals(DAYS) ? "INTERVAL" : typeName.name();
+  }
+
   /** Tells whether a value of a type is one of these as it is. */
   boolean includes(RelDataType type) {
     if (equals(INTERVAL)) {

@@ -50,6 +50,9 @@ public final class Accumulators {
   /** Returns the states of a function whose values need no sorting. */
   static Supplier<Accumulator> of(SqlAggFunction function, RelDataType type) {
     SqlKind kind = function.getKind();
+    if (function instanceof IntervalSum intervals) {
+      return intervals::newState;
+    }
     Statistic statistic = Statistic.of(function);
     if (statistic != null) {
       return () -> new Moments(statistic);
