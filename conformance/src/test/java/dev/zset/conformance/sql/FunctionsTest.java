@@ -56,9 +56,11 @@ class FunctionsTest {
   void agreesWithH2(String expressions) throws SQLException {
     String query = select(expressions, FROM);
 
-    assertThat(rows(ours, query))
+    List<String> expected = rows(h2.connection(), query).stream().sorted().toList();
+    assertThat(rows(ours, query).stream().sorted().toList())
         .isNotEmpty()
-        .containsExactlyInAnyOrderElementsOf(rows(h2.connection(), query));
+        .matches(
+            actual -> ResultRows.agree(query, List.copyOf(actual), expected), expected.toString());
   }
 
   /** The planner trusts these types too: it turns a COUNT of such a column into COUNT(*). */

@@ -1,22 +1,22 @@
 package dev.zset.conformance.sql;
 
 import com.google.common.primitives.Doubles;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Reads and compares results, from our driver and from H2 alike. */
 final class ResultRows {
-  /** H2 sums in decimal, and we in binary. */
-  private static final MathContext COMPARED_DIGITS = new MathContext(13);
+  /** These add up many terms, in an order that H2 and we need not share. */
+  private static final Pattern ORDER_MAY_DIFFER =
+      Pattern.compile(
+          "(?i)\\b(SUM|AVG|STDDEV\\w*|VAR(_\\w+|IANCE)|COVAR_\\w+|CORR|REGR_\\w+|PERCENTILE_CONT|MEDIAN)\\(");
 
-  /** One unit in the last of those digits, since near neighbours can round apart. */
-  private static final double TOLERANCE = 1.01e-12;
+  private static final double TOLERANCE = 1e-12;
 
   private ResultRows() {}
 
@@ -34,30 +34,38 @@ final class ResultRows {
     return rows;
   }
 
-  /** Returns the rows as text in which numbers of any type are equal if they nearly are. */
+  /**
+   * Returns the rows as text in which numbers of any type are equal if they are the same double.
+   */
   static List<String> comparable(ResultSet result) throws SQLException {
     return of(result).stream()
         .map(row -> row.stream().map(ResultRows::comparable).collect(Collectors.joining("|")))
         .toList();
   }
 
-  /** Compares two results of {@link #comparable(ResultSet)}. */
-  static boolean agree(List<String> some, List<String> others) {
+  /** Compares two results of {@link #comparable(ResultSet)}: exactly, unless the statement sums. */
+  static boolean agree(String sql, List<String> some, List<String> others) {
+    if (!ORDER_MAY_DIFFER.matcher(sql).find()) {
+      return some.equals(others);
+    }
     String[] cells = String.join("|\n|", some).split("\\|", -1);
     String[] otherCells = String.join("|\n|", others).split("\\|", -1);
     return Arrays.equals(cells, otherCells, (a, b) -> a.equals(b) || areClose(a, b) ? 0 : 1);
   }
 
+  /** Terms that cancel leave an error that is small beside them, but not beside zero. */
   private static boolean areClose(String first, String second) {
     Double a = Doubles.tryParse(first);
     Double b = Doubles.tryParse(second);
-    return a != null && b != null && Math.abs(a / b - 1) <= TOLERANCE;
+    return a != null
+        && b != null
+        && Double.isFinite(a)
+        && Math.abs(a - b) <= TOLERANCE * Math.max(1, Math.abs(a));
   }
 
   private static String comparable(Object value) {
-    if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
-      double rounded = new BigDecimal(number.doubleValue()).round(COMPARED_DIGITS).doubleValue();
-      return Double.toString(Math.abs(rounded) < 1e-9 ? 0 : rounded);
+    if (value instanceof Number number) {
+      return Double.toString(number.doubleValue() + 0.0);
     }
     return value instanceof String text ? "'" + text + "'" : String.valueOf(value);
   }

@@ -111,7 +111,7 @@ final class ThreeWays implements AutoCloseable {
       if (!bothRefuse
           && !(wrongType
               ? actual.toString().startsWith("[! 42809")
-              : ResultRows.agree(actual, expected))) {
+              : ResultRows.agree(filled.h2(), actual, expected))) {
         differences.add(
             String.format(
                 "%n%s, %s: %s %s%n  expected %s%n  but got  %s",

@@ -6,6 +6,7 @@ import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** The comparison itself must be able to fail. */
@@ -29,5 +30,13 @@ class ThreeWaysTest {
                 method.getName().equals("prepareStatement")
                     ? real.prepareStatement(((String) arguments[0]).replace(" > ", " >= "))
                     : method.invoke(real, arguments));
+  }
+
+  @Test
+  void doublesAreComparedExactlyUnlessTheyAreSummed() {
+    List<String> sum = List.of("0.30000000000000004");
+    assertThat(ResultRows.agree("SELECT 0.1e0 + score FROM a", sum, List.of("0.3"))).isFalse();
+    assertThat(ResultRows.agree("SELECT SUM(score) FROM a", sum, List.of("0.3"))).isTrue();
+    assertThat(ResultRows.agree("SELECT SUM(score) FROM a", sum, List.of("0.3000001"))).isFalse();
   }
 }
