@@ -12,8 +12,10 @@ import dev.zset.store.internal.StoreView;
 import dev.zset.store.internal.Write;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +37,7 @@ final class WriteAttempt implements ReadTracker, AutoCloseable {
   /** Returns the row count, or nothing if another client came between and nothing was written. */
   OptionalLong run(PlanEvaluator evaluator, RetryBudget retries) {
     byte[] key = write.key();
-    Changes changes = evaluator.evaluate(this);
+    Changes changes = inScoreOrder(evaluator.evaluate(this));
     List<List<byte[]>> commands;
     boolean unconditional = false;
     if (evaluator.dependency() instanceof Dependency.InRange range) {
@@ -55,6 +57,30 @@ final class WriteAttempt implements ReadTracker, AutoCloseable {
     }
     return OptionalLong.of(
         unconditional && !commands.isEmpty() ? membersMet() : changes.rowCount());
+  }
+
+  /** A scan of a large set gives no order, and Redis makes neighbouring changes much faster. */
+  private static Changes inScoreOrder(Changes changes) {
+    List<ScoredMember> put = changes.put();
+    if (put.size() <= WriteCommands.LARGE_SET) {
+      return changes;
+    }
+    List<Integer> order =
+        IntStream.range(0, put.size())
+            .boxed()
+            .sorted(
+                Comparator.comparing(
+                    put::get,
+                    Comparator.comparingDouble(ScoredMember::score)
+                        .thenComparing(ScoredMember::member, Arrays::compareUnsigned)))
+            .toList();
+    List<ScoredMember> increments = changes.increments();
+    return new Changes(
+        changes.removed(),
+        order.stream().map(put::get).toList(),
+        changes.rowCount(),
+        changes.unchanged(),
+        increments.isEmpty() ? increments : order.stream().map(increments::get).toList());
   }
 
   private List<List<byte[]>> commandsFor(Dependency.InRange range, Changes changes) {
