@@ -76,6 +76,21 @@ class StableReadsTest {
     return members.stream().sorted().toList();
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT DISTINCT member FROM lb",
+        "SELECT a.member FROM lb a LEFT JOIN other b ON b.member = a.member",
+        "SELECT a.member FROM lb a LEFT JOIN other b ON b.member = a.member ORDER BY a.score",
+        "WITH t AS (SELECT UPPER(member) m FROM lb) SELECT a.m FROM t a JOIN t b ON a.m = b.m"
+      })
+  void rewrittenQueryStillReadsEachMemberOnce(String sql) throws SQLException {
+    relay.before("ZSCAN", () -> SERVER.call("ZADD", "lb", "99", "m0000000"));
+
+    assertThat(query(connection, sql)).hasSize(MEMBERS);
+    assertThat(relay.commands()).anyMatch(command -> command.startsWith("ZSCAN"));
+  }
+
   @Test
   void shortRangeIsOneCommandAndNoScanOfTheSet() throws SQLException {
     assertThat(query(connection, "SELECT SUM(LENGTH(member)) FROM lb WHERE score < 20"))

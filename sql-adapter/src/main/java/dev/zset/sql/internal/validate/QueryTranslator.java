@@ -60,8 +60,10 @@ public final class QueryTranslator {
       SqlToRelConverter.CONFIG
           .withRelBuilderFactory(REL_BUILDER)
           // Merging projections this early would move sub-queries away from their outer row.
+          // A DISTINCT must reach the optimizer, since on Redis only a stable scan makes members
+          // unique.
           .withRelBuilderConfigTransform(
-              config -> config.withBloat(-1).withPushJoinCondition(false))
+              config -> config.withBloat(-1).withPushJoinCondition(false).withAggregateUnique(true))
           .withInSubQueryThreshold(Integer.MAX_VALUE)
           .withCreateValuesRel(false)
           // Tools wrap the user's query, ORDER BY included, in their own.

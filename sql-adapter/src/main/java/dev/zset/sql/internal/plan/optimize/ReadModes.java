@@ -8,6 +8,7 @@ import org.apache.calcite.rel.BiRel;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.SetOp;
 import org.apache.calcite.rel.core.Sort;
@@ -59,16 +60,19 @@ final class ReadModes {
    * @param streamed whether the rows go to the client, and not to a write or an outer query
    */
   static RelNode assign(RelNode optimized, RelNode written, boolean streamed) {
-    // A GROUP BY or DISTINCT on the member is dropped, on the promise that each comes once.
-    boolean paged = streamed && !groups(written);
+    // A GROUP BY, DISTINCT or join may have been dropped, on the promise that each member comes
+    // once.
+    boolean paged = streamed && !combinesRows(written);
     if (isSorted(written)) {
       return assign(optimized, paged ? Need.ORDERED_STREAM : Need.ALL_IN_ORDER);
     }
     return assign(optimized, paged ? Need.STREAM : Need.ALL);
   }
 
-  private static boolean groups(RelNode rel) {
-    return rel instanceof Aggregate || rel.getInputs().stream().anyMatch(ReadModes::groups);
+  private static boolean combinesRows(RelNode rel) {
+    return rel instanceof Aggregate
+        || rel instanceof Join
+        || rel.getInputs().stream().anyMatch(ReadModes::combinesRows);
   }
 
   private static boolean isSorted(RelNode rel) {
