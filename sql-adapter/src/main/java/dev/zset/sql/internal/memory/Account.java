@@ -103,20 +103,6 @@ final class Account extends PhantomReference<MemoryContext> {
     children.clear();
   }
 
-  /** Returns the bytes and the number of files that this account and those below it hold. */
-  MemoryContext.Usage usage() {
-    synchronized (LOCK) {
-      long bytes = granted;
-      int open = (int) files.stream().filter(TempFile::isOpen).count();
-      for (Account child : children) {
-        MemoryContext.Usage below = child.usage();
-        bytes += below.bytes();
-        open += below.files();
-      }
-      return new MemoryContext.Usage(bytes, open);
-    }
-  }
-
   private static void closeDropped() {
     for (Reference<?> dropped = DROPPED.poll(); dropped != null; dropped = DROPPED.poll()) {
       ((Account) dropped).close();

@@ -24,9 +24,6 @@ public final class MemoryContext implements AutoCloseable {
   private boolean closed;
   private volatile @Nullable Account account;
 
-  /** What a context and those below it hold of the budget and the disk. */
-  public record Usage(long bytes, int files) {}
-
   /** Creates a connection's context. */
   public MemoryContext(MemoryOptions options) {
     this(options, null);
@@ -119,11 +116,6 @@ public final class MemoryContext implements AutoCloseable {
     TempFile file = TempFile.create(options.tempDirectory());
     owner.adopt(file);
     return file;
-  }
-
-  public Usage usage() {
-    Account current = account;
-    return current == null ? new Usage(0, 0) : current.usage();
   }
 
   @Override

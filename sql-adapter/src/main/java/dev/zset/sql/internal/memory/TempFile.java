@@ -83,10 +83,6 @@ final class TempFile {
     }
   }
 
-  boolean isOpen() {
-    return channel.isOpen();
-  }
-
   void close() {
     try {
       channel.close();

@@ -75,16 +75,4 @@ public final class Values {
     }
     return value;
   }
-
-  /** Returns the key of some columns of a row. */
-  public static @Nullable Object key(@Nullable Object[] row, int[] columns) {
-    if (columns.length == 1) {
-      return key(row[columns[0]]);
-    }
-    @Nullable Object[] keys = new Object[columns.length];
-    for (int i = 0; i < keys.length; i++) {
-      keys[i] = key(row[columns[i]]);
-    }
-    return Arrays.asList(keys);
-  }
 }
