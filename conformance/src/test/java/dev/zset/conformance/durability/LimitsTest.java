@@ -63,7 +63,7 @@ class LimitsTest {
           .filteredOn(line -> line.startsWith("| " + ROWS.get(limit.getName())))
           .singleElement()
           .asString()
-          .contains(String.format(Locale.ROOT, " | %,d | ", limit.getLong(null)));
+          .contains(String.format(Locale.ROOT, " | %,d |", limit.getLong(null)));
     }
   }
 
