@@ -33,6 +33,7 @@ class LimitsTest {
           "MAX_NESTING", "Levels of parentheses",
           "MAX_OPERATORS", "Operators in one SQL expression",
           "MAX_COLUMNS", "Items in one `SELECT` list",
+          "MAX_REPEATED_NODES", "Terms added by planning",
           "REPEATED_SAMPLES", "Members in a random sample",
           "ARGUMENT_BYTES", "Bytes in a key",
           "PATTERN_BYTES", "Bytes in the pattern",
