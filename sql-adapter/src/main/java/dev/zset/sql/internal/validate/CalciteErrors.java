@@ -135,7 +135,7 @@ public final class CalciteErrors {
         + "); CAST an argument to a type that it takes"
         + (types.matches(".*(DATE|TIME).*") && types.matches(".*(INT|DOUBLE|DECIMAL).*")
             ? ", or use TIMESTAMP_SECONDS or UNIX_SECONDS between scores and times"
-            : "");
+            : types.contains("INTERVAL") ? ", or use EXTRACT(EPOCH FROM interval)" : "");
   }
 
   /** Any name is a table, so Calcite takes an unknown schema for one, and says so confusingly. */

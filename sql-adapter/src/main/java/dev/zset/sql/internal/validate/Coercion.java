@@ -128,21 +128,26 @@ final class Coercion extends TypeCoercionImpl {
     if (node instanceof SqlCase choice && choice.getElseOperand() != null) {
       branches.add(choice.getElseOperand());
     }
-    RelDataType other =
-        branches.stream().noneMatch(SqlCharStringLiteral.class::isInstance)
-            ? null
-            : branches.stream()
-                .filter(branch -> !(branch instanceof SqlCharStringLiteral))
-                .map(typeOf)
-                .filter(type -> !SqlTypeUtil.isNull(type))
-                .findFirst()
-                .orElse(null);
-    if (other == null
-        || !(SqlTypeUtil.isNumeric(other)
-            || SqlTypeUtil.isDatetime(other)
-            || SqlTypeUtil.isInterval(other))) {
+    if (branches.stream().noneMatch(SqlCharStringLiteral.class::isInstance)) {
       return;
     }
+    List<RelDataType> others =
+        branches.stream()
+            .filter(branch -> !(branch instanceof SqlCharStringLiteral))
+            .map(typeOf)
+            .filter(type -> !SqlTypeUtil.isNull(type))
+            .toList();
+    if (others.isEmpty()
+        || !others.stream()
+            .allMatch(
+                type ->
+                    SqlTypeUtil.isNumeric(type)
+                        || SqlTypeUtil.isDatetime(type)
+                        || SqlTypeUtil.isInterval(type))) {
+      return;
+    }
+    RelDataType other =
+        others.stream().filter(SqlTypeUtil::isTimestamp).findAny().orElse(others.get(0));
     try {
       branches.replaceAll(
           branch ->

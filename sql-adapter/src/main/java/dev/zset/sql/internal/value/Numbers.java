@@ -2,6 +2,7 @@ package dev.zset.sql.internal.value;
 
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.interval.Interval;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
@@ -131,6 +132,11 @@ public final class Numbers {
 
   /** Takes a number as it is, and reads text as one. */
   public static Number of(Object value) {
+    if (value instanceof Interval) {
+      throw new SqlFailure(
+          SqlState.BAD_CAST,
+          "An interval is not a number; write EXTRACT(EPOCH FROM interval) for its seconds");
+    }
     return value instanceof Number number ? number : parse(value.toString());
   }
 

@@ -103,7 +103,9 @@ final class AggregateFunctions {
             .validatedAs(SqlStdOperatorTable.GROUPING, SqlStdOperatorTable.GROUPING_ID),
         define("ROW_NUMBER() OVER (...)", "The row's position, from 1")
             .validatedAs(SqlStdOperatorTable.ROW_NUMBER),
-        define("RANK() OVER (...)", "The row's place; ties share it and leave a gap")
+        define(
+                "RANK() OVER (...)",
+                "The row's place; ties share it and leave a gap. RANK(x) WITHIN GROUP (ORDER BY ...) gives the place that x would get")
             .validatedAs(SqlStdOperatorTable.RANK),
         define("DENSE_RANK() OVER (...)", "The row's place, with no gap after ties")
             .validatedAs(SqlStdOperatorTable.DENSE_RANK),

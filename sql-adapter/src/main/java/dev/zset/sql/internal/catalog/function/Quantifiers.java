@@ -29,7 +29,6 @@ import org.apache.calcite.sql.fun.SqlQuantifyOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.ReturnTypes;
-import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 
 /** {@code x = ANY (array)} and its kin, where the array may be quoted: <code>'{a,b}'</code>. */
@@ -94,9 +93,8 @@ public final class Quantifiers {
 
   private static Expression elements(RexCall call, Expression[] arguments) {
     RelDataType type = call.getOperands().get(0).getType().getComponentType();
-    // A time goes as text, which is then read as the tested value's type.
-    Function<Object, ?> plain =
-        type != null && SqlTypeUtil.isDatetime(type) ? Casts.printer(type) : Function.identity();
+    // Each goes as text, which is then read as the tested value's type.
+    Function<Object, String> plain = type == null ? Casts::toText : Casts.printer(type);
     return (run, row) -> {
       Object array = arguments[0].evaluate(run, row);
       Last last = run.memo(arguments, Last.class, Last::new);
