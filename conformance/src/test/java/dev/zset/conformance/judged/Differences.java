@@ -49,7 +49,7 @@ final class Differences {
                     arguments.stream()
                         .map(term -> String.valueOf(term.values().get(row)))
                         .collect(Collectors.joining("¦")))
-            .collect(Collectors.joining("\n"));
+            .collect(Collectors.joining("\n", "", "\n"));
     Map<String, String> actions = new HashMap<>();
     for (Entry entry : entries) {
       if (entry.signature.matcher(signature).matches() && entry.values.matcher(values).find()) {

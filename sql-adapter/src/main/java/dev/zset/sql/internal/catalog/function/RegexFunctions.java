@@ -133,7 +133,11 @@ public final class RegexFunctions {
                     5,
                     "s",
                     (matcher, values) -> {
-                      int group = integer(values, 6, 0, 0);
+                      // A pattern with no group is its own first.
+                      int group =
+                          matcher.groupCount() == 0 && integer(values, 6, 0, 0) == 1
+                              ? 0
+                              : integer(values, 6, 0, 0);
                       if (integer(values, 4, 0, 0) > 1) {
                         throw new SqlFailure(
                             SqlState.BAD_ARGUMENT, "Argument 5 of REGEXP_INSTR must be 0 or 1");
