@@ -15,7 +15,6 @@ public final class DistinctRows implements AutoCloseable {
   private final ByteWriter record = new ByteWriter();
   private @Nullable Sorter putAside;
   private KeyBatch keys = new KeyBatch();
-  private int[] known = {};
 
   public DistinctRows(MemoryContext parent, Cancellation cancellation) {
     this.memory = parent.child();
@@ -31,12 +30,12 @@ public final class DistinctRows implements AutoCloseable {
   /** Takes the keys of the rows that are offered next. */
   public void load(KeyBatch batch) {
     keys = batch;
-    known = seen.findAll(batch);
+    seen.load(batch);
   }
 
   /** Tells whether a row is known to be its key's first. If not, it may yet be in {@link #rest}. */
   public boolean offer(int index, Payloads payloads) {
-    if (known[index] >= 0 || seen.find(keys, index) >= 0) {
+    if (seen.find(index) >= 0) {
       return false;
     }
     int keyLength = keys.startRecord(index, record);

@@ -6,7 +6,7 @@ package dev.zset.sql.internal.memory;
  */
 final class HashSlots {
   /** Few enough that what they read is still in the nearest cache when it is read again. */
-  private static final int FOUND_TOGETHER = 128;
+  private static final int FOUND_TOGETHER = 64;
 
   private final RecordPages records;
   private final RecordView view = new RecordView();
@@ -35,27 +35,44 @@ final class HashSlots {
   }
 
   /**
-   * Finds all of some keys, a step at a time. Reads that do not wait for each other miss the cache
-   * together, where each look-up alone would miss it twice in a row. It fills {@code spare} if it
-   * can.
+   * Finds a batch's keys in their order, some at a time. Reads that do not wait for each other miss
+   * the cache together, where each look-up alone would miss it twice in a row.
    */
-  int[] findAll(KeyBatch keys, int[] spare) {
-    int[] found = spare.length < keys.size() ? new int[keys.size()] : spare;
-    int[] hashes = keys.hashes();
-    for (int from = 0; from < keys.size(); from += FOUND_TOGETHER) {
-      int to = Math.min(keys.size(), from + FOUND_TOGETHER);
+  final class Finder {
+    private final int[] found = new int[FOUND_TOGETHER];
+    private KeyBatch keys = new KeyBatch();
+    private int from;
+    private int to;
+
+    void load(KeyBatch batch) {
+      keys = batch;
+      from = 0;
+      to = 0;
+    }
+
+    /** Returns a key's address. It may be -1 for a key that was put after the batch was loaded. */
+    int addressOf(int index) {
+      if (index >= to) {
+        findFrom(index);
+      }
+      return found[index - from];
+    }
+
+    private void findFrom(int index) {
+      from = index;
+      to = Math.min(keys.size(), from + found.length);
+      int[] hashes = keys.hashes();
       prefetch(hashes, from, to);
       for (int i = from; i < to; i++) {
-        found[i] = addressIn(slots[candidate(hashes[i], hashes[i] >>> shift)]);
+        found[i - from] = addressIn(slots[candidate(hashes[i], hashes[i] >>> shift)]);
       }
-      touched = records.touch(found, from, to);
+      touched = records.touch(found, to - from);
       for (int i = from; i < to; i++) {
-        if (found[i] >= 0 && !records.hasKey(found[i], keys, i)) {
-          found[i] = find(keys, i);
+        if (found[i - from] >= 0 && !records.hasKey(found[i - from], keys, i)) {
+          found[i - from] = find(keys, i);
         }
       }
     }
-    return found;
   }
 
   /**

@@ -6,30 +6,30 @@ public final class KeyTable implements AutoCloseable {
   private final RecordPages records;
   private final RecordView view = new RecordView();
   private HashSlots slots;
-  private int[] found = {};
+  private HashSlots.Finder finder;
+  private KeyBatch loaded = new KeyBatch();
 
   public KeyTable(MemoryContext parent) {
     this.memory = parent.child();
     this.records = new RecordPages(memory);
     this.slots = new HashSlots(records, 0);
+    this.finder = slots.new Finder();
   }
 
   public int size() {
     return records.size();
   }
 
-  /** Does as {@link #find} for all of some keys, and faster. The array is used again. */
-  public int[] findAll(KeyBatch keys) {
-    found = slots.findAll(keys, found);
-    for (int i = 0; i < keys.size(); i++) {
-      found[i] = records.numberAt(found[i]);
-    }
-    return found;
+  /** Takes the keys that are sought next. */
+  public void load(KeyBatch keys) {
+    loaded = keys;
+    finder.load(keys);
   }
 
-  /** Returns a key's number, or -1. */
-  public int find(KeyBatch keys, int index) {
-    return records.numberAt(slots.find(keys, index));
+  /** Returns the number of one of those keys, or -1. They are sought in order. */
+  public int find(int index) {
+    int address = finder.addressOf(index);
+    return records.numberAt(address >= 0 ? address : slots.find(loaded, index));
   }
 
   /**
@@ -60,6 +60,7 @@ public final class KeyTable implements AutoCloseable {
   public void close() {
     records.clear();
     slots = new HashSlots(records, 0);
+    finder = slots.new Finder();
     memory.close();
   }
 }

@@ -125,9 +125,9 @@ final class RecordPages {
   }
 
   /** Reads the start of some records, to bring them into the processor's cache. */
-  int touch(int[] some, int from, int to) {
+  int touch(int[] some, int count) {
     int sum = 0;
-    for (int i = from; i < to; i++) {
+    for (int i = 0; i < count; i++) {
       if (some[i] >= 0) {
         byte[] page = pages[some[i] >>> OFFSET_BITS];
         int at = some[i] & (MAX_PAGE_BYTES - 1);

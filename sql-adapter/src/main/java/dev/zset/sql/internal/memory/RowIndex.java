@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * FileIndex}.
  */
 public final class RowIndex implements AutoCloseable {
-  private static final int PLACED_TOGETHER = 256;
+  private static final int PLACED_TOGETHER = 64;
 
   private final MemoryContext memory;
   private final Cancellation cancellation;
@@ -28,7 +28,7 @@ public final class RowIndex implements AutoCloseable {
     /** Takes the keys that are sought next. */
     void load(KeyBatch keys);
 
-    /** Goes before the first record with one of those keys. */
+    /** Goes before the first record with one of those keys, which are sought in order. */
     void seek(int index);
 
     /** Goes before the first record with a batch's only key. */
@@ -85,7 +85,9 @@ public final class RowIndex implements AutoCloseable {
     HashSlots table = new HashSlots(records, records.size());
     // Each hash gives way to a link. Going backwards leaves each chain in the order of arrival.
     for (int to = records.size(); to > 0; to -= PLACED_TOGETHER) {
-      cancellation.check();
+      if (to % (PLACED_TOGETHER * PLACED_TOGETHER) < PLACED_TOGETHER) {
+        cancellation.check();
+      }
       int from = Math.max(0, to - PLACED_TOGETHER);
       table.prefetch(hashes, from, to);
       for (int i = to - 1; i >= from; i--) {
@@ -105,20 +107,20 @@ public final class RowIndex implements AutoCloseable {
     HashSlots table = requireNonNull(slots);
     return new Matches() {
       private RecordView view = new RecordView();
-      private int[] firsts = {};
+      private final HashSlots.Finder finder = table.new Finder();
       private int current;
       private int next = -1;
 
       @Override
       public void load(KeyBatch keys) {
-        firsts = table.findAll(keys, firsts);
+        finder.load(keys);
         // Once a view has aged, G1 makes each store into it wait for all earlier cache misses.
         view = new RecordView();
       }
 
       @Override
       public void seek(int index) {
-        next = firsts[index];
+        next = finder.addressOf(index);
       }
 
       @Override

@@ -90,9 +90,9 @@ final class GroupTable {
       return;
     }
     Batch missing = values.keep(missed, count);
-    int[] known = table.findAll(missing.toKeys(keys));
+    table.load(missing.toKeys(keys));
     for (int i = 0; i < count; i++) {
-      int group = known[i] >= 0 ? known[i] : table.find(keys, i);
+      int group = table.find(i);
       if (group < 0) {
         group = newGroup(missing, i, overflow == null);
       }

@@ -107,7 +107,8 @@ public final class SetOperators {
               }
 
               private boolean isNew(@Nullable Object[] row) {
-                if (seen.find(key.set(row), 0) >= 0) {
+                seen.load(key.set(row));
+                if (seen.find(0) >= 0) {
                   return false;
                 }
                 key.startRecord(0, record);
