@@ -50,6 +50,13 @@ class PlanningGrowthTest {
   static Stream<Arguments> kinds() {
     return Stream.of(
         kind(
+            "ANDs",
+            1300,
+            "3",
+            n ->
+                "SELECT COUNT(*) FROM lb WHERE "
+                    + repeat(n, " AND ", i -> "member <> 'x" + i + "'")),
+        kind(
             "BETWEENs",
             1300,
             "3",

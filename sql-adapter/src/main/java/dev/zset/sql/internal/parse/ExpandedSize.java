@@ -95,7 +95,10 @@ final class ExpandedSize extends SqlShuttle {
         && call.operand(1) instanceof SqlNodeList items) {
       return items.stream().anyMatch(SqlCall.class::isInstance) ? items.size() : 1;
     }
-    return operand == 0 && call.getOperator().getName().equalsIgnoreCase("NULLIF") ? 2 : 1;
+    String name = call.getOperator().getName();
+    return operand == 0 && (name.equalsIgnoreCase("NULLIF") || name.equalsIgnoreCase("DECODE"))
+        ? Math.max(2, call.operandCount() / 2)
+        : 1;
   }
 
   private long repeat(long size, SqlNode place) {

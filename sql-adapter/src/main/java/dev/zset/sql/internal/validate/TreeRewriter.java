@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.zset.sql.internal.api.ColumnType;
 import dev.zset.sql.internal.catalog.function.ExpressionCompiler;
+import dev.zset.sql.internal.catalog.function.HeldValues;
 import dev.zset.sql.internal.catalog.function.InternalFunction;
 import dev.zset.sql.internal.catalog.function.Predicates;
 import dev.zset.sql.internal.value.SlotType;
@@ -104,7 +105,7 @@ final class TreeRewriter extends SqlShuttle {
           NEVER_NULL_IN_A_WINDOW.matcher(function.getOperator().getName()).matches();
       return neverNull ? call : NULLABLE.createCall(place, call);
     }
-    return CallResolver.resolve(call);
+    return HeldValues.evaluatingOnce(CallResolver.resolve(call));
   }
 
   /** Makes the changes that are made in place, before a call's operands are visited. */

@@ -7,6 +7,7 @@ import dev.zset.sql.internal.execute.scan.ScanSpec;
 import dev.zset.sql.internal.value.Comparison;
 import dev.zset.sql.internal.value.LikePattern;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.type.RelDataType;
@@ -30,6 +31,9 @@ final class ConditionTranslator {
   private final ScanSpec spec;
   private final ScanOperands operands;
   private final boolean searching;
+
+  /** The equalities among each list of siblings, found once for all of them. */
+  private final IdentityHashMap<List<RexNode>, List<RexNode>> equalities = new IdentityHashMap<>();
 
   /** Without {@code searching}, no expression of a column is taken, as only we may evaluate it. */
   ConditionTranslator(ScanOperands operands, boolean searching) {
@@ -157,9 +161,10 @@ final class ConditionTranslator {
       return test;
     }
     if (test instanceof Condition.Compare range && range.role() == ColumnRole.MEMBER) {
-      for (RexNode sibling : siblings) {
+      for (RexNode sibling :
+          equalities.computeIfAbsent(
+              siblings, all -> all.stream().filter(node -> node.isA(SqlKind.EQUALS)).toList())) {
         if (sibling instanceof RexCall call
-            && call.isA(SqlKind.EQUALS)
             && call.getOperands().stream().anyMatch(side -> roleOf(side) == ColumnRole.SCORE)
             && columnTest(call, false) instanceof Condition.Compare tie
             && isEquality(tie, ColumnRole.SCORE)) {
