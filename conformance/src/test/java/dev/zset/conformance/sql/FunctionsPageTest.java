@@ -11,9 +11,12 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The manual's list of functions, and JDBC's, are both the function table's. */
@@ -26,28 +29,34 @@ class FunctionsPageTest {
   void thePageListsTheTable() throws IOException {
     String page = Files.readString(PAGE);
     StringBuilder expected = new StringBuilder(page.substring(0, page.indexOf(MARK)) + MARK);
+    List<FunctionDefinition> operators = new ArrayList<>();
     for (FunctionTable.Group group : FunctionTable.GROUPS) {
-      expected.append("\n## ").append(group.title()).append("\n\n| Write | For |\n|---|---|\n");
-      for (FunctionDefinition row : group.rows()) {
-        String aliases =
-            row.names().stream()
-                .skip(1)
-                .map(name -> ", `" + name + "`")
-                .collect(Collectors.joining());
-        expected.append(
-            "| `"
-                + row.syntax().replace("|", "\\|")
-                + "`"
-                + aliases
-                + " | "
-                + row.summary().replace("|", "\\|")
-                + " |\n");
-      }
+      group.rows().stream().filter(FunctionDefinition::isInfix).forEach(operators::add);
+      expected.append("\n### ").append(group.title()).append("\n\n");
+      expected.append(
+          group.rows().stream()
+              .filter(row -> !row.isInfix())
+              .map(FunctionsPageTest::spellings)
+              .collect(Collectors.joining(",\n", "", "\n")));
+    }
+    // HELP takes a name, so only this page can explain an operator.
+    expected.append("\n## Operators\n\n| Write | For |\n|---|---|\n");
+    for (FunctionDefinition row : operators) {
+      expected.append("| `%s` | %s |\n".formatted(inCell(row.syntax()), inCell(row.summary())));
     }
     if (Boolean.getBoolean("functions.write")) {
       Files.writeString(PAGE, expected);
     }
     assertThat(Files.readString(PAGE)).isEqualTo(expected.toString());
+  }
+
+  private static String spellings(FunctionDefinition row) {
+    return Stream.concat(Stream.of(row.syntax()), row.names().stream().skip(1))
+        .collect(Collectors.joining("` or `", "`", "`"));
+  }
+
+  private static String inCell(String text) {
+    return text.replace("|", "\\|");
   }
 
   @Test
