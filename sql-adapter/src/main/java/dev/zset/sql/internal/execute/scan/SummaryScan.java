@@ -67,7 +67,11 @@ final class SummaryScan {
   /** {@code onEntries} is told if the set proves to have any. */
   RowCursor ofNamed(SetReader reader, Runnable onEntries) {
     if (groupBy.isEmpty()) {
-      Totals totals = totalsOf(List.of(), add(reader, new LinkedHashMap<>()));
+      Totals totals =
+          severalRanges
+              ? totalsOf(List.of(), add(reader, new LinkedHashMap<>()))
+              : new Totals(spec.summaries(), List.of())
+                  .add(reader, new Sample.Stored(reader, reader.select()));
       if (totals.hasEntries()) {
         onEntries.run();
       }
