@@ -60,8 +60,10 @@ public final class TypedWrite implements Operation<Long> {
       Ranks ranks = Ranks.ofIndexes(set.size(), range.first(), range.last());
       return (long) workspace.removeRanks(key, ranks);
     }
-    Changes changes =
-        ((Write.Plannable) write).plan().apply(new SnapshotView(workspace.snapshot()));
+    // A quick write may run in place, where a snapshot would send its changes to a fork that is
+    // lost.
+    Workspace read = isSlow() ? workspace.snapshot() : workspace;
+    Changes changes = ((Write.Plannable) write).plan().apply(new SnapshotView(read));
     apply(set, changes, workspace);
     return changes.rowCount();
   }
