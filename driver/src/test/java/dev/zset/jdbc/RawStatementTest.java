@@ -5,6 +5,7 @@ import static dev.zset.jdbc.Jdbc.labelsOf;
 import static dev.zset.jdbc.Jdbc.rowsOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.zset.testservers.RedisBinary;
 import dev.zset.testservers.RedisServer;
 import java.math.BigDecimal;
 import java.sql.BatchUpdateException;
@@ -92,7 +93,10 @@ class RawStatementTest {
     String columns = "cursor VARCHAR, member VARCHAR, score DOUBLE";
     assertResult("ZSCAN lb 0 MATCH m*", columns, "0|mo|50");
     assertResult("ZSCAN lb 0 MATCH nobody", columns, "0|null|null");
-    assertResult("ZSCAN lb 0 MATCH m* NOSCORES", columns, "0|mo|null");
+    if (!onRedis
+        || (RedisBinary.get().product().equals("Valkey") && REDIS.version().isAtLeast(8, 0))) {
+      assertResult("ZSCAN lb 0 MATCH m* NOSCORES", columns, "0|mo|null");
+    }
     assertResult("ZSCAN lb 0 MATCH noscores", columns, "0|null|null");
     assertResult("SSCAN tags 0", columns, "0|red|null");
     assertResult("SCAN 0 MATCH lb COUNT 100", columns, "0|lb|null");
