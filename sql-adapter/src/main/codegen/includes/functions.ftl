@@ -19,7 +19,7 @@ SqlNode BuiltinFunctionCall() :
     |   e = DateTruncFunctionCall()
     |   e = TimestampAddFunctionCall()
     |   e = TimestampDiffFunctionCall()
-    |   e = JsonValueFunctionCall()
+    |   e = JsonPathFunctionCall()
     |   e = JsonObjectFunctionCall()
     |   e = JsonArrayFunctionCall()
     |   <FLOOR> e = FloorCeilOptions(span(), true)
@@ -206,7 +206,7 @@ SqlNode JdbcFunctionCall() :
     <RBRACE> { return new SqlJdbcFunctionCall(function).createCall(s.end(this), arguments); }
 }
 
-/** JSON_VALUE may name the type that it returns. */
+/** JSON_VALUE and JSON_QUERY may name the type that they return. */
 SqlDataTypeSpec DataType() :
 {
     final SqlNode type;

@@ -104,6 +104,7 @@ class SameSqlIT {
     SELECT -ABS(rank), NOT (score IS NULL), CAST(score AS DECIMAL(5, 1)), X'01' || X'02' FROM lb
     SELECT JSON_VALUE('{"a": 1}', '$.a'), JSON_QUERY('{"a": [1]}', '$.a'), JSON_EXISTS('{}', '$.a'), member IS JSON FROM lb
     SELECT JSON_OBJECT('m': member), JSON_ARRAY(score) FROM lb
+    SELECT JSON_QUERY('[{"a": 1}, {"a": 2}]', '$[?(@.a in [2, 3])]'), JSON_VALUE('[1, 2]', '$.sum()')
     SELECT JSON_VALUE(member, 'strict $.a' ERROR ON ERROR) FROM lb
     SELECT JSON_PRETTY('[1]'), JSON_DEPTH('[1]'), JSON_TYPE('[1]')
     SELECT JSON_ARRAYAGG(member) FROM lb

@@ -4,11 +4,17 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON value, kept as it was written, so that its numbers keep their spelling. */
@@ -34,6 +40,79 @@ public record Json(String source) {
           }
           return value;
         });
+  }
+
+  /** As {@link #parse}, but gives null for a text that is not JSON. */
+  public static @Nullable Json parseOrNull(String text) {
+    try {
+      return parse(text);
+    } catch (SqlFailure e) {
+      if (e.state() == SqlState.LIMIT) {
+        throw e;
+      }
+      return null;
+    }
+  }
+
+  public static Json arrayOf(List<Json> elements) {
+    return new Json(elements.stream().map(Json::source).collect(Collectors.joining(",", "[", "]")));
+  }
+
+  /** The reverse of {@link #toJava}. */
+  public static Json fromJava(@Nullable Object value) {
+    if (value instanceof Collection<?> elements) {
+      return arrayOf(elements.stream().map(Json::fromJava).toList());
+    } else if (value instanceof Map<?, ?> members) {
+      StringJoiner object = new StringJoiner(",", "{", "}");
+      members.forEach(
+          (name, member) -> object.add(fromJava(name).source + ":" + fromJava(member).source));
+      return new Json(object.toString());
+    }
+    return new Json(
+        value instanceof String text
+            ? '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"'
+            : String.valueOf(value));
+  }
+
+  /** Returns maps, lists, strings, booleans, and numbers that print as they were written. */
+  public @Nullable Object toJava() {
+    if (!isScalar()) {
+      Map<@Nullable String, @Nullable Object> members = new LinkedHashMap<>();
+      List<@Nullable Object> elements = new ArrayList<>();
+      for (Child child : children()) {
+        if (isObject()) {
+          members.put(child.name, child.value.toJava());
+        } else {
+          elements.add(child.value.toJava());
+        }
+      }
+      return isObject() ? members : elements;
+    }
+    return switch (source.charAt(0)) {
+      case '"', 'n' -> text();
+      case 't', 'f' -> Boolean.valueOf(source);
+      default -> new WrittenNumber(source);
+    };
+  }
+
+  /** Returns the source without the white space between its tokens. */
+  public String compact() {
+    StringBuilder result = new StringBuilder(source.length());
+    boolean quoted = false;
+    boolean escaped = false;
+    for (int i = 0; i < source.length(); i++) {
+      char c = source.charAt(i);
+      quoted ^= c == '"' && !escaped;
+      escaped = c == '\\' && !escaped;
+      if (quoted || c > ' ') {
+        result.append(c);
+      }
+    }
+    return result.toString();
+  }
+
+  public boolean isScalar() {
+    return !isObject() && !isArray();
   }
 
   public boolean isObject() {
@@ -68,7 +147,7 @@ public record Json(String source) {
   }
 
   public List<Child> children() {
-    if (!isObject() && !isArray()) {
+    if (isScalar()) {
       return List.of();
     }
     return read(

@@ -13,36 +13,54 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A path of SQL/JSON, such as {@code strict $.items[0]."unit price"}, without filters or
- * arithmetic.
+ * A path of SQL/JSON, such as {@code strict $.items[0]."unit price"}, or else a {@link JaywayPath}.
  *
  * <p>In lax mode, the default, a step that finds nothing is no error, and a value and an array of
  * values stand in for each other.
  */
 public final class JsonPath {
   private static final Pattern START =
-      Pattern.compile("\\s*(?:(strict|lax)\\s+)?\\$", Pattern.CASE_INSENSITIVE);
+      Pattern.compile("\\s*(?:(strict|lax)\\s+)?(\\$)?", Pattern.CASE_INSENSITIVE);
   private static final Pattern STEP =
       Pattern.compile(
-          "\\s*(?:(?<size>\\.(?:size|length)\\(\\))|\\.(?<name>[^\\s.\\[\\]\"'()?]+)|\\.(?<quoted>\"(?:[^\"\\\\]++|\\\\.)*+\")"
+          "\\s*(?:(?<size>\\.size\\(\\))|\\.(?<name>[^\\s.\\[\\]\"'()?]+)|\\.(?<quoted>\"(?:[^\"\\\\]++|\\\\.)*+\")"
               + "|\\[\\s*(?:(?<index>-?\\d{1,18}|last|\\*)|'(?<bracketed>[^']*)')\\s*])");
 
   private final boolean strict;
   private final List<Function<Json, List<Json>>> steps = new ArrayList<>();
 
+  private final boolean saysLax;
+  private final boolean plural;
+  private final @Nullable JaywayPath extended;
+
   public JsonPath(String path) {
     Matcher matcher = START.matcher(path);
-    if (!matcher.lookingAt()) {
-      throw invalid(path);
-    }
+    boolean standard = matcher.lookingAt() && matcher.group(2) != null;
     strict = "strict".equalsIgnoreCase(matcher.group(1));
+    saysLax = "lax".equalsIgnoreCase(matcher.group(1));
+    String withoutMode = path.substring(Math.max(0, matcher.end(1))).strip();
+    boolean wildcard = false;
     int end = path.stripTrailing().length();
-    for (int at = matcher.end(); at < end; at = matcher.end()) {
-      if (!matcher.usePattern(STEP).region(at, end).lookingAt()) {
-        throw invalid(path);
+    for (int at = matcher.end(); standard && at < end; ) {
+      standard = matcher.usePattern(STEP).region(at, end).lookingAt();
+      if (standard) {
+        steps.add(stepOf(matcher));
+        wildcard |= "*".equals(matcher.group("index")) || "*".equals(matcher.group("name"));
+        at = matcher.end();
       }
-      steps.add(stepOf(matcher));
     }
+    extended = standard ? null : new JaywayPath(withoutMode);
+    plural = extended == null ? wildcard : extended.isPlural();
+  }
+
+  /** Whether it asks for any number of values, as with a wildcard or a filter. */
+  public boolean isPlural() {
+    return plural;
+  }
+
+  /** Whether it starts with the word, and is not just lax by default. */
+  public boolean saysLax() {
+    return saysLax;
   }
 
   private Function<Json, List<Json>> stepOf(Matcher step) {
@@ -92,6 +110,10 @@ public final class JsonPath {
 
   /** Returns the values that the path leads to. */
   public List<Json> find(Json root) {
+    if (extended != null) {
+      List<Json> found = extended.find(root);
+      return found == null ? orNothing(null) : found;
+    }
     List<Json> values = List.of(root);
     for (Function<Json, List<Json>> step : steps) {
       values =
@@ -100,13 +122,5 @@ public final class JsonPath {
               : values.stream().flatMap(value -> step.apply(value).stream()).toList();
     }
     return values;
-  }
-
-  private static SqlFailure invalid(String path) {
-    return new SqlFailure(
-        SqlState.BAD_ARGUMENT,
-        "'"
-            + path
-            + "' is not a JSON path such as $.name or $.items[0]; filters are not supported");
   }
 }

@@ -7,10 +7,10 @@ import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.execute.Expression;
 import dev.zset.sql.internal.value.Casts;
+import dev.zset.sql.internal.value.Json;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
@@ -20,7 +20,7 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 
-/** The standard's ways to make and test JSON text, which Calcite's runtime carries out. */
+/** The standard's ways to make and test JSON text. */
 final class JsonConstructors {
   private JsonConstructors() {}
 
@@ -35,16 +35,21 @@ final class JsonConstructors {
   static @Nullable Expression compile(RexCall call, Expression[] operands) {
     String name = call.getOperator().getName();
     if (name.matches("IS (NOT )?JSON .*")) {
-      Function<String, @Nullable Boolean> test =
+      Predicate<Json> test =
           switch (name.substring(name.lastIndexOf(' ') + 1)) {
-            case "OBJECT" -> JsonFunctions::isJsonObject;
-            case "ARRAY" -> JsonFunctions::isJsonArray;
-            case "SCALAR" -> JsonFunctions::isJsonScalar;
-            default -> JsonFunctions::isJsonValue;
+            case "OBJECT" -> Json::isObject;
+            case "ARRAY" -> Json::isArray;
+            case "SCALAR" -> Json::isScalar;
+            default -> json -> true;
           };
       return Strict.unary(
           operands[0],
-          text -> Objects.equals(test.apply(Casts.toText(text)), !name.contains("NOT")));
+          text -> {
+            Json json = Json.parseOrNull(Casts.toText(text));
+            return (json != null && test.test(json)) != name.contains("NOT");
+          });
+    } else if (name.equals("FORMAT JSON")) {
+      return operands[0];
     }
     boolean object = call.getOperator().equals(SqlStdOperatorTable.JSON_OBJECT);
     if (!object && !call.getOperator().equals(SqlStdOperatorTable.JSON_ARRAY)) {
@@ -66,12 +71,21 @@ final class JsonConstructors {
     };
   }
 
-  /** A constructor inside another gives JSON, not a string that holds it. */
+  /** A constructor inside another, or FORMAT JSON, gives JSON, not a string that holds it. */
   private static Expression valueOf(RexNode node, Expression value) {
     RelDataType type = node.getType();
     if (node instanceof RexCall inner
-        && inner.getOperator().getName().matches("JSON_(OBJECT|ARRAY)")) {
-      return Strict.unary(value, text -> JsonFunctions.dejsonize((String) text));
+        && inner.getOperator().getName().matches("JSON_(OBJECT|ARRAY)|FORMAT JSON")) {
+      return Strict.unary(value, text -> Json.parse(Casts.toText(text)).toJava());
+    }
+    if (SqlTypeUtil.isApproximateNumeric(type)) {
+      // A whole score is 90, as in PostgreSQL, and not 90.0.
+      return Strict.unary(
+          value,
+          x ->
+              x instanceof Double d && d == Math.rint(d) && Math.abs(d) < 0x1p63
+                  ? (Object) d.longValue()
+                  : x);
     }
     return SqlTypeUtil.isNumeric(type) || SqlTypeUtil.isBoolean(type) || SqlTypeUtil.isArray(type)
         ? value

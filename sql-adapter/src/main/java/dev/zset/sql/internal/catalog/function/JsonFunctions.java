@@ -5,46 +5,26 @@ import static dev.zset.sql.internal.catalog.function.FunctionDefinition.operator
 import static dev.zset.sql.internal.catalog.function.ValueType.ANY;
 import static dev.zset.sql.internal.catalog.function.ValueType.BIGINT;
 import static dev.zset.sql.internal.catalog.function.ValueType.BOOLEAN;
+import static dev.zset.sql.internal.catalog.function.ValueType.INTEGER;
 import static dev.zset.sql.internal.catalog.function.ValueType.TEXT;
 
-import dev.zset.sql.internal.api.SqlFailure;
-import dev.zset.sql.internal.api.SqlState;
-import dev.zset.sql.internal.execute.Expression;
-import dev.zset.sql.internal.execute.Run;
-import dev.zset.sql.internal.value.Casts;
+import com.google.common.primitives.Ints;
+import com.google.common.primitives.Longs;
 import dev.zset.sql.internal.value.Json;
 import dev.zset.sql.internal.value.JsonPath;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.rel.type.RelDataTypeSystem;
-import org.apache.calcite.rex.RexCall;
-import org.apache.calcite.sql.type.SqlTypeFactoryImpl;
-import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.runtime.JsonFunctions.JsonValueContext;
 import org.jspecify.annotations.Nullable;
 
 /** The functions that read JSON from text. */
 final class JsonFunctions {
-  /**
-   * After JSON_VALUE's text and path, each ON clause gives whether it is ERROR, and its default.
-   */
-  private static final int ON_EMPTY = 2;
-
-  private static final int ON_ERROR = 4;
-
   private JsonFunctions() {}
 
   static List<FunctionDefinition> rows() {
     return List.of(
-        define("JSON_QUERY(json, path)", "The value at a path, as JSON")
-            .of(
-                List.of(TEXT, TEXT),
-                TEXT,
-                atPath(found -> found.size() == 1 ? found.get(0).source() : null))
-            .nulls(Overload.Nulls.POSSIBLE),
-        define("JSON_EXISTS(json, path)", "Whether a path leads to a value")
-            .of(List.of(TEXT, TEXT), BOOLEAN, atPath(found -> !found.isEmpty())),
         arrow(
             operator(
                 "->",
@@ -54,95 +34,124 @@ final class JsonFunctions {
         arrow(
             operator("->>", "json ->> key", "The same as text: a string without its quotes"),
             Json::text),
-        define(
+        withClauses(
+            define(
                 "JSON_VALUE(json, path [RETURNING type] [DEFAULT value ON EMPTY] [DEFAULT value ON ERROR])",
-                "The scalar at a path such as `$.items[0].price`; NULL if there is none or the text is not JSON")
-            .of(List.of(TEXT, TEXT), TEXT, JsonFunctions::value)
-            .nulls(Overload.Nulls.POSSIBLE)
-            .of(List.of(TEXT, TEXT, BOOLEAN, ANY, BOOLEAN, ANY), ANY, JsonFunctions::value)
-            .nulls(Overload.Nulls.POSSIBLE));
+                "The scalar at a path such as `$.items[0].price`; NULL if there is none or the text is not JSON"),
+            JsonPathCall.Kind.VALUE,
+            TEXT),
+        withClauses(
+            define(
+                "JSON_QUERY(json, path [WITH [CONDITIONAL] WRAPPER] [EMPTY ARRAY ON EMPTY] [ERROR ON ERROR])",
+                "The object or array at a path, or an array of what a wildcard or filter finds"),
+            JsonPathCall.Kind.QUERY,
+            TEXT),
+        withClauses(
+            define("JSON_EXISTS(json, path [TRUE ON ERROR])", "Whether a path leads to a value"),
+            JsonPathCall.Kind.EXISTS,
+            BOOLEAN),
+        atOptionalPath(
+            define(
+                "JSON_LENGTH(json [, path])", "The number of members or elements; 1 for a scalar"),
+            INTEGER,
+            value -> value.isScalar() ? 1 : value.children().size()),
+        atOptionalPath(
+            define("JSON_KEYS(json [, path])", "An object's names, as a JSON array"),
+            TEXT,
+            value ->
+                value.toJava() instanceof Map<?, ?> members
+                    ? Json.fromJava(members.keySet()).source()
+                    : null),
+        ofDocument(
+            define(
+                "JSON_TYPE(json)", "OBJECT, ARRAY, STRING, INTEGER, LONG, DOUBLE, BOOLEAN or NULL"),
+            TEXT,
+            JsonFunctions::typeOf),
+        ofDocument(
+            define("JSON_DEPTH(json)", "The levels of nesting; 1 for a scalar"),
+            INTEGER,
+            value -> org.apache.calcite.runtime.JsonFunctions.jsonDepth(value.source())),
+        ofDocument(
+            define("JSON_PRETTY(json)", "The same JSON, indented"),
+            TEXT,
+            value ->
+                org.apache.calcite.runtime.JsonFunctions.jsonPretty(
+                    JsonValueContext.withJavaObj(value.toJava()))));
   }
 
   private static FunctionDefinition arrow(
       FunctionDefinition row, Function<Json, @Nullable String> show) {
     Function<@Nullable Json, @Nullable String> showIfAny =
         found -> found == null ? null : show.apply(found);
-    return row.of(TEXT, TEXT, TEXT, (json, name) -> showIfAny.apply(Json.parse(json).member(name)))
+    return row.of(TEXT, TEXT, TEXT, (json, key) -> showIfAny.apply(atKey(Json.parse(json), key)))
         .nulls(Overload.Nulls.POSSIBLE)
         .of(TEXT, BIGINT, TEXT, (json, index) -> showIfAny.apply(Json.parse(json).element(index)))
         .nulls(Overload.Nulls.POSSIBLE);
   }
 
-  /** Text that is not JSON, and a strict path that does not fit, lead to nothing. */
-  private static Overload.Implementation atPath(Function<List<Json>, @Nullable Object> result) {
-    return (call, arguments) ->
-        Strict.binary(
-            arguments[0],
-            pathOf(arguments),
-            (json, path) -> {
-              try {
-                return result.apply(((JsonPath) path).find(Json.parse((String) json)));
-              } catch (SqlFailure e) {
-                if (e.state() == SqlState.LIMIT) {
-                  throw e;
-                }
-                return result.apply(List.of());
-              }
-            });
+  /** MySQL and SQLite put a path after an arrow, where PostgreSQL puts a name. */
+  private static @Nullable Json atKey(Json json, String key) {
+    Json member = json.member(key);
+    return member == null && (key.startsWith("$.") || key.startsWith("$["))
+        ? atPath(json, key)
+        : member;
   }
 
-  private static Expression pathOf(Expression[] arguments) {
-    return Strict.unary(arguments[1], text -> new JsonPath((String) text));
+  private static @Nullable Json atPath(Json json, String text) {
+    JsonPath path = new JsonPath(text);
+    List<Json> found = path.find(json);
+    return found.isEmpty()
+        ? null
+        : path.isPlural() || found.size() > 1 ? Json.arrayOf(found) : found.get(0);
   }
 
-  private static Expression value(RexCall call, Expression[] arguments) {
-    Expression path = pathOf(arguments);
-    RelDataType text =
-        new SqlTypeFactoryImpl(RelDataTypeSystem.DEFAULT).createSqlType(SqlTypeName.VARCHAR);
-    UnaryOperator<Object> cast = Casts.between(text, call.getType());
-    if (cast == null) {
-      throw new SqlFailure(
-          SqlState.UNSUPPORTED, "JSON_VALUE cannot return " + call.getType().getSqlTypeName());
-    }
-    return (run, row) -> {
-      if (!(arguments[0].evaluate(run, row) instanceof String json
-          && path.evaluate(run, row) instanceof JsonPath steps)) {
-        return null;
-      }
-      try {
-        List<Json> found = steps.find(Json.parse(json));
-        if (!found.isEmpty()) {
-          String scalar = scalarOf(found);
-          return scalar == null ? null : cast.apply(scalar);
-        }
-      } catch (SqlFailure e) {
-        if (e.state() == SqlState.LIMIT || isError(arguments, ON_ERROR, run, row)) {
-          throw e;
-        }
-        return defaultOf(arguments, ON_ERROR, run, row);
-      }
-      if (isError(arguments, ON_EMPTY, run, row)) {
-        throw new SqlFailure(SqlState.BAD_VALUE, "The JSON has nothing at the path");
-      }
-      return defaultOf(arguments, ON_EMPTY, run, row);
+  private static FunctionDefinition withClauses(
+      FunctionDefinition row, JsonPathCall.Kind kind, ValueType<?> result) {
+    Overload.Implementation body = (call, arguments) -> new JsonPathCall(kind, call, arguments);
+    return row.of(List.of(TEXT, TEXT), result, body)
+        .nulls(Overload.Nulls.POSSIBLE)
+        .of(List.of(TEXT, TEXT, TEXT, ANY, TEXT, ANY, TEXT), ANY, body)
+        .nulls(Overload.Nulls.POSSIBLE);
+  }
+
+  /** Text that is not JSON gives NULL. */
+  private static <R> FunctionDefinition ofDocument(
+      FunctionDefinition row, ValueType<R> result, Function<Json, @Nullable R> body) {
+    return row.of(
+            TEXT,
+            result,
+            text -> Optional.ofNullable(Json.parseOrNull(text)).map(body).orElse(null))
+        .nulls(Overload.Nulls.POSSIBLE);
+  }
+
+  private static <R> FunctionDefinition atOptionalPath(
+      FunctionDefinition row, ValueType<R> result, Function<Json, @Nullable R> body) {
+    Function<Json, @Nullable R> unlessNull =
+        value -> value.source().equals("null") ? null : body.apply(value);
+    return ofDocument(row, result, unlessNull)
+        .of(
+            TEXT,
+            TEXT,
+            result,
+            (text, path) ->
+                Optional.ofNullable(Json.parseOrNull(text))
+                    .map(json -> atPath(json, path))
+                    .map(unlessNull)
+                    .orElse(null))
+        .nulls(Overload.Nulls.POSSIBLE);
+  }
+
+  private static String typeOf(Json value) {
+    return switch (value.source().charAt(0)) {
+      case '{' -> "OBJECT";
+      case '[' -> "ARRAY";
+      case '"' -> "STRING";
+      case 't', 'f' -> "BOOLEAN";
+      case 'n' -> "NULL";
+      default ->
+          Ints.tryParse(value.source()) != null
+              ? "INTEGER"
+              : Longs.tryParse(value.source()) != null ? "LONG" : "DOUBLE";
     };
-  }
-
-  private static @Nullable String scalarOf(List<Json> found) {
-    Json value = found.get(0);
-    if (found.size() > 1 || value.isObject() || value.isArray()) {
-      throw new SqlFailure(SqlState.BAD_VALUE, "The JSON path does not lead to one scalar");
-    }
-    return value.text();
-  }
-
-  private static boolean isError(
-      Expression[] arguments, int clause, Run run, @Nullable Object[] row) {
-    return clause < arguments.length && arguments[clause].isTrue(run, row);
-  }
-
-  private static @Nullable Object defaultOf(
-      Expression[] arguments, int clause, Run run, @Nullable Object[] row) {
-    return clause < arguments.length ? arguments[clause + 1].evaluate(run, row) : null;
   }
 }
