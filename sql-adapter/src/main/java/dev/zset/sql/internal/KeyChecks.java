@@ -105,7 +105,7 @@ public final class KeyChecks {
     String wanted = table.kind().keyType();
     String type = run.view().typeOf(key.bytes());
     if (!type.equals(wanted) && !type.equals("none")) {
-      throw WrongType.failure(key.name(), type, wanted);
+      throw WrongType.ofTable(key.name(), type, wanted);
     }
     return type.equals(wanted);
   }

@@ -59,7 +59,7 @@ class ErrorsTest {
           INSERT INTO lb SELECT * FROM LB # NO_SUCH_TABLE # did you mean "lb"?
           SELECT * FROM sys.other # NO_SUCH_TABLE # only keys, entries and fields
           SELECT * FROM my.board # NO_SUCH_TABLE # Schema 'my' not found
-          SELECT * FROM plain # WRONG_TYPE # "plain" holds a set
+          SELECT * FROM plain # WRONG_TYPE # "plain" holds a set, not a sorted set; read it as sets."plain"
           SELECT * FROM plain WHERE 1 = 0 # WRONG_TYPE # "plain" holds a set
           SELECT COUNT(*) FROM plain HAVING COUNT(*) > NULL # WRONG_TYPE # "plain" holds a set
           SELECT 1 FROM lb WHERE score > 0 OR EXISTS (SELECT 1 FROM LB x) # NO_SUCH_TABLE # did you mean "lb"?

@@ -16,10 +16,26 @@ public final class WrongType {
   }
 
   /** The types are as TYPE names them. */
-  public static SqlFailure failure(String key, String type, String wanted) {
-    return new SqlFailure(
-        SqlState.WRONG_TYPE,
-        "The key \"" + key + "\" holds a " + inWords(type) + ", not a " + inWords(wanted));
+  static SqlFailure failure(String key, String type, String wanted) {
+    return new SqlFailure(SqlState.WRONG_TYPE, describe(key, type, wanted));
+  }
+
+  /** For a key that was named as a table, also says how SQL reads it. */
+  public static SqlFailure ofTable(String key, String type, String wanted) {
+    String name = '"' + key.replace("\"", "\"\"") + '"';
+    String advice =
+        switch (type) {
+          case "zset" -> "; read it as zsets." + name;
+          case "hash" -> "; read it as hashes." + name;
+          case "set" -> "; read it as sets." + name;
+          case "string" -> "; read it with GET('" + key.replace("'", "''") + "')";
+          default -> "";
+        };
+    return new SqlFailure(SqlState.WRONG_TYPE, describe(key, type, wanted) + advice);
+  }
+
+  private static String describe(String key, String type, String wanted) {
+    return "The key \"" + key + "\" holds a " + inWords(type) + ", not a " + inWords(wanted);
   }
 
   private static String inWords(String type) {
