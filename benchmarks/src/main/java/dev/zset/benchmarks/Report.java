@@ -25,6 +25,10 @@ final class Report {
   }
 
   void line(String what, String ours, String theirs, double figure, Target target) {
+    line(what, ours, theirs, figure, target, "");
+  }
+
+  void line(String what, String ours, String theirs, double figure, Target target, String spread) {
     String verdict = "";
     if (!target.isMetBy(figure)) {
       verdict = "MISSED";
@@ -33,7 +37,7 @@ final class Report {
       verdict = "met";
       met++;
     }
-    print("  " + what, ours, theirs, digits(figure), target.text(), verdict);
+    print("  " + what, ours, theirs, digits(figure), target.text(), verdict + " " + spread);
   }
 
   void summary() {

@@ -11,28 +11,28 @@ final class SqlGroups {
   static void againstPeers(Report report, int members) {
     report.table("sql: through JDBC, in memory", "ours", "peers", "faster");
     for (Question question : Question.values()) {
-      double[] seconds =
-          Rounds.medians(
+      double sqlite = SqlBenchmark.measure(Contender.SQLITE, question, members, 1);
+      double h2 = SqlBenchmark.measure(Contender.H2, question, members, 1);
+      Contender faster = sqlite < h2 ? Contender.SQLITE : Contender.H2;
+      Rounds.Figures seconds =
+          Rounds.of(
               rounds(question),
-              () -> SqlBenchmark.measure(Contender.ZSET, question, members, 1),
-              () -> SqlBenchmark.measure(Contender.SQLITE, question, members, 1),
-              () -> SqlBenchmark.measure(Contender.H2, question, members, 1));
-      double ours = seconds[0];
-      double sqlite = seconds[1];
-      double h2 = seconds[2];
-      String peers = "SQLite " + time(sqlite) + ", H2 " + time(h2);
-      report.line(question.label, time(ours), peers, Math.min(sqlite, h2) / ours, target(question));
-      if (question == Question.HISTOGRAM || question == Question.BUCKET_SUMS) {
-        double duck = SqlBenchmark.measure(Contender.DUCKDB, question, members, 1);
-        report.line(question.label, time(ours), "DuckDB " + time(duck), duck / ours, Target.NONE);
-      }
+              Rounds.after(
+                  Math.min(sqlite, h2), () -> SqlBenchmark.measure(faster, question, members, 1)),
+              () -> SqlBenchmark.measure(Contender.ZSET, question, members, 1));
+      double peer = seconds.median(0);
+      double ours = seconds.median(1);
+      String peers =
+          "SQLite " + time(sqlite < h2 ? peer : sqlite) + ", H2 " + time(sqlite < h2 ? h2 : peer);
+      report.line(
+          question.label, time(ours), peers, peer / ours, target(question), seconds.spread(0, 1));
     }
   }
 
   /** Where the sides are hundreds of times apart, noise decides nothing. */
   private static int rounds(Question question) {
     return switch (question) {
-      case RANK, COUNT_HALF, DEEP_PAGE, HISTOGRAM, BUCKET_COUNTS -> 1;
+      case RANK, COUNT_HALF, DEEP_PAGE, HISTOGRAM, BUCKET_COUNTS, BUCKET_SUMS -> 1;
       default -> Rounds.FEW;
     };
   }
@@ -50,17 +50,18 @@ final class SqlGroups {
   static void againstDuckDb(Report report, int members) {
     report.table("scans: statements that read every row", "ours", "DuckDB", "slower");
     for (Analysis analysis : Analysis.values()) {
-      double[] seconds =
-          Rounds.medians(
+      Rounds.Figures seconds =
+          Rounds.of(
               Rounds.FEW,
               () -> ScanBenchmark.measure(Contender.ZSET, analysis, members),
               () -> ScanBenchmark.measure(Contender.DUCKDB, analysis, members));
       report.line(
           analysis.label,
-          time(seconds[0]),
-          time(seconds[1]),
-          seconds[0] / seconds[1],
-          Target.atMost(2));
+          time(seconds.median(0)),
+          time(seconds.median(1)),
+          seconds.median(0) / seconds.median(1),
+          Target.atMost(2),
+          seconds.spread(0, 1));
     }
   }
 

@@ -2,6 +2,7 @@ package dev.zset.sql.internal;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.google.common.annotations.VisibleForTesting;
 import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.catalog.table.TableKinds;
 import dev.zset.sql.internal.execute.scan.KeySlot;
@@ -40,6 +41,11 @@ final class PlanCache {
           .build();
 
   private PlanCache() {}
+
+  @VisibleForTesting
+  static void clear() {
+    STATEMENTS.invalidateAll();
+  }
 
   static @Nullable Plans find(Key key) {
     return STATEMENTS.getIfPresent(key);

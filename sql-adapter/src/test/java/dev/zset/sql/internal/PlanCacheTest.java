@@ -50,6 +50,8 @@ class PlanCacheTest {
 
   @Test
   void theCacheIsBoundedAndKeepsWhatIsInUse() {
+    // What other tests used often would be kept at the cost of anything new.
+    PlanCache.clear();
     PlanCache.Key oldest = new PlanCache.Key("oldest", Schema.ZSETS, true, TableKinds.STANDARD);
     PlanCache.Key busy = new PlanCache.Key("busy", Schema.ZSETS, true, TableKinds.STANDARD);
     PlanCache.add(oldest);
