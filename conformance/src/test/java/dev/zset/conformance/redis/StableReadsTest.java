@@ -80,6 +80,11 @@ class StableReadsTest {
   @ValueSource(
       strings = {
         "SELECT DISTINCT member FROM lb",
+        "SELECT member, RANK() OVER (ORDER BY score DESC) FROM lb",
+        "SELECT member, ROW_NUMBER() OVER (ORDER BY score) FROM lb WHERE score >= 0 ORDER BY score",
+        "SELECT member, COUNT(*) OVER () FROM lb",
+        "SELECT member FROM lb WHERE member NOT IN (SELECT member FROM other)",
+        "SELECT member FROM lb a WHERE NOT EXISTS (SELECT 1 FROM other b WHERE b.member = a.member)",
         "SELECT a.member FROM lb a LEFT JOIN other b ON b.member = a.member",
         "SELECT a.member FROM lb a LEFT JOIN other b ON b.member = a.member ORDER BY a.score",
         "WITH t AS (SELECT UPPER(member) m FROM lb) SELECT a.m FROM t a JOIN t b ON a.m = b.m"
@@ -87,7 +92,10 @@ class StableReadsTest {
   void rewrittenQueryStillReadsEachMemberOnce(String sql) throws SQLException {
     relay.before("ZSCAN", () -> SERVER.call("ZADD", "lb", "99", "m0000000"));
 
-    assertThat(query(connection, sql)).hasSize(MEMBERS);
+    assertThat(query(connection, sql))
+        .map(row -> row.split("\\|", -1)[0])
+        .hasSize(MEMBERS)
+        .doesNotHaveDuplicates();
     assertThat(relay.commands()).anyMatch(command -> command.startsWith("ZSCAN"));
   }
 

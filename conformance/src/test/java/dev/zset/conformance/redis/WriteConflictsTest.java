@@ -47,7 +47,17 @@ class WriteConflictsTest {
       nothing; UPDATE lb SET score = d.score + lb.score FROM day d WHERE d.member = lb.member; a 1 b 7 c 13
       nothing; UPDATE lb SET score = score + 1 WHERE SISMEMBER('vip', member); a 1 b 3 c 13
       nothing; INSERT INTO lb VALUES ('b', 1), ('n', 9) ON CONFLICT (member) DO UPDATE SET score = lb.score + excluded.score; a 1 b 3 n 9 c 13
-      nothing; DELETE FROM lb WHERE member LIKE '%b'; a 1 c 13
+      nothing; MERGE INTO lb USING day d ON d.member = lb.member WHEN MATCHED THEN UPDATE SET score = lb.score + d.score; a 1 b 7 c 13
+          nothing; MERGE INTO lb USING day d ON d.member = lb.member WHEN MATCHED AND d.score > 1 THEN UPDATE SET score = lb.score - 1; a 1 b 1 c 13
+          nothing; MERGE INTO lb USING (VALUES ('b', 1), ('n', 9)) v (m, s) ON member = m WHEN MATCHED THEN UPDATE SET score = score + s WHEN NOT MATCHED THEN INSERT VALUES (m, s); a 1 b 3 n 9 c 13
+          nothing; MERGE INTO lb USING (VALUES ('b'), ('n')) v (m) ON member = m WHEN MATCHED THEN UPDATE SET score = score + 4 WHEN NOT MATCHED THEN INSERT VALUES (m, 4); a 1 n 4 b 6 c 13
+          member; MERGE INTO lb USING (VALUES ('b'), ('n')) v (m) ON member = m WHEN MATCHED THEN UPDATE SET score = score + 4 WHEN NOT MATCHED THEN INSERT VALUES (m, 0); n 0 a 1 b 6 c 13
+          member; MERGE INTO lb USING (VALUES ('b', 1), ('n', 9)) v (m, s) ON member = m WHEN MATCHED THEN UPDATE SET score = score + s WHEN NOT MATCHED THEN INSERT VALUES (m || '2', s); a 1 b 3 n2 9 c 13
+          member; MERGE INTO lb USING (VALUES ('b', 1), ('n', 9)) v (m, s) ON member = m WHEN MATCHED THEN UPDATE SET score = score - s WHEN NOT MATCHED THEN INSERT VALUES (m, s); a 1 b 1 n 9 c 13
+          member; MERGE INTO lb USING day d ON d.member = lb.member WHEN MATCHED AND lb.score < 5 THEN UPDATE SET score = lb.score + d.score; a 1 b 7 c 13
+          member; MERGE INTO lb USING day d ON d.member = lb.member AND lb.score < 5 WHEN MATCHED THEN UPDATE SET score = lb.score + d.score; a 1 b 7 c 13
+          member; UPDATE lb SET score = CASE WHEN score < 5 THEN score + 1 END WHERE member LIKE 'b%'; a 1 b 3 c 13
+          nothing; DELETE FROM lb WHERE member LIKE '%b'; a 1 c 13
       nothing; DELETE FROM lb WHERE member IN (SELECT member FROM day); a 1 c 13
       nothing; DELETE FROM lb USING day d WHERE d.member = lb.member; a 1 c 13
       member; UPDATE lb SET score = score * 3 WHERE member LIKE 'b%'; a 1 b 6 c 13
@@ -112,6 +122,54 @@ class WriteConflictsTest {
       assertThat(Jdbc.update(relayed, spend)).isZero();
       assertThat(query(relayed, "ZSCORE lb c")).containsExactly("1.5");
     }
+  }
+
+  /** The rival adds 10 to b, which has 2, just before the write arrives. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          SELECT member, score FROM day ON CONFLICT DO NOTHING; NX; 0; 12
+          SELECT member, score FROM day ON CONFLICT (member) DO UPDATE SET score = GREATEST(lb.score, excluded.score); GT; 1; 12
+          SELECT member, score FROM day ON CONFLICT (member) DO UPDATE SET score = excluded.score WHERE excluded.score < lb.score; LT; 1; 5
+          """)
+  void conflictClauseOverAnotherKeyIsOneZadd(String rows, String option, int count, String score)
+      throws SQLException {
+    reset();
+    try (Relay relay = new Relay(SERVER);
+        Connection relayed = DriverManager.getConnection(relay.jdbcUrl())) {
+      relay.before("ZADD", () -> SERVER.call("ZINCRBY", "lb", "10", "b"));
+
+      assertThat(Jdbc.update(relayed, "INSERT INTO lb " + rows)).isEqualTo(count);
+      assertThat(relay.commands())
+          .filteredOn(command -> command.matches("(ZADD|EVAL|WATCH) .*"))
+          .containsExactly("ZADD lb " + option + " CH 5 b");
+      assertThat(SERVER.call("ZSCORE", "lb", "b")).isEqualTo(score);
+      assertThat(
+              Jdbc.update(
+                  relayed,
+                  "INSERT INTO lb " + rows.replace("FROM day", "FROM day WHERE score < 0")))
+          .isZero();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          UPDATE lb SET score = score + 1; ZADD XX INCR
+          UPDATE lb SET score = score * 2; ZADD
+          UPDATE lb SET member = UPPER(member); ZREM and ZADD
+          DELETE FROM lb WHERE member LIKE '%b'; ZREM
+          INSERT INTO lb SELECT member, score FROM day; ZADD
+          INSERT INTO lb SELECT member, score FROM day ON CONFLICT (member) DO UPDATE SET score = lb.score + excluded.score; ZADD INCR
+          """)
+  void explainNamesTheCommandsThatAreSent(String sql, String commands) throws SQLException {
+    reset();
+    assertThat(query(connection, "EXPLAIN " + sql).get(0)).startsWith(commands + " on lb,");
   }
 
   private void runWithRival(String sql, String member) throws SQLException {

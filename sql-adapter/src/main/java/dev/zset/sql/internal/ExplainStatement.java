@@ -59,11 +59,7 @@ final class ExplainStatement implements SqlStatement {
             session.options());
     WritePlan write = planned.plan().write();
     KeyChecks.checkUnseen(planned.plan().tables(), run, write == null ? null : write.key());
-    String text =
-        PlanText.of(
-            planned.compilation(),
-            write == null ? null : write.toWrite(view -> run, unused -> {}, unused -> {}),
-            run);
+    String text = PlanText.of(planned.compilation(), write, run);
     return new QueryRows(COLUMNS, RowCursor.ofOne(new Object[] {text}), run, true);
   }
 

@@ -126,9 +126,19 @@ public sealed interface Write {
    * Reads, then changes, with no write in between to what the changes depend on. The store may call
    * {@code plan} again after a conflict. If it throws, nothing is written and the exception passes
    * through.
+   *
+   * @param command makes a write to the same effect from other keys alone, if there is one
    */
-  record Computed(byte[] key, Function<StoreView, Changes> plan, Dependency dependency)
+  record Computed(
+      byte[] key,
+      Function<StoreView, Changes> plan,
+      Dependency dependency,
+      @Nullable Function<StoreView, Write> command)
       implements Plannable {
+    public Computed(byte[] key, Function<StoreView, Changes> plan, Dependency dependency) {
+      this(key, plan, dependency, null);
+    }
+
     public Computed(byte[] key, Function<StoreView, Changes> plan) {
       this(key, plan, Dependency.READS);
     }

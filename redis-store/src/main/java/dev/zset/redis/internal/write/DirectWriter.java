@@ -15,6 +15,7 @@ import dev.zset.store.internal.ScoredMember;
 import dev.zset.store.internal.Store;
 import dev.zset.store.internal.StoreException;
 import dev.zset.store.internal.StoreException.Kind;
+import dev.zset.store.internal.StoreView;
 import dev.zset.store.internal.Write;
 import dev.zset.store.internal.text.Text;
 import java.time.Duration;
@@ -23,6 +24,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Applies writes outside a transaction: as one command if Redis has one, else conditionally. */
@@ -45,7 +47,10 @@ public final class DirectWriter {
 
   public long write(Write write, Cancellation cancellation) {
     if (write instanceof Write.Computed computed) {
-      return readThenWrite(computed, cancellation);
+      Function<StoreView, Write> command = computed.command();
+      return command == null
+          ? readThenWrite(computed, cancellation)
+          : write(command.apply(new RedisView(pipeline, cancellation)), cancellation);
     }
     if (write instanceof Write.Increment increment) {
       return new IncrementRequest(pipeline, increment).run(cancellation);
@@ -69,6 +74,9 @@ public final class DirectWriter {
 
   /** Redis 6.0 takes GT for a score, and so refuses the command. */
   private long putIfBetter(Write.PutIf put, Cancellation cancellation) {
+    if (lacksMultiFor(put)) {
+      return readThenWrite(new Write.Computed(put.key(), put.plan()), cancellation);
+    }
     Request request = pipeline.run(request(put), cancellation);
     ServerError refusal = request.refusal();
     if (refusal != null && refusal.text().equals("ERR value is not a valid float")) {

@@ -127,7 +127,10 @@ final class RelConverter extends SqlToRelConverter {
     if (count > 0) {
       List<RelFieldCollation> keys = order.subList(order.size() - (int) count, order.size());
       distinctKeys.put(select, List.copyOf(keys));
-      keys.clear();
+      // With no ORDER BY the keys stay as one, as in PostgreSQL: Calcite expects to find a sort.
+      if (order.size() > count) {
+        keys.clear();
+      }
     }
   }
 

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param expectation what must hold of the key if no row is touched
  * @param shortcut makes the write without reading the store, or returns null if it cannot
  * @param dependency tells, without reading the store, what any other write rests on
+ * @param effect what the rows do to their members
+ * @param fromSource as {@code shortcut}, but it reads other keys, and always makes the write
  */
 public record WritePlan(
     KeySlot key,
@@ -29,35 +31,49 @@ public record WritePlan(
     BiConsumer<ChangeSet, @Nullable Object[]> apply,
     Function<Run, @Nullable Write> shortcut,
     @Nullable ReturnedRows returned,
-    Function<Run, Dependency> dependency) {
+    Function<Run, Dependency> dependency,
+    Effect effect,
+    @Nullable Function<Run, Write> fromSource) {
   public WritePlan(
       KeySlot key,
       Expectation expectation,
       Operator rows,
       BiConsumer<ChangeSet, @Nullable Object[]> apply,
       Function<Run, @Nullable Write> shortcut) {
-    this(key, expectation, rows, apply, shortcut, null, run -> Dependency.READS);
+    this(key, expectation, rows, apply, shortcut, null, run -> Dependency.READS, Effect.ANY, null);
   }
 
-  public WritePlan withRows(Operator other, Function<Run, @Nullable Write> itsShortcut) {
-    return new WritePlan(key, expectation, other, apply, itsShortcut, returned, dependency);
+  public WritePlan withRows(
+      Operator other,
+      Function<Run, @Nullable Write> itsShortcut,
+      @Nullable Function<Run, Write> fromItsSource) {
+    return new WritePlan(
+        key, expectation, other, apply, itsShortcut, returned, dependency, effect, fromItsSource);
   }
 
   public WritePlan returning(ReturnedRows clause) {
-    return new WritePlan(key, expectation, rows, apply, shortcut, clause, dependency);
+    return new WritePlan(key, expectation, rows, apply, shortcut, clause, dependency, effect, null);
   }
 
   public WritePlan dependingOn(Function<Run, Dependency> less) {
-    return new WritePlan(key, expectation, rows, apply, shortcut, returned, less);
+    return new WritePlan(
+        key, expectation, rows, apply, shortcut, returned, less, effect, fromSource);
   }
 
-  /** Returns a plan in which each row also does this. */
-  public WritePlan andThen(BiConsumer<ChangeSet, @Nullable Object[]> more) {
+  public WritePlan having(Effect only) {
     return new WritePlan(
-        key, expectation, rows, apply.andThen(more), shortcut, returned, dependency);
+        key, expectation, rows, apply, shortcut, returned, dependency, only, fromSource);
   }
 
   private static final String KEPT_ROWS = "the rows of a write";
+
+  /** What a write may do to members, as far as its text tells. */
+  public enum Effect {
+    REMOVES,
+    PUTS,
+    INCREMENTS,
+    ANY
+  }
 
   /** What a write that touches no row expects of its key. */
   public enum Expectation {
@@ -88,6 +104,8 @@ public record WritePlan(
     if (direct != null) {
       return direct;
     }
+    Dependency restsOn = dependency.apply(unread);
+    Function<Run, Write> command = restsOn instanceof Dependency.Reads ? null : fromSource;
     return new Write.Computed(
         unread.key(key.number()).bytes(),
         view -> {
@@ -101,7 +119,16 @@ public record WritePlan(
             return checked;
           }
         },
-        dependency.apply(unread));
+        restsOn,
+        command == null
+            ? null
+            : view -> {
+              try (Run run = runs.apply(view)) {
+                Write made = command.apply(run);
+                afterReading.accept(run);
+                return made;
+              }
+            });
   }
 
   public static ChangeSet collect(

@@ -1,7 +1,9 @@
 package dev.zset.sql.internal.plan.explain;
 
 import com.google.common.math.LongMath;
+import dev.zset.sql.internal.execute.write.WritePlan;
 import dev.zset.store.internal.Cut;
+import dev.zset.store.internal.Dependency;
 import dev.zset.store.internal.Scan;
 import dev.zset.store.internal.ScoredMember;
 import dev.zset.store.internal.Span;
@@ -92,7 +94,7 @@ final class Commands {
         : List.of(scores);
   }
 
-  static String of(Write write) {
+  static String of(Write write, WritePlan.Effect effect) {
     String key = quote(write.key());
     Function<ScoredMember, String> pair =
         entry -> Scores.format(entry.score()) + " " + quote(entry.member());
@@ -123,7 +125,19 @@ final class Commands {
     } else if (write instanceof Write.RemoveByRank range) {
       return "ZREMRANGEBYRANK " + key + " " + range.first() + " " + range.last();
     }
-    return "ZREM and ZADD on " + key + ", together, for the rows of:";
+    return namesOf((Write.Computed) write, effect) + " on " + key + ", together, for the rows of:";
+  }
+
+  private static String namesOf(Write.Computed write, WritePlan.Effect effect) {
+    return switch (effect) {
+      case REMOVES -> "ZREM";
+      case PUTS -> "ZADD";
+      case INCREMENTS ->
+          write.dependency() instanceof Dependency.InRange range
+              ? (range.adds() ? "ZADD INCR" : "ZADD XX INCR")
+              : "ZADD";
+      case ANY -> "ZREM and ZADD";
+    };
   }
 
   private static String min(Span span) {

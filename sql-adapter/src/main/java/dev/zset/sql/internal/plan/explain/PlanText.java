@@ -5,6 +5,7 @@ import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.execute.scan.KeySlot;
 import dev.zset.sql.internal.execute.scan.ScanOperator;
 import dev.zset.sql.internal.execute.scan.Summary;
+import dev.zset.sql.internal.execute.write.WritePlan;
 import dev.zset.sql.internal.plan.Compilation;
 import dev.zset.sql.internal.plan.optimize.Lookup;
 import dev.zset.sql.internal.plan.optimize.SubQuery;
@@ -54,12 +55,14 @@ public final class PlanText extends RelWriterImpl {
     this.run = run;
   }
 
-  /** {@code write} is what the statement would hand to the store, or null for a query. */
-  public static String of(Compilation compilation, @Nullable Write write, Run run) {
+  /** {@code plan} is null for a query. */
+  public static String of(Compilation compilation, @Nullable WritePlan plan, Run run) {
     StringWriter text = new StringWriter();
     PlanText writer = new PlanText(text, compilation, run);
-    if (write != null) {
-      writer.pw.println(Commands.of(write));
+    Write write = null;
+    if (plan != null) {
+      write = plan.toWrite(view -> run, unused -> {}, unused -> {});
+      writer.pw.println(Commands.of(write, plan.effect()));
     }
     if (write == null || write instanceof Write.Computed) {
       compilation.queries().forEach(query -> query.rel().explain(writer));

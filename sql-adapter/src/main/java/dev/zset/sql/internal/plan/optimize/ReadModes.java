@@ -13,6 +13,9 @@ import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.SetOp;
 import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.Union;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.sql.SqlKind;
 
 /**
@@ -63,6 +66,9 @@ final class ReadModes {
     // A GROUP BY, DISTINCT or join may have been dropped, on the promise that each member comes
     // once.
     boolean paged = streamed && !combinesRows(written);
+    if (paged && filtersByRows(written)) {
+      return assign(optimized, Need.ALL_IN_ORDER);
+    }
     if (isSorted(written)) {
       return assign(optimized, paged ? Need.ORDERED_STREAM : Need.ALL_IN_ORDER);
     }
@@ -73,6 +79,19 @@ final class ReadModes {
     return rel instanceof Aggregate
         || rel instanceof Join
         || rel.getInputs().stream().anyMatch(ReadModes::combinesRows);
+  }
+
+  /** IN and EXISTS are joins, whichever side of them the plan reads first. */
+  private static boolean filtersByRows(RelNode rel) {
+    return (rel instanceof Filter filter && hasRowTest(filter.getCondition()))
+        || rel.getInputs().stream().anyMatch(ReadModes::filtersByRows);
+  }
+
+  private static boolean hasRowTest(RexNode node) {
+    return node instanceof RexSubQuery query
+        ? query.isA(EnumSet.of(SqlKind.IN, SqlKind.EXISTS))
+        : node instanceof RexCall call
+            && call.getOperands().stream().anyMatch(ReadModes::hasRowTest);
   }
 
   private static boolean isSorted(RelNode rel) {

@@ -13,10 +13,8 @@ import dev.zset.sql.internal.execute.write.WritePlan;
 import dev.zset.sql.internal.parse.StatementNode;
 import dev.zset.sql.internal.parse.StatementNode.When;
 import dev.zset.sql.internal.value.Numbers;
-import dev.zset.store.internal.Dependency;
 import dev.zset.store.internal.Entry;
 import dev.zset.store.internal.ScoredMember;
-import dev.zset.store.internal.Span;
 import dev.zset.store.internal.Write;
 import dev.zset.store.internal.Write.PutIf.Rule;
 import dev.zset.store.internal.text.Text;
@@ -44,9 +42,9 @@ final class ConflictPlanner {
 
   private static final String STORED = "stored";
 
-  /** Makes one command of distinct new rows, or returns null. */
+  /** Makes one ZADD of distinct new rows. */
   private interface Command {
-    @Nullable Write of(byte[] key, List<NewRow> rows, Run run);
+    Write of(byte[] key, List<NewRow> rows);
   }
 
   /** {@code integer} tells whether the score was given as one, and so must be added exactly. */
@@ -87,10 +85,13 @@ final class ConflictPlanner {
     SqlNode newScore = onlyNewScore();
     boolean addsGiven = where == null && isCall(newScore, "+", STORED, EXCLUDED);
     boolean direct = source.readsNothing();
-    Command command = commandFor(newScore);
+
     GivenRowsKind excluded =
         new GivenRowsKind(EXCLUDED, List.of(TableColumn.MEMBER, TableColumn.SCORE));
-    WritePlan merge = addsGiven ? asIncrements(merge(excluded)) : merge(excluded);
+    Command option = optionFor(newScore);
+    // A look-up or a sub-query might read the very scores that the command would not guard.
+    boolean fromSource = !direct && !target.compilation().hasReadingExpressions();
+    WritePlan merge = merge(excluded);
     boolean updates = assignments != null;
     int key = target.key().number();
     GivenRows excludedRows = excluded.rows();
@@ -104,16 +105,18 @@ final class ConflictPlanner {
               run, Lists.transform(rows, row -> new Object[] {row.member, row.score + 0.0}));
           return merge.rows().open(run);
         },
-        run ->
-            direct ? command.of(run.key(key).bytes(), distinct(given, updates, run), run) : null);
-  }
-
-  /** Each given row adds its score, and every row holds it as the values of the INSERT clause. */
-  private static WritePlan asIncrements(WritePlan merge) {
-    int given = MergePlanner.valuesOf(1);
-    return merge
-        .andThen((changes, row) -> changes.noteIncrement(row[given], row[given + 1]))
-        .dependingOn(run -> new Dependency.InRange(Span.ALL, true));
+        run -> {
+          if (!direct) {
+            return null;
+          }
+          List<NewRow> rows = distinct(given, updates, run);
+          return option != null
+              ? option.of(run.key(key).bytes(), rows)
+              : incrementFor(newScore, run.key(key).bytes(), rows, run);
+        },
+        option != null && fromSource
+            ? run -> option.of(run.key(key).bytes(), distinct(given, updates, run))
+            : null);
   }
 
   private WritePlan merge(GivenRowsKind excluded) {
@@ -183,13 +186,14 @@ final class ConflictPlanner {
         : null;
   }
 
-  private Command commandFor(@Nullable SqlNode score) {
+  /** Returns the ZADD whose option says what the clause does, if there is one. */
+  private @Nullable Command optionFor(@Nullable SqlNode score) {
     if (assignments == null) {
       return putIf(Rule.NX, false);
     }
     if (score != null && ownerOf(score, TableColumn.SCORE).equals(EXCLUDED)) {
       if (where == null) {
-        return (key, rows, run) -> new Write.Put(key, rows.stream().map(NewRow::entry).toList());
+        return (key, rows) -> new Write.Put(key, rows.stream().map(NewRow::entry).toList());
       }
       if (isOrdered(where, EXCLUDED, STORED) || isOrdered(where, STORED, EXCLUDED)) {
         return putIf(isOrdered(where, EXCLUDED, STORED) ? Rule.GT : Rule.LT, false);
@@ -199,26 +203,33 @@ final class ConflictPlanner {
         return putIf(
             call.getOperator().getName().equalsIgnoreCase("LEAST") ? Rule.LT : Rule.GT, true);
       }
-      if (isCall(call, "+", STORED, EXCLUDED)) {
-        return (key, rows, run) ->
-            rows.size() == 1 ? increment(key, rows.get(0), rows.get(0).integer) : null;
-      }
-      if (isCall(call, "+", STORED, "") && call.operand(1) instanceof SqlDynamicParam slot) {
-        int index = slot.getIndex();
-        return (key, rows, run) ->
-            rows.size() == 1
-                    && run.slot(index) instanceof Number amount
-                    && StoredValues.score(amount) == rows.get(0).score
-                ? increment(key, rows.get(0), StoredValues.isInteger(amount))
-                : null;
-      }
     }
-    return (key, rows, run) -> null;
+    return null;
+  }
+
+  /** Returns the ZINCRBY for a single row that adds its own score, or else null. */
+  private @Nullable Write incrementFor(
+      @Nullable SqlNode score, byte[] key, List<NewRow> rows, Run run) {
+    if (rows.size() != 1 || where != null || !(score instanceof SqlCall call)) {
+      return null;
+    }
+    NewRow row = rows.get(0);
+    if (isCall(call, "+", STORED, EXCLUDED)) {
+      return increment(key, row, row.integer);
+    }
+    return isCall(call, "+", STORED, "")
+            && call.operand(1) instanceof SqlDynamicParam slot
+            && run.slot(slot.getIndex()) instanceof Number amount
+            && StoredValues.score(amount) == row.score
+        ? increment(key, row, StoredValues.isInteger(amount))
+        : null;
   }
 
   private static Command putIf(Rule rule, boolean countsAll) {
-    return (key, rows, run) ->
-        new Write.PutIf(key, rows.stream().map(NewRow::entry).toList(), rule, countsAll);
+    return (key, rows) ->
+        rows.isEmpty()
+            ? new Write.Put(key, List.of())
+            : new Write.PutIf(key, rows.stream().map(NewRow::entry).toList(), rule, countsAll);
   }
 
   private static Write increment(byte[] key, NewRow row, boolean integer) {

@@ -67,7 +67,8 @@ final class DeletePlanner {
               }
             },
             joins ? run -> null : shortcut(query, bySubQuery))
-        .dependingOn(Dependencies.ofDelete(query, target.key()));
+        .dependingOn(Dependencies.ofDelete(query, target.key()))
+        .having(WritePlan.Effect.REMOVES);
   }
 
   private Function<Run, @Nullable Write> shortcut(Compilation.Query query, boolean bySubQuery) {

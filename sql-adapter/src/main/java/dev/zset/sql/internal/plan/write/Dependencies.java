@@ -1,5 +1,7 @@
 package dev.zset.sql.internal.plan.write;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.zset.sql.internal.api.ColumnRole;
 import dev.zset.sql.internal.catalog.function.LookupFunctions;
 import dev.zset.sql.internal.catalog.table.ZsetTable;
@@ -17,22 +19,28 @@ import dev.zset.store.internal.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexDynamicParam;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexSubQuery;
+import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,33 +63,85 @@ final class Dependencies {
   }
 
   /**
-   * Gives an UPDATE's rows the column {@link #AMOUNT}, if the new score is the old one plus that.
+   * Gives a write's rows one more column, if the new score in {@code column} is the old one plus
+   * that.
    */
-  static RelNode withAmount(RelNode rel, KeySlot key) {
+  static RelNode withAmount(RelNode rel, KeySlot key, int column) {
     TargetUse use = useIn(rel, key);
-    if (use == null
-        || !(rel instanceof Project project
-            && project.getProjects().get(2) instanceof RexCall sum)) {
+    if (use == null || !(rel instanceof Project project)) {
       return rel;
     }
+    RexNode score = project.getProjects().get(column);
+    RexNode term = termOf(chosenValue(score), use);
+    if (term == null) {
+      return rel;
+    }
+    RexBuilder rex = rel.getCluster().getRexBuilder();
+    RexNode amount = rex.ensureType(chosenValue(score).getType(), term, true);
+    if (chosenValue(score).isA(SqlKind.MINUS)) {
+      amount = rex.makeCall(SqlStdOperatorTable.UNARY_MINUS, amount);
+    }
+    if (isGuarded(score)) {
+      List<RexNode> branches = new ArrayList<>(((RexCall) score).getOperands());
+      if (branches.size() > 3 || use.readsScore(branches.get(0))) {
+        return rel;
+      }
+      branches.set(1, amount);
+      amount = ((RexCall) score).clone(score.getType(), branches);
+    }
+    List<RexNode> columns = new ArrayList<>(project.getProjects());
+    columns.add(amount);
+    return LogicalProject.create(
+        project.getInput(), List.of(), columns, (List<String>) null, project.getVariablesSet());
+  }
+
+  /** Returns what a sum adds to the score or takes from it, or null if it is no such sum. */
+  private static @Nullable RexNode termOf(RexNode sum, TargetUse use) {
     int sides = sum.isA(SqlKind.PLUS) ? 2 : sum.isA(SqlKind.MINUS) ? 1 : 0;
     for (int side = 0; side < sides; side++) {
-      RexNode term = sum.getOperands().get(1 - side);
-      if (use.isScore(sum.getOperands().get(side))
+      List<RexNode> terms = ((RexCall) sum).getOperands();
+      RexNode term = terms.get(1 - side);
+      if (use.isScore(terms.get(side))
           && !use.readsScore(term)
           && SqlTypeUtil.isNumeric(term.getType())) {
-        RexBuilder rex = rel.getCluster().getRexBuilder();
-        RexNode amount = rex.ensureType(sum.getType(), term, true);
-        List<RexNode> columns = new ArrayList<>(project.getProjects());
-        columns.add(
-            sum.isA(SqlKind.MINUS)
-                ? rex.makeCall(SqlStdOperatorTable.UNARY_MINUS, amount)
-                : amount);
-        return LogicalProject.create(
-            project.getInput(), List.of(), columns, (List<String>) null, project.getVariablesSet());
+        return term;
       }
     }
-    return rel;
+    return null;
+  }
+
+  /**
+   * Tells whether a value is a CASE that is NULL but in its last WHEN, as MERGE makes of a
+   * clause's.
+   */
+  private static boolean isGuarded(RexNode value) {
+    if (!value.isA(SqlKind.CASE)) {
+      return false;
+    }
+    List<RexNode> branches = ((RexCall) value).getOperands();
+    return RexUtil.isNullLiteral(Util.last(branches), true)
+        && (branches.size() == 3
+            || (branches.size() == 5 && RexUtil.isNullLiteral(branches.get(1), true)));
+  }
+
+  private static RexNode chosenValue(RexNode value) {
+    return isGuarded(value) ? Util.last(Util.skipLast(((RexCall) value).getOperands())) : value;
+  }
+
+  /**
+   * Tells what the updates of a query do, whose rows start with the old member.
+   *
+   * @param newMember where the rows have the new member
+   * @param amount where they have the amount, if {@link #withAmount} found one
+   */
+  static WritePlan.Effect effectOf(Compilation.Query query, int newMember, int amount) {
+    if (!(query.written() instanceof Project project
+        && project.getProjects().get(0).equals(project.getProjects().get(newMember)))) {
+      return WritePlan.Effect.ANY;
+    }
+    return project.getProjects().size() > amount
+        ? WritePlan.Effect.INCREMENTS
+        : WritePlan.Effect.PUTS;
   }
 
   static Function<Run, Dependency> ofUpdate(Compilation.Query query, KeySlot key) {
@@ -101,6 +161,48 @@ final class Dependencies {
 
   static Function<Run, Dependency> ofMerge(Compilation.Query query, KeySlot key) {
     return useIn(query.written(), key) == null ? READS : OWN_ROWS;
+  }
+
+  /**
+   * For a MERGE whose first clause adds an amount. One that {@code inserts} too is a ZINCRBY for
+   * each row, if it inserts the very member that it looked for, with that amount.
+   */
+  static Function<Run, Dependency> ofMergedIncrements(
+      Compilation.Query query, KeySlot key, boolean inserts) {
+    TargetUse use = requireNonNull(useIn(query.written(), key));
+    List<RexNode> columns = ((Project) query.written()).getProjects();
+    if (use.testsScore()) {
+      return OWN_ROWS;
+    }
+    Dependency increments = new Dependency.InRange(Span.ALL, inserts);
+    if (!inserts) {
+      return always(increments);
+    }
+    RexNode sum = chosenValue(columns.get(MergePlanner.valuesOf(0) + 1));
+    RexNode member = chosenValue(columns.get(MergePlanner.valuesOf(1)));
+    RexNode score = chosenValue(columns.get(MergePlanner.valuesOf(1) + 1));
+    if (!(sum.isA(SqlKind.PLUS)
+        && query.written().getInput(0) instanceof Join join
+        && equates(join.getCondition(), use.first(), member))) {
+      return OWN_ROWS;
+    }
+    RexNode term = termOf(sum, use);
+    if (term instanceof RexDynamicParam added && score instanceof RexDynamicParam inserted) {
+      return run ->
+          Objects.equals(run.slot(added.getIndex()), run.slot(inserted.getIndex()))
+              ? increments
+              : Dependency.OWN_ROWS;
+    }
+    return score.equals(term) ? always(increments) : OWN_ROWS;
+  }
+
+  private static boolean equates(RexNode condition, int column, RexNode text) {
+    if (!condition.isA(SqlKind.EQUALS) || !SqlTypeUtil.isCharacter(text.getType())) {
+      return false;
+    }
+    List<RexNode> sides = ((RexCall) condition).getOperands();
+    int at = sides.indexOf(text);
+    return at >= 0 && sides.get(1 - at) instanceof RexInputRef other && other.getIndex() == column;
   }
 
   private static @Nullable TargetUse useIn(RelNode rel, KeySlot key) {

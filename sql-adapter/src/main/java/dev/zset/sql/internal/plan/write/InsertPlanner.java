@@ -75,11 +75,12 @@ final class InsertPlanner {
           return RowCursor.EMPTY;
         };
     return new WritePlan(
-        key,
-        WritePlan.Expectation.NONE,
-        intoNewKey,
-        (changes, row) -> changes.insert(row[0], row[1]),
-        run -> null);
+            key,
+            WritePlan.Expectation.NONE,
+            intoNewKey,
+            (changes, row) -> changes.insert(row[0], row[1]),
+            run -> null)
+        .having(WritePlan.Effect.PUTS);
   }
 
   WritePlan plan() {
@@ -91,7 +92,8 @@ final class InsertPlanner {
             ? (changes, row) -> changes.upsert(row[0], row[1])
             : (changes, row) -> changes.insert(row[0], row[1]);
     if (!readsNothing()) {
-      return new WritePlan(key, WritePlan.Expectation.NONE, rows, apply, run -> null);
+      return new WritePlan(key, WritePlan.Expectation.NONE, rows, apply, run -> null)
+          .having(WritePlan.Effect.PUTS);
     }
 
     return new WritePlan(

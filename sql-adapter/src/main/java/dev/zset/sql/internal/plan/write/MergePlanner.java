@@ -61,16 +61,36 @@ final class MergePlanner {
             target.asSource(),
             merge.condition());
     List<Class<?>> kinds = clauses.stream().<Class<?>>map(When::getClass).toList();
-    Compilation.Query query = target.select(items, join);
+    boolean inserts = kinds.equals(List.of(When.Update.class, When.Insert.class));
+    boolean mayIncrement = inserts || kinds.equals(List.of(When.Update.class));
+    Compilation.Query query =
+        target.select(
+            items,
+            join,
+            rel ->
+                mayIncrement ? Dependencies.withAmount(rel, target.key(), valuesOf(0) + 1) : rel);
+    WritePlan.Effect effect =
+        mayIncrement
+            ? Dependencies.effectOf(query, valuesOf(0), items.size())
+            : kinds.stream().allMatch(When.Insert.class::equals)
+                ? WritePlan.Effect.PUTS
+                : WritePlan.Effect.ANY;
+    boolean increments =
+        effect == WritePlan.Effect.INCREMENTS
+            && (!inserts || clauses.stream().allMatch(clause -> clause.condition() == null));
     return new WritePlan(
             target.key(),
             kinds.contains(When.Insert.class)
                 ? WritePlan.Expectation.NONE
                 : WritePlan.Expectation.PRESENT,
             query.operator(),
-            (changes, row) -> apply(kinds, changes, row),
+            (changes, row) -> apply(kinds, increments, changes, row),
             run -> null)
-        .dependingOn(Dependencies.ofMerge(query, target.key()));
+        .dependingOn(
+            increments
+                ? Dependencies.ofMergedIncrements(query, target.key(), inserts)
+                : Dependencies.ofMerge(query, target.key()))
+        .having(effect);
   }
 
   /** Returns where a row has a clause's new member. Its new score follows. */
@@ -78,7 +98,8 @@ final class MergePlanner {
     return 2 + 2 * clause;
   }
 
-  private static void apply(List<Class<?>> kinds, ChangeSet changes, @Nullable Object[] row) {
+  private static void apply(
+      List<Class<?>> kinds, boolean increments, ChangeSet changes, @Nullable Object[] row) {
     if (row[1] instanceof Integer chosen) {
       Object member = row[valuesOf(chosen)];
       Object score = row[valuesOf(chosen) + 1];
@@ -88,6 +109,9 @@ final class MergePlanner {
         changes.delete(requireNonNull(row[0]));
       } else {
         changes.insert(member, score);
+      }
+      if (increments) {
+        changes.noteIncrement(member, chosen == 0 ? row[row.length - 1] : score);
       }
     } else if (row[0] != null) {
       changes.noteUnchanged(row[0]);

@@ -185,7 +185,12 @@ record Target(
 
   /** Plans {@code SELECT items FROM from}, for items that will be stored. */
   Compilation.Query select(List<SqlNode> items, @Nullable SqlNode from) {
-    return storable(compile(Queries.select(items, from, null, place())));
+    return select(items, from, UnaryOperator.identity());
+  }
+
+  Compilation.Query select(
+      List<SqlNode> items, @Nullable SqlNode from, UnaryOperator<RelNode> extension) {
+    return storable(compile(Queries.select(items, from, null, place()), extension));
   }
 
   /** Plans the query of an UPDATE or a DELETE, once it has these items and this table. */

@@ -112,7 +112,8 @@ public final class WritePlanner {
             target.newValue(update.assignments(), TableColumn.MEMBER),
             target.newValue(update.assignments(), TableColumn.SCORE));
     Compilation.Query query =
-        target.selectRows(items, update.rows(), rel -> Dependencies.withAmount(rel, target.key()));
+        target.selectRows(
+            items, update.rows(), rel -> Dependencies.withAmount(rel, target.key(), 2));
     return new WritePlan(
             target.key(),
             WritePlan.Expectation.PRESENT,
@@ -129,7 +130,8 @@ public final class WritePlanner {
             joins || update.rows() instanceof SqlOrderBy
                 ? run -> null
                 : ScoreUpdate.shortcutFor(target, query))
-        .dependingOn(Dependencies.ofUpdate(query, target.key()));
+        .dependingOn(Dependencies.ofUpdate(query, target.key()))
+        .having(Dependencies.effectOf(query, 1, Dependencies.AMOUNT));
   }
 
   private static WritePlan returning(StatementNode.Returning statement, Target target) {
