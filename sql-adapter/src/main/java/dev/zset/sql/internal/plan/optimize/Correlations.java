@@ -58,7 +58,7 @@ final class Correlations {
               lateral.getRight(), lateral.getVariablesSet(), field -> firstSlot + field.getIndex());
       return new LookupJoin(
           replaceIn(lateral.getLeft()),
-          Memoize.ifCostly(replaceIn(right), Dependencies.of(right, optimizer)),
+          Memoize.ifCostly(replaceIn(right), OuterValues.of(right, optimizer)),
           firstSlot,
           lateral.getJoinType() == JoinRelType.LEFT);
     }
@@ -95,7 +95,7 @@ final class Correlations {
               outerValues.add(new RexInputRef(field.getIndex(), field.getType()));
               return optimizer.allocateSlots(1);
             });
-    List<RexNode> dependencies = Dependencies.of(bound, optimizer);
+    List<RexNode> dependencies = OuterValues.of(bound, optimizer);
     BiFunction<SubQuery.Result, RelNode, SubQuery> plan =
         (result, rel) -> optimizer.planSubQuery(result, rel, firstSlot, dependencies);
     return switch (subQuery.getKind()) {

@@ -20,13 +20,13 @@ import org.jspecify.annotations.Nullable;
  * that read nothing else, since many more rows agree in {@code MOD(outer.rank, 7)} than in the
  * rank.
  */
-final class Dependencies extends Correlations.DeepShuttle {
+final class OuterValues extends Correlations.DeepShuttle {
   private final Optimizer optimizer;
   private final Set<RexNode> values = new LinkedHashSet<>();
   private boolean recursive;
   private boolean random;
 
-  private Dependencies(Optimizer optimizer) {
+  private OuterValues(Optimizer optimizer) {
     this.optimizer = optimizer;
   }
 
@@ -35,7 +35,7 @@ final class Dependencies extends Correlations.DeepShuttle {
    * decide its result, as with a recursive query's previous round, or RAND() for each outer row.
    */
   static @Nullable List<RexNode> of(RelNode query, Optimizer optimizer) {
-    Dependencies found = new Dependencies(optimizer);
+    OuterValues found = new OuterValues(optimizer);
     found.applyTo(query);
     return found.recursive || (found.random && !found.values.isEmpty())
         ? null
@@ -74,7 +74,7 @@ final class Dependencies extends Correlations.DeepShuttle {
                 || call instanceof RexOver
                 || call.getOperator().equals(GroupsFrames.GROUPS))
             && call.getOperator().isDeterministic()
-            && call.getOperands().stream().allMatch(Dependencies::readsOnlySlots)
+            && call.getOperands().stream().allMatch(OuterValues::readsOnlySlots)
         : node instanceof RexLiteral || node instanceof RexDynamicParam;
   }
 }
