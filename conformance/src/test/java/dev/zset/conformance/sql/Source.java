@@ -143,4 +143,15 @@ record Source(Vocabulary words, String table, String alias, boolean leaderboard)
         " OFFSET §N ROWS",
         " OFFSET §N ROWS FETCH NEXT 3 ROWS ONLY");
   }
+
+  /** Returns a condition that mostly selects one range. */
+  String range() {
+    return words.oneOf(
+        "",
+        "",
+        " WHERE " + column("score") + comparison() + "§S",
+        " WHERE " + column("score") + " BETWEEN §S AND 7",
+        " WHERE " + anyRank() + comparison() + "§R",
+        where());
+  }
 }
