@@ -56,6 +56,8 @@ class SqlStatementTest {
         "select 1",
         "SELECT(1);",
         "/* a */ -- b\n (SELECT 1)",
+        "\uFEFFSELECT 1",
+        "\u00A0SELECT 1",
         "VALUES 1",
         "WITH t AS (SELECT 1) SELECT * FROM t"
       })

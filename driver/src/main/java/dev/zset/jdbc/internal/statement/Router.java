@@ -92,7 +92,7 @@ public final class Router {
   private static int skipComments(String text) {
     int at = 0;
     while (at < text.length()) {
-      if (Character.isWhitespace(text.charAt(at))) {
+      if (isBlank(text.charAt(at))) {
         at++;
       } else if (text.startsWith("--", at) || text.startsWith("//", at)) {
         while (at < text.length() && text.charAt(at) != '\n' && text.charAt(at) != '\r') {
@@ -109,6 +109,11 @@ public final class Router {
       }
     }
     return at;
+  }
+
+  /** Text pasted from a web page or a file brings no-break spaces and byte-order marks. */
+  private static boolean isBlank(char c) {
+    return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF';
   }
 
   private static boolean isSql(String text, int start) {
