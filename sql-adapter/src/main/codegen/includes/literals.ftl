@@ -41,7 +41,9 @@ SqlNode NonIntervalLiteral() :
     final SqlNode e;
 }
 {
-    ( e = NumericLiteral() | e = StringLiteral() | e = SpecialLiteral() ) { return e; }
+    e = NumericLiteral() { return NumberLiterals.typed(e, token); }
+|
+    ( e = StringLiteral() | e = SpecialLiteral() ) { return e; }
 }
 
 /** The unit of an interval may be inside its quotes, as in PostgreSQL. */
@@ -86,4 +88,15 @@ SqlIntervalQualifier TimeUnitOrName() :
     LOOKAHEAD(1) unit = TimeUnit() { return unit; }
 |
     ( name = Identifier() | name = SimpleStringLiteral() ) { return Nodes.timeUnit(name, getPos()); }
+}
+
+<#-- Wide on purpose: what NumberLiterals cannot read is an error, not a number and then an alias. -->
+<DQID> TOKEN :
+{
+    < RADIX_NUMBER: "0" ( ["x", "X"] | ["o", "O", "b", "B"] ["0"-"9", "_"] ) (["0"-"9", "a"-"z", "A"-"Z", "_"])* >
+|
+    < GROUPED_NUMBER: ( <DIGIT_GROUPS> ( "." (["0"-"9", "_"])* )? | "." <DIGIT_GROUPS> )
+        ( ["e", "E"] (["+", "-"])? <DIGIT_GROUPS> )? >
+|
+    < #DIGIT_GROUPS: ["0"-"9"] (["0"-"9", "_"])* >
 }

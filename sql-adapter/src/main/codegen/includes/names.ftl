@@ -23,6 +23,33 @@ SqlIdentifier ReservedFunctionName() : {}
     ( <LEFT> | <RIGHT> | <SOME> ) { return new SqlIdentifier(unquotedIdentifier(), getPos()); }
 }
 
+/** After a dot any word is a name, so that what AS has named can be read. */
+SqlIdentifier CompoundIdentifier() :
+{
+    final List<String> names = new ArrayList<String>();
+    final List<SqlParserPos> positions = new ArrayList<SqlParserPos>();
+    String word;
+}
+{
+    AddIdentifierSegment(names, positions)
+    (
+        LOOKAHEAD(2) <DOT>
+        (
+            LOOKAHEAD(1) word = AnyKeyWord() { names.add(word); positions.add(getPos()); }
+        |
+            AddIdentifierSegment(names, positions)
+        )
+    )*
+    [
+        LOOKAHEAD(2) <DOT> <STAR> {
+            names.add("");
+            positions.add(getPos());
+            return SqlIdentifier.star(names, SqlParserPos.sum(positions), positions);
+        }
+    ]
+    { return new SqlIdentifier(names, null, SqlParserPos.sum(positions), positions); }
+}
+
 /** A key may be empty, and no other name can be. */
 void AddTableIdentifierSegment(List<String> names, List<SqlParserPos> positions) : {}
 {

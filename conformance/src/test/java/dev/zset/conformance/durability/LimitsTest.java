@@ -32,6 +32,7 @@ class LimitsTest {
           "MAX_CHARACTERS", "Characters in an SQL statement",
           "MAX_NESTING", "Levels of parentheses",
           "MAX_OPERATORS", "Operators in one SQL expression",
+          "MAX_NUMBER_LENGTH", "Characters in a number",
           "MAX_COLUMNS", "Items in one `SELECT` list",
           "MAX_REPEATED_NODES", "Terms added by planning",
           "REPEATED_SAMPLES", "Members in a random sample",
@@ -77,6 +78,16 @@ class LimitsTest {
     assertRefused(longest + " ");
     assertRefused("ZADD k 1 b" + longest + longest);
     assertRefused("ZADD k" + " 1 b".repeat(2_000_000));
+  }
+
+  @Test
+  void numberLength() throws SQLException {
+    String longest = "0".repeat(SqlLimits.MAX_NUMBER_LENGTH - 1) + "7";
+    assertThat(run(connection, "SELECT " + longest)).isEqualTo("7");
+
+    assertRefused("SELECT 0" + longest);
+    assertRefused("SELECT 0." + "7".repeat(5_000_000));
+    assertRefused("SELECT 0x" + "f".repeat(5_000_000));
   }
 
   @Test

@@ -19,6 +19,9 @@ public final class SqlLimits {
   /** How far a statement may grow when its CTEs, and operands that are read twice, are repeated. */
   public static final int MAX_REPEATED_NODES = 1_000_000;
 
+  /** Reading a number takes time by the square of its length, and cannot be cancelled. */
+  public static final int MAX_NUMBER_LENGTH = 10_000;
+
   private SqlLimits() {}
 
   /** Returns the failure for a statement that overflowed the thread's stack. */

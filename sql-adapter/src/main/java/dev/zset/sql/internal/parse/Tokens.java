@@ -1,14 +1,17 @@
 package dev.zset.sql.internal.parse;
 
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.AND;
+import static dev.zset.sql.internal.parse.SqlGrammarConstants.APPROX_NUMERIC_LITERAL;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.CASE;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.COMMA;
+import static dev.zset.sql.internal.parse.SqlGrammarConstants.DECIMAL_NUMERIC_LITERAL;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.DOUBLE_ARROW;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.DQID;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.END;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.EOF;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.EQ;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.EXCEPT;
+import static dev.zset.sql.internal.parse.SqlGrammarConstants.GROUPED_NUMBER;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.ILIKE;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.IN;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.INTERSECT;
@@ -23,12 +26,14 @@ import static dev.zset.sql.internal.parse.SqlGrammarConstants.LIKE;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.LPAREN;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.NOT;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.OR;
+import static dev.zset.sql.internal.parse.SqlGrammarConstants.RADIX_NUMBER;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.RBRACE;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.RBRACKET;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.RPAREN;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.SET_MINUS;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.SIMILAR;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.UNION;
+import static dev.zset.sql.internal.parse.SqlGrammarConstants.UNSIGNED_INTEGER_LITERAL;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.tokenImage;
 
 import dev.zset.sql.internal.api.SqlState;
@@ -64,6 +69,9 @@ final class Tokens {
     for (Token last = head; last.equals(head) || last.kind != EOF; last = last.next) {
       last.next = lexer.getNextToken();
       limits.count(last, last.next);
+      if (last.next.kind == RADIX_NUMBER || last.next.kind == GROUPED_NUMBER) {
+        NumberLiterals.makePlain(last.next);
+      }
       if (++count % TOKENS_PER_CHECK == 0) {
         cancellation.check();
       }
@@ -99,6 +107,16 @@ final class Tokens {
             token);
       }
       case RPAREN, RBRACKET, RBRACE, END -> nesting = Math.max(0, nesting - 1);
+      case UNSIGNED_INTEGER_LITERAL,
+          DECIMAL_NUMERIC_LITERAL,
+          APPROX_NUMERIC_LITERAL,
+          RADIX_NUMBER,
+          GROUPED_NUMBER ->
+          check(
+              token.image.length(),
+              SqlLimits.MAX_NUMBER_LENGTH,
+              "A number has more than %d characters",
+              token);
       case COMMA -> operators = nesting <= 1 ? 0 : operators;
       case UNION, EXCEPT, INTERSECT, SET_MINUS -> {
         operators = 0;

@@ -1,0 +1,60 @@
+package dev.zset.sql.internal.parse;
+
+import static dev.zset.sql.internal.parse.SqlGrammarConstants.APPROX_NUMERIC_LITERAL;
+import static dev.zset.sql.internal.parse.SqlGrammarConstants.DECIMAL_NUMERIC_LITERAL;
+import static dev.zset.sql.internal.parse.SqlGrammarConstants.RADIX_NUMBER;
+import static dev.zset.sql.internal.parse.SqlGrammarConstants.UNSIGNED_INTEGER_LITERAL;
+
+import dev.zset.sql.internal.api.SqlState;
+import java.math.BigInteger;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.apache.calcite.sql.SqlDataTypeSpec;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+
+/** Reads the spellings of a number that H2 and PostgreSQL have and Calcite lacks. */
+final class NumberLiterals {
+  private static final Pattern STRAY_IN_DECIMAL = Pattern.compile("(?<!\\d)_|_(?!\\d)");
+  private static final Pattern STRAY_IN_RADIX = Pattern.compile("__|_$");
+
+  private NumberLiterals() {}
+
+  /** Makes a token such as {@code 1_000} or {@code 0x1F} the plain number that it stands for. */
+  static void makePlain(Token token) {
+    boolean radix = token.kind == RADIX_NUMBER;
+    if ((radix ? STRAY_IN_RADIX : STRAY_IN_DECIMAL).matcher(token.image).find()) {
+      throw malformed(token);
+    }
+    String digits = token.image.replace("_", "").toLowerCase(Locale.ROOT);
+    if (radix) {
+      int base = digits.charAt(1) == 'x' ? 16 : digits.charAt(1) == 'o' ? 8 : 2;
+      try {
+        digits = new BigInteger(digits.substring(2), base).toString();
+      } catch (NumberFormatException e) {
+        throw malformed(token);
+      }
+    }
+    token.image = digits;
+    token.kind =
+        digits.contains("e")
+            ? APPROX_NUMERIC_LITERAL
+            : digits.contains(".") ? DECIMAL_NUMERIC_LITERAL : UNSIGNED_INTEGER_LITERAL;
+  }
+
+  /** A number that ends in its point is a DECIMAL, so that {@code 1./2} is a half. */
+  static SqlNode typed(SqlNode number, Token last) {
+    if (!last.image.endsWith(".")) {
+      return number;
+    }
+    SqlParserPos place = number.getParserPosition();
+    WrittenType type = WrittenType.of("DECIMAL", last.image.length() - 1, 0, false, place);
+    return SqlStdOperatorTable.CAST.createCall(place, number, new SqlDataTypeSpec(type, place));
+  }
+
+  private static GrammarFailure malformed(Token token) {
+    return new GrammarFailure(
+        SqlState.SYNTAX, "'" + token.image + "' is not a number", Positions.startOf(token));
+  }
+}
