@@ -24,7 +24,10 @@ public final class RawCommands {
   private static final Set<String> RANDOM_PICKS =
       Set.of("ZRANDMEMBER", "SRANDMEMBER", "HRANDFIELD");
 
-  private final Pipeline pipeline;
+  /** Behind a proxy the new name may belong to another server. */
+private static final Set<String> RENAMES = Set.of("RENAME", "RENAMENX");
+
+private final Pipeline pipeline;
   private final BlockingCommands blocking;
   private final @Nullable ClusterCommands cluster;
 
@@ -55,7 +58,7 @@ public final class RawCommands {
   /** A command that is not in our table may have a key, so it is left to the proxy. */
   private void checkForProxy(String name, @Nullable Command command, CommandCatalog.Traits traits) {
     boolean keyless = command == null ? !traits.open() : traits.keys().isEmpty();
-    if (BlockingCommands.handles(name) || (keyless && command != Command.PING)) {
+    if (BlockingCommands.handles(name) || RENAMES.contains(name) || (keyless && command != Command.PING)) {
       pipeline.features().refuseOnProxy("run " + name);
     }
   }
@@ -68,7 +71,7 @@ public final class RawCommands {
     String name = CommandCatalog.nameOf(words);
     // A command with unknown keys finds its master by a redirect, which would put it out of order.
     boolean unrouted =
-        cluster != null ? traits.open() : pipeline.features().isProxy() && traits.keys().isEmpty();
+        cluster != null ? traits.open() : pipeline.features().isProxy() && (traits.keys().isEmpty() || RENAMES.contains(name));
     if (unrouted || BlockingCommands.handles(name) || RANDOM_PICKS.contains(name)) {
       batch.runAlone(() -> run(words, traits, cancellation));
     } else {
