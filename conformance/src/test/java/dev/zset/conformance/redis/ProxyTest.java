@@ -1,5 +1,4 @@
 package dev.zset.conformance.redis;
-import dev.zset.conformance.Jdbc;
 
 import static dev.zset.conformance.Jdbc.assertState;
 import static dev.zset.conformance.Jdbc.query;
@@ -7,6 +6,7 @@ import static dev.zset.conformance.Jdbc.update;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.zset.conformance.Jdbc;
 import dev.zset.testservers.Twemproxy;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -81,14 +81,18 @@ class ProxyTest {
 
   @Test
   void whatCannotWorkSaysWhy() throws SQLException {
-    for (String statement : List.of("SELECT * FROM sys.keys", "DBSIZE", "INFO", "BZPOPMIN lb 1", "RENAME lb other")) {
+    for (String statement :
+        List.of("SELECT * FROM sys.keys", "DBSIZE", "INFO", "BZPOPMIN lb 1", "RENAME lb other")) {
       assertThat((Throwable) assertState("0A", () -> query(connection, statement)))
           .hasMessageContaining("proxy");
     }
     assertThat((Throwable) assertState("0A", () -> Boards.tables(connection)))
         .hasMessageContaining("list keys");
-    assertThat((Throwable) assertState("0A", () -> Jdbc.run(connection, "ALTER TABLE lb RENAME TO other"))).hasMessageContaining("proxy");
-assertThat((Throwable) assertState("08007", () -> query(connection, "ZMPOP 1 lb MIN")))
+    assertThat(
+            (Throwable)
+                assertState("0A", () -> Jdbc.run(connection, "ALTER TABLE lb RENAME TO other")))
+        .hasMessageContaining("proxy");
+    assertThat((Throwable) assertState("08007", () -> query(connection, "ZMPOP 1 lb MIN")))
         .hasMessageContaining("proxy");
     assertThat(
             (Throwable)

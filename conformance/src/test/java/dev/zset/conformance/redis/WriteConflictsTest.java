@@ -172,6 +172,33 @@ class WriteConflictsTest {
     assertThat(query(connection, "EXPLAIN " + sql).get(0)).startsWith(commands + " on lb,");
   }
 
+  /** Without WATCH each attempt has a script read the whole key twice, here 2 MB in all. */
+  @Test
+  void retriesCountWhatTheServerReadsForADigest() throws SQLException {
+    try (RedisServer limited = RedisServer.startWithout("WATCH");
+        Relay relay = new Relay(limited);
+        Connection relayed = DriverManager.getConnection(relay.jdbcUrl())) {
+      limited.call("ZADD", "lb", "1", "a", "2", "b".repeat(1 << 20));
+      raceEveryScript(relay, limited);
+
+      assertThat(
+              (Throwable)
+                  assertState(
+                      "40001",
+                      () -> Jdbc.update(relayed, "UPDATE lb SET score = score * 2 WHERE rank = 0")))
+          .hasMessageContaining("each of 8 attempts");
+    }
+  }
+
+  private static void raceEveryScript(Relay relay, RedisServer server) {
+    relay.before(
+        "EVAL",
+        () -> {
+          server.call("ZINCRBY", "lb", "5", "c");
+          raceEveryScript(relay, server);
+        });
+  }
+
   private void runWithRival(String sql, String member) throws SQLException {
     reset();
     Jdbc.run(connection, sql);

@@ -25,9 +25,9 @@ public final class RawCommands {
       Set.of("ZRANDMEMBER", "SRANDMEMBER", "HRANDFIELD");
 
   /** Behind a proxy the new name may belong to another server. */
-private static final Set<String> RENAMES = Set.of("RENAME", "RENAMENX");
+  private static final Set<String> RENAMES = Set.of("RENAME", "RENAMENX");
 
-private final Pipeline pipeline;
+  private final Pipeline pipeline;
   private final BlockingCommands blocking;
   private final @Nullable ClusterCommands cluster;
 
@@ -58,7 +58,9 @@ private final Pipeline pipeline;
   /** A command that is not in our table may have a key, so it is left to the proxy. */
   private void checkForProxy(String name, @Nullable Command command, CommandCatalog.Traits traits) {
     boolean keyless = command == null ? !traits.open() : traits.keys().isEmpty();
-    if (BlockingCommands.handles(name) || RENAMES.contains(name) || (keyless && command != Command.PING)) {
+    if (BlockingCommands.handles(name)
+        || RENAMES.contains(name)
+        || (keyless && command != Command.PING)) {
       pipeline.features().refuseOnProxy("run " + name);
     }
   }
@@ -71,7 +73,9 @@ private final Pipeline pipeline;
     String name = CommandCatalog.nameOf(words);
     // A command with unknown keys finds its master by a redirect, which would put it out of order.
     boolean unrouted =
-        cluster != null ? traits.open() : pipeline.features().isProxy() && (traits.keys().isEmpty() || RENAMES.contains(name));
+        cluster != null
+            ? traits.open()
+            : pipeline.features().isProxy() && (traits.keys().isEmpty() || RENAMES.contains(name));
     if (unrouted || BlockingCommands.handles(name) || RANDOM_PICKS.contains(name)) {
       batch.runAlone(() -> run(words, traits, cancellation));
     } else {

@@ -132,6 +132,8 @@ public final class ConditionalWrite implements AutoCloseable {
     }
     if (WriteScript.canHold(preconditions, commands)
         && WriteScript.isAllowed(pipeline, firstKey, cancellation)) {
+      // Each key was read once for its digest, and is read again to compare.
+      digests.values().forEach(digest -> retries.charge(2 * WriteScript.bytesDigested(digest)));
       return sendScript(WriteScript.command(keys, digests, preconditions, commands), cancellation);
     }
     boolean mayRepeat = watch == null;

@@ -30,6 +30,11 @@ public final class RetryBudget {
     lastTraffic = pipeline.traffic();
   }
 
+  /** Counts data that a script reads on the server, which loads it as if it had been sent. */
+  void charge(long bytes) {
+    traffic += bytes;
+  }
+
   /** Notes a failed attempt, and pauses if there may be another. */
   boolean allowsAnother() {
     traffic += Math.max(0, pipeline.traffic() - lastTraffic);

@@ -11,6 +11,7 @@ import dev.zset.redis.internal.socket.ServerFeatures.Feature;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.text.Words;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,8 @@ final class WriteScript {
   /** The server reads the whole set for a digest, while its other clients wait. */
   static final int MAX_DIGESTED_MEMBERS = 10_000;
 
+  private static final int HASH_DIGITS = 40;
+
   private static final byte[] NONE = {};
 
   private static final String DIGEST =
@@ -42,7 +45,8 @@ final class WriteScript {
         if redis.call('ZCARD', key) > %d then return false end
         local words = redis.call('ZRANGE', key, 0, -1, 'WITHSCORES')
         for i, word in ipairs(words) do words[i] = #word .. ':' .. word end
-        return redis.sha1hex(table.concat(words))
+        local text = table.concat(words)
+        return redis.sha1hex(text) .. #text
       end
       """
           .formatted(MAX_DIGESTED_MEMBERS);
@@ -125,6 +129,13 @@ final class WriteScript {
     List<byte[]> command = words("EVAL", DIGEST + "return digest(KEYS[1])", 1, key);
     Object reply = pipeline.read(key, List.of(command), cancellation).get(0);
     return Resp.isNil(reply) ? null : Resp.bytes(reply);
+  }
+
+  /** Returns how many bytes the server read to make a digest, which follow its hash. */
+  static long bytesDigested(byte[] digest) {
+    return digest.length <= HASH_DIGITS
+        ? 0
+        : Words.toLong(Arrays.copyOfRange(digest, HASH_DIGITS, digest.length));
   }
 
   static boolean canHold(List<Precondition> preconditions, List<List<byte[]>> commands) {
