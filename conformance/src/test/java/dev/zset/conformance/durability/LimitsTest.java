@@ -17,6 +17,8 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -28,17 +30,18 @@ import org.junit.jupiter.api.io.TempDir;
 class LimitsTest {
   /** How each constant's row in the manual starts. */
   private static final Map<String, String> ROWS =
-      Map.of(
-          "MAX_CHARACTERS", "Characters in an SQL statement",
-          "MAX_NESTING", "Levels of parentheses",
-          "MAX_OPERATORS", "Operators in one SQL expression",
-          "MAX_NUMBER_LENGTH", "Characters in a number",
-          "MAX_COLUMNS", "Items in one `SELECT` list",
-          "MAX_REPEATED_NODES", "Terms added by planning",
-          "REPEATED_SAMPLES", "Members in a random sample",
-          "ARGUMENT_BYTES", "Bytes in a key",
-          "PATTERN_BYTES", "Bytes in the pattern",
-          "WORDS", "Words in a command");
+      Map.ofEntries(
+          Map.entry("MAX_CHARACTERS", "Characters in an SQL statement"),
+          Map.entry("MAX_NESTING", "Levels of parentheses"),
+          Map.entry("MAX_OPERATORS", "Operators in one SQL expression"),
+          Map.entry("MAX_NUMBER_LENGTH", "Characters in a number"),
+          Map.entry("MAX_GROUPING_SETS", "Grouping sets"),
+          Map.entry("MAX_COLUMNS", "Items in one `SELECT` list"),
+          Map.entry("MAX_REPEATED_NODES", "Terms added by planning"),
+          Map.entry("REPEATED_SAMPLES", "Members in a random sample"),
+          Map.entry("ARGUMENT_BYTES", "Bytes in a key"),
+          Map.entry("PATTERN_BYTES", "Bytes in the pattern"),
+          Map.entry("WORDS", "Words in a command"));
 
   @TempDir Path directory;
   private Connection connection;
@@ -88,6 +91,20 @@ class LimitsTest {
     assertRefused("SELECT 0" + longest);
     assertRefused("SELECT 0." + "7".repeat(5_000_000));
     assertRefused("SELECT 0x" + "f".repeat(5_000_000));
+  }
+
+  @Test
+  void groupingSets() throws SQLException {
+    String query = "SELECT COUNT(*) FROM (SELECT 1 AS one FROM k GROUP BY %s) t";
+    String cube =
+        IntStream.range(0, 12)
+            .mapToObj(i -> "score + " + i)
+            .collect(Collectors.joining(", ", "CUBE(", ")"));
+    assertThat(run(connection, query.formatted(cube))).isEqualTo("4096");
+
+    assertRefused(query.formatted(cube + ", ROLLUP(member)"));
+    assertRefused(query.formatted("GROUPING SETS (" + cube + ", ())"));
+    assertRefused(query.formatted("DISTINCT CUBE(score" + ", score".repeat(99) + ")"));
   }
 
   @Test

@@ -60,6 +60,14 @@ final class ExpandedSize extends SqlShuttle {
     if (known != null) {
       return repeat(known, call);
     }
+    if (call instanceof SqlSelect select
+        && select.getGroup() != null
+        && crossed(select.getGroup()) > SqlLimits.MAX_GROUPING_SETS) {
+      throw new GrammarFailure(
+          SqlState.TOO_COMPLEX,
+          "A GROUP BY has more than " + SqlLimits.MAX_GROUPING_SETS + " grouping sets",
+          select.getGroup().getParserPosition());
+    }
     long size = call instanceof SqlSelect select ? SELECT_SIZE + cteSize(select.getFrom()) : 1;
     List<SqlNode> operands = call.getOperandList();
     for (int i = 0; i < operands.size(); i++) {
@@ -84,6 +92,25 @@ final class ExpandedSize extends SqlShuttle {
       return used.add(cte) ? size : repeat(size, name);
     }
     return 0;
+  }
+
+  /** Counts the grouping sets of a list of items, as a double so that it cannot overflow. */
+  private static double crossed(List<SqlNode> items) {
+    return items.stream().mapToDouble(ExpandedSize::groupingSets).reduce(1, (a, b) -> a * b);
+  }
+
+  private static double groupingSets(SqlNode item) {
+    if (!(item instanceof SqlCall call)) {
+      return 1;
+    }
+    return switch (call.getKind()) {
+      case CUBE -> Math.pow(2, call.operandCount());
+      case ROLLUP -> call.operandCount() + 1;
+      case GROUPING_SETS ->
+          call.getOperandList().stream().mapToDouble(ExpandedSize::groupingSets).sum();
+      case ROW, GROUP_BY_DISTINCT -> crossed(call.getOperandList());
+      default -> 1;
+    };
   }
 
   private static int uses(SqlCall call, int operand) {

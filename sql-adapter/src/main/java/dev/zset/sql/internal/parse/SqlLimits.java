@@ -22,6 +22,9 @@ public final class SqlLimits {
   /** Reading a number takes time by the square of its length, and cannot be cancelled. */
   public static final int MAX_NUMBER_LENGTH = 10_000;
 
+  /** The most grouping sets that one GROUP BY stands for, as in PostgreSQL. */
+  public static final int MAX_GROUPING_SETS = 4096;
+
   private SqlLimits() {}
 
   /** Returns the failure for a statement that overflowed the thread's stack. */
