@@ -33,6 +33,9 @@ class ImportJsonTest {
         "{`updated`:`2025-03-01`,`scores`:{`ann`:1.234,`bob`:-3}}",
         "{`ann`:{`score`:1.234,`age`:5},`bob`:{`score`:-3,`age`:6}}",
         "[[`ann`,1.234],[`bob`,-3]]",
+"{`name`:[`ann`,`bob`],`age`:[5,null],`score`:[1.234,-3]}",
+"{`elo`:{`1`:-3,`0`:1.234},\n`name`:{`1`:`bob`,`0`:`ann`}}",
+"{`ann`:{`2023`:1.234},`bob`:{`2023`:`-3`}}",
         "[`score`,`member`]\n[1.234,`ann`]\n[-3,`bob`]",
         "[{'member':'ann','score':1.234}, /* last */ {member:'bob',score:-3,},]"
       })
@@ -76,6 +79,8 @@ class ImportJsonTest {
           [{`member`:`\\ud83d`,`score`:1}]                        | surrogate
           [{`member`:`a`,`score`:1},[`b`,2]]                      | others are arrays
           [{`member`:`a`,`score`:1},{`member`:`a`,`score`:2}]     | also on record 1
+          {`name`:[`a`,`b`],`score`:[1,null]}                     | record 2: the score is missing
+          {`name`:{`0`:`a`,`1`:`b`},`score`:{`1`:1,`0`:2}}        | different orders
           """)
   void aFaultIsNamedWithItsPlace(String json, String message) {
     assertThat(load(json).failed()).contains(message, "Nothing was written");

@@ -52,7 +52,9 @@ final class JsonPathFinder {
     return finder.emptyArrays.size() == 1 ? finder.emptyArrays.get(0) : map;
   }
 
-  static String spell(List<String> path) {
+  static boolean namesScores(String field) { return SCORE_FIELD.matcher(field).matches(); }
+
+static String spell(List<String> path) {
     return Display.quote(String.join(".", path));
   }
 
@@ -73,7 +75,7 @@ final class JsonPathFinder {
         scanArray();
       } else if (value.isNumeric() || NUMBER_START.matcher(parser.getText()).lookingAt()) {
         numbers += value.isNumeric() || objects == 0 ? 1 : 0;
-        isRecord |= path.size() == 1 && SCORE_FIELD.matcher(field).matches();
+        isRecord |= path.size() == 1 && namesScores(field);
       } else {
         others++;
       }

@@ -15,7 +15,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Walks through the records of a JSON file, one at a time. */
-final class JsonRecords {
+final class JsonRecords implements JsonSource {
   /** The column for the key of a record in a map. It counts as a usual name for members. */
   private static final String MAP_KEY = "_id";
 
@@ -46,7 +46,9 @@ final class JsonRecords {
     this.name = name;
   }
 
-  @Nullable JsonRecord next() throws IOException {
+  @Override public void close() throws IOException { parser.close(); }
+
+@Override public @Nullable JsonRecord next() throws IOException {
     while (true) {
       JsonToken token = parser.nextToken();
       if (token == null) {
@@ -153,10 +155,14 @@ final class JsonRecords {
     }
   }
 
-  private Value value() throws IOException {
+  static Value scalar(JsonParser parser) throws IOException {
+JsonToken token = parser.currentToken();
+return new Value(token == JsonToken.VALUE_NULL ? null : parser.getText(), token.isNumeric());}
+
+private Value value() throws IOException {
     JsonToken token = parser.currentToken();
     if (token.isScalarValue()) {
-      return new Value(token == JsonToken.VALUE_NULL ? null : parser.getText(), token.isNumeric());
+      return scalar(parser);
     }
     StringWriter json = new StringWriter();
     try (JsonGenerator copy = factory.createGenerator(json)) {

@@ -49,6 +49,10 @@ final class JsonTable implements InputTable {
   private final InputFile file;
   private final InputOptions options;
   private final @Nullable List<String> path;
+
+/** Empty unless the table is stored by column. */
+private final List<String> storedColumns;
+
   private final Map<String, Integer> columns = new LinkedHashMap<>();
   private final List<InputRow> sample = new ArrayList<>();
   private boolean hasArrayRecords;
@@ -58,8 +62,13 @@ final class JsonTable implements InputTable {
     this.file = file;
     this.options = options;
     try {
-      this.path = options.path == null ? findPath() : steps(options.path);
-      gatherColumns();
+      this.storedColumns = options.path == null ? findStoredColumns() : List.of();
+if (storedColumns.isEmpty()) { this.path = options.path == null ? findPath() : steps(options.path);
+      gatherColumns(); } else {
+this.path = null;
+storedColumns.forEach(column -> columns.put(column, columns.size()));
+recordsShareLines = true;
+notes.accept("The table is stored by column.");}
     } catch (JsonProcessingException e) {
       throw invalid(e);
     }
@@ -79,7 +88,15 @@ final class JsonTable implements InputTable {
     return Stream.of(path.split("\\.", -1)).filter(step -> !step.isEmpty()).toList();
   }
 
-  private @Nullable List<String> findPath() throws IOException {
+  private List<String> findStoredColumns() throws IOException {
+try (JsonParser parser = open(note -> {}, count -> {})) { return JsonColumns.find(parser, file.name()); }}
+
+private JsonSource records(Consumer<String> notes, LongConsumer progress) throws IOException {
+if (storedColumns.isEmpty()) { return new JsonRecords(open(notes, progress), FACTORY, path, file.name()); }
+// The last column's parser is the one that reaches the file's end.
+return new JsonColumns(storedColumns, last -> last ? open(notes, progress) : open(note -> {}, count -> {}), file.name());}
+
+private @Nullable List<String> findPath() throws IOException {
     try (JsonParser parser = open(note -> {}, count -> {})) {
       return JsonPathFinder.find(parser, file.name());
     }
@@ -126,8 +143,7 @@ final class JsonTable implements InputTable {
   @Override
   public RowReader rowsAfter(long line, Consumer<String> notes, LongConsumer progress)
       throws IOException {
-    JsonParser parser = open(notes, progress);
-    JsonRecords records = new JsonRecords(parser, FACTORY, path, file.name());
+    JsonSource records = records(notes, progress);
     return new RowReader() {
       private long count;
 
@@ -145,7 +161,7 @@ final class JsonTable implements InputTable {
 
       @Override
       public void close() throws IOException {
-        parser.close();
+        records.close();
       }
     };
   }
