@@ -68,6 +68,10 @@ class ErrorsTest {
           SELECT t.rev_rank FROM "cup:eu" t # NO_SUCH_COLUMN # (it is a column of leaderboards."cup:eu")
           DELETE FROM lb WHERE place > 3 # NO_SUCH_COLUMN # (it is a column of leaderboards.lb)
           SELECT rank FROM leaderboards.lb # NO_SUCH_COLUMN # has rev_rank
+          SELECT scroe FROM lb # NO_SUCH_COLUMN # (did you mean score?)
+          SELECT MEMBERS FROM leaderboards.lb # NO_SUCH_COLUMN # (did you mean member?)
+          SELECT ttlms FROM sys.keys # NO_SUCH_COLUMN # (did you mean ttl_ms?)
+          SELECT * FROM leaderboard.lb # NO_SUCH_TABLE # did you mean leaderboards?
           SELECT * FROM lb WHERE member = "otter" # NO_SUCH_COLUMN # single quotes: 'otter'
           INSERT INTO lb VALUES ("otter", 1) # NO_SUCH_COLUMN # single quotes: 'otter'
           SELECT other.score FROM lb # NO_SUCH_TABLE # 'other' not found

@@ -1,4 +1,7 @@
 package dev.zset.cli.internal.script;
+import java.util.List;
+import dev.zset.cli.internal.io.Spelling;
+import java.util.stream.Stream;
 
 import dev.zset.cli.internal.connection.UserConnection;
 import dev.zset.cli.internal.io.CliException;
@@ -171,8 +174,9 @@ public final class ScriptRunner {
     if (call.isPresent()) {
       new BuiltinExecutor(console, connection, printer, this).run(call.get());
     } else if (text.startsWith("\\") || text.startsWith(".")) {
-      throw new CliException(
-          "There is no command " + text.split("\\s", 2)[0] + ". \\help lists them.");
+      String typed = text.split("\\s", 2)[0];
+List<String> known = Stream.of(Builtin.values()).map(Builtin::spelling).toList();
+throw new CliException("There is no command " + typed + ". " + Spelling.nearest(typed, known).map(name -> "Did you mean " + name + "? ").orElse("") + "\\help lists them.");
     } else {
       lastStatement = text;
       runOnServer(text);

@@ -1,4 +1,6 @@
 package dev.zset.sql.internal.validate;
+import java.util.List;
+import java.util.ArrayList;
 
 import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.api.TableColumn;
@@ -16,12 +18,14 @@ final class ColumnHints {
   /** Returns what to add to the message, which may be nothing. */
   static String about(String column, boolean quoted, ParsedStatement statement, Catalog catalog) {
     TableKinds kinds = catalog.kinds();
+List<String> known = new ArrayList<>();
     for (ParsedStatement.TableName table : statement.tables()) {
       Schema schema =
           table.schema() == null ? catalog.defaultSchema() : kinds.schemaNamed(table.schema());
       String key = statement.keys().get(table.key());
       TableKind kind = schema == null ? null : kinds.find(schema, key);
-      if (kind == null || !kind.hasScores() || kind.column(column).isPresent()) {
+      if (kind != null) { kind.columns().forEach(each -> known.add(each.name())); }
+if (kind == null || !kind.hasScores() || kind.column(column).isPresent()) {
         continue;
       }
       if (kind.isHighestFirst() && column.equalsIgnoreCase(TableColumn.RANK.name())) {
@@ -34,7 +38,8 @@ final class ColumnHints {
         }
       }
     }
-    return quoted ? " (text goes in single quotes: '" + column.replace("'", "''") + "')" : "";
+    if (quoted) { return " (text goes in single quotes: '" + column.replace("'", "''") + "')"; }
+return Typos.meant(column, known.stream()).map(name -> " (did you mean " + name + "?)").orElse("");
   }
 
   private static String asName(String key) {

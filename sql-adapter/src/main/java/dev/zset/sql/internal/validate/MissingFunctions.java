@@ -57,21 +57,11 @@ final class MissingFunctions {
     return missing
         + FunctionTable.describe().stream()
             .map(SqlFunctionInfo::name)
-            .filter(known -> differByOneEdit(known.replace("_", ""), letters))
+            .filter(known -> Typos.differByOneEdit(known.replace("_", ""), letters))
             .findFirst()
             .map(known -> "did you mean " + known + "?")
             .orElse(
                 "DatabaseMetaData.getFunctions and docs/functions.md list those that there are");
   }
 
-  /** Allows one letter more, less or other, or two neighbours swapped. */
-  private static boolean differByOneEdit(String a, String b) {
-    int start = Strings.commonPrefix(a, b).length();
-    int end = Strings.commonSuffix(a.substring(start), b.substring(start)).length();
-    String inA = a.substring(start, a.length() - end);
-    String inB = b.substring(start, b.length() - end);
-    return b.length() > 2
-        && (Math.max(inA.length(), inB.length()) <= 1
-            || (inA.length() == 2 && new StringBuilder(inA).reverse().toString().equals(inB)));
-  }
 }
