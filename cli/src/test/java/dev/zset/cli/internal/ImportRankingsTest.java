@@ -126,7 +126,20 @@ class ImportRankingsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.234", "01/03/2025", "9007199254740993", "2025-03-01", "1:02", "5%"})
+  @ValueSource(
+      strings = {
+        "1.234",
+        "01/03/2025",
+        "9007199254740993",
+        "2025-03-01",
+        "1:02",
+        "5%",
+        "1.2M",
+        "950K",
+        "$3 bn",
+        "12 pts",
+        "2830*"
+      })
   void aScoreThatIsOnlyUnclearIsNeverSkipped(String score) throws SQLException {
     assertThat(cli.stdin("member;score\na;100\nb;" + score).load("--skip-bad-rows").failed())
         .contains("line 3", "Nothing was written");

@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 final class ScoreParser {
   private static final Pattern SHORT_INTEGER = Pattern.compile("-?\\d{1,15}");
   private static final Pattern INTEGER = Pattern.compile("[-+]?\\d++");
+  private static final Pattern WITH_SUFFIX =
+      Pattern.compile("(?i)[-+]?\\d[\\d.,]*+ ?(k|mn?|bn?|[mb]illion|pts?|points?|[*†‡]++)");
   private static final Pattern NOT_ZERO = Pattern.compile("[^1-9eE]*+[1-9]");
 
   /** From here up, Redis writes a score with 17 digits and pads it with zeros. */
@@ -105,7 +107,7 @@ final class ScoreParser {
       case DATE ->
           notes.accept("Dates become epoch " + (options.millis ? "milli" : "") + "seconds.");
       case DURATION, SIGNED_DURATION -> notes.accept("Durations become seconds.");
-      case PERCENT -> notes.accept("Percentages lose their sign: 19.5% becomes 19.5.");
+      case PERCENT -> notes.accept("Percentages become numbers: 19.5% is 19.5.");
       default -> {}
     }
   }
@@ -151,6 +153,11 @@ final class ScoreParser {
     if (DateParser.isDateLike(text)) {
       throw BadRowException.unclear(
           "is not an ISO date; give its form with --date-format, such as d/M/yyyy or M/d/yyyy");
+    }
+    if (WITH_SUFFIX.matcher(text).matches()) {
+      // Skipping 1.2M and keeping 950 would drop the leaders.
+      throw BadRowException.unclear(
+          "has a unit or a mark after its number; write the number alone, in full");
     }
     throw new BadRowException("is not a number, a duration or an ISO date");
   }
