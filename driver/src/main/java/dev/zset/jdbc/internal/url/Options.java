@@ -14,12 +14,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Checked values of options. A value is checked when it is set, so reading it cannot fail. */
 public final class Options {
 
-  private static final int MAX_SIZE_DIGITS = 18;
+  private static final Pattern SIZE =
+      Pattern.compile("(\\d{1,18}(?:\\.\\d{1,9})?)\\s*+(%|[kmg]?b?)\\s*+");
 
   private final Map<Option, String> given = new EnumMap<>(Option.class);
 
@@ -96,26 +99,20 @@ public final class Options {
 
   /** Reads bytes, KB, MB or GB, which are powers of 1024, or a percentage. Else returns -1. */
   private static long toBytes(String value) {
-    int digits = 0;
-    while (digits < value.length() && value.charAt(digits) >= '0' && value.charAt(digits) <= '9') {
-      digits++;
-    }
-    if (digits == 0 || digits > MAX_SIZE_DIGITS) {
+    Matcher size = SIZE.matcher(value.toLowerCase(Locale.ROOT));
+    if (!size.matches()) {
       return -1;
     }
-    long amount = Long.parseLong(value.substring(0, digits));
-    int shift =
-        switch (value.substring(digits).strip().toLowerCase(Locale.ROOT)) {
-          case "", "b" -> 0;
-          case "k", "kb" -> 10;
-          case "m", "mb" -> 20;
-          case "g", "gb" -> 30;
-          default -> -1;
+    double amount = Double.parseDouble(size.group(1));
+    double bytes =
+        switch (size.group(2)) {
+          case "%" -> amount > 100 ? -1 : Runtime.getRuntime().maxMemory() * (amount / 100);
+          case "k", "kb" -> amount * (1 << 10);
+          case "m", "mb" -> amount * (1 << 20);
+          case "g", "gb" -> amount * (1 << 30);
+          default -> amount;
         };
-    if (value.substring(digits).equals("%") && amount <= 100) {
-      return (long) (Runtime.getRuntime().maxMemory() * (amount / 100.0));
-    }
-    return shift < 0 || amount > Long.MAX_VALUE >> shift ? -1 : amount << shift;
+    return bytes < 0x1p63 ? (long) bytes : -1;
   }
 
   /** Returns these options with others on top. */

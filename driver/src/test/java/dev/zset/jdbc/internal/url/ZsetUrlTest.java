@@ -231,4 +231,17 @@ class ZsetUrlTest {
     assertThat(parse("mem:?sync=everysec&user=sa&socketTimeout=30s").warnings())
         .containsExactly("Option sync has no effect on this store");
   }
+
+  @ParameterizedTest
+  @CsvSource({"512, 512", "64m, 67108864", "2 KB, 2048", "1.5GB, 1610612736"})
+  void aSizeHasAUnitAndMayHaveAFraction(String size, long bytes) throws SQLException {
+    assertThat(parse("mem:?memoryLimit=" + size).options().forMemory().limit()).isEqualTo(bytes);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0", "-1", "0.5", "1.GB", "1TB", "100.5%25", "9999999999GB"})
+  void aSizeOutOfRangeIsRefused(String size) {
+    assertThat(assertState("08001", () -> parse("mem:?memoryLimit=" + size)))
+        .hasMessageContaining("must be a size");
+  }
 }
