@@ -37,7 +37,7 @@ class HelpAndHintsTest {
   @CsvSource({
     "HELP zrnage, Did you mean ZRANGE?",
     "HELP xyzzy, HELP COMMANDS",
-"\\tabels, Did you mean \\tables?",
+    "\\tabels, Did you mean \\tables?",
     "zad lb 1 a, Did you mean ZADD?",
     "ZSCORE lb, Usage: ZSCORE key member"
   })

@@ -33,9 +33,9 @@ class ImportJsonTest {
         "{`updated`:`2025-03-01`,`scores`:{`ann`:1.234,`bob`:-3}}",
         "{`ann`:{`score`:1.234,`age`:5},`bob`:{`score`:-3,`age`:6}}",
         "[[`ann`,1.234],[`bob`,-3]]",
-"{`name`:[`ann`,`bob`],`age`:[5,null],`score`:[1.234,-3]}",
-"{`elo`:{`1`:-3,`0`:1.234},\n`name`:{`1`:`bob`,`0`:`ann`}}",
-"{`ann`:{`2023`:1.234},`bob`:{`2023`:`-3`}}",
+        "{`name`:[`ann`,`bob`],`age`:[5,null],`score`:[1.234,-3]}",
+        "{`elo`:{`1`:-3,`0`:1.234},\n`name`:{`1`:`bob`,`0`:`ann`}}",
+        "{`ann`:{`2023`:1.234},`bob`:{`2023`:`-3`}}",
         "[`score`,`member`]\n[1.234,`ann`]\n[-3,`bob`]",
         "[{'member':'ann','score':1.234}, /* last */ {member:'bob',score:-3,},]"
       })

@@ -1,16 +1,17 @@
 package dev.zset.cli.internal.input;
-import java.util.List;
-import java.util.HashSet;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import java.io.IOException;
-import java.util.Map;
+
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import dev.zset.cli.internal.io.CliException;
+import java.io.IOException;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import com.fasterxml.jackson.core.JsonToken;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a JSON table that is stored by column, as pandas and R write it: an object of equally long
@@ -50,7 +51,10 @@ final class JsonColumns implements JsonSource {
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
       boolean isNew = names.add(parser.currentName());
       JsonToken start = parser.nextToken();
-      if (!isNew || names.size() > JsonRecords.MAX_COLUMNS || !start.isStructStart() || (shape != null && start != shape)) {
+      if (!isNew
+          || names.size() > JsonRecords.MAX_COLUMNS
+          || !start.isStructStart()
+          || (shape != null && start != shape)) {
         return List.of();
       }
       shape = start;
@@ -83,7 +87,8 @@ final class JsonColumns implements JsonSource {
     }
     if (names.size() > MAX_COLUMNS) {
       throw new CliException(
-          "%s is stored by column, and has more than %d. Write it as a list of records.".formatted(file, MAX_COLUMNS));
+          "%s is stored by column, and has more than %d. Write it as a list of records."
+              .formatted(file, MAX_COLUMNS));
     }
     return List.copyOf(names);
   }
@@ -107,7 +112,8 @@ final class JsonColumns implements JsonSource {
       fields.put(column.getKey(), JsonRecords.scalar(parser));
     }
     if (rowNumbers.size() > 1) {
-      throw new CliException(file + " is stored by column, and its columns list their rows in different orders.");
+      throw new CliException(
+          file + " is stored by column, and its columns list their rows in different orders.");
     }
     // A record has no line of its own, so it goes by its number.
     return new JsonRecords.JsonRecord(fields, List.of(), 0);

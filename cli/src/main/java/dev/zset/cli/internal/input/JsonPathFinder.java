@@ -52,9 +52,11 @@ final class JsonPathFinder {
     return finder.emptyArrays.size() == 1 ? finder.emptyArrays.get(0) : map;
   }
 
-  static boolean namesScores(String field) { return SCORE_FIELD.matcher(field).matches(); }
+  static boolean namesScores(String field) {
+    return SCORE_FIELD.matcher(field).matches();
+  }
 
-static String spell(List<String> path) {
+  static String spell(List<String> path) {
     return Display.quote(String.join(".", path));
   }
 

@@ -46,9 +46,13 @@ final class JsonRecords implements JsonSource {
     this.name = name;
   }
 
-  @Override public void close() throws IOException { parser.close(); }
+  @Override
+  public void close() throws IOException {
+    parser.close();
+  }
 
-@Override public @Nullable JsonRecord next() throws IOException {
+  @Override
+  public @Nullable JsonRecord next() throws IOException {
     while (true) {
       JsonToken token = parser.nextToken();
       if (token == null) {
@@ -156,10 +160,11 @@ final class JsonRecords implements JsonSource {
   }
 
   static Value scalar(JsonParser parser) throws IOException {
-JsonToken token = parser.currentToken();
-return new Value(token == JsonToken.VALUE_NULL ? null : parser.getText(), token.isNumeric());}
+    JsonToken token = parser.currentToken();
+    return new Value(token == JsonToken.VALUE_NULL ? null : parser.getText(), token.isNumeric());
+  }
 
-private Value value() throws IOException {
+  private Value value() throws IOException {
     JsonToken token = parser.currentToken();
     if (token.isScalarValue()) {
       return scalar(parser);

@@ -1,8 +1,8 @@
 package dev.zset.cli.internal.input;
-import org.jspecify.annotations.Nullable;
-import java.io.IOException;
 
 import java.io.Closeable;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** The records of a JSON file, in order. */
 interface JsonSource extends Closeable {

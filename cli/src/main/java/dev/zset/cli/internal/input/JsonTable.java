@@ -50,8 +50,8 @@ final class JsonTable implements InputTable {
   private final InputOptions options;
   private final @Nullable List<String> path;
 
-/** Empty unless the table is stored by column. */
-private final List<String> storedColumns;
+  /** Empty unless the table is stored by column. */
+  private final List<String> storedColumns;
 
   private final Map<String, Integer> columns = new LinkedHashMap<>();
   private final List<InputRow> sample = new ArrayList<>();
@@ -63,12 +63,15 @@ private final List<String> storedColumns;
     this.options = options;
     try {
       this.storedColumns = options.path == null ? findStoredColumns() : List.of();
-if (storedColumns.isEmpty()) { this.path = options.path == null ? findPath() : steps(options.path);
-      gatherColumns(); } else {
-this.path = null;
-storedColumns.forEach(column -> columns.put(column, columns.size()));
-recordsShareLines = true;
-notes.accept("The table is stored by column.");}
+      if (storedColumns.isEmpty()) {
+        this.path = options.path == null ? findPath() : steps(options.path);
+        gatherColumns();
+      } else {
+        this.path = null;
+        storedColumns.forEach(column -> columns.put(column, columns.size()));
+        recordsShareLines = true;
+        notes.accept("The table is stored by column.");
+      }
     } catch (JsonProcessingException e) {
       throw invalid(e);
     }
@@ -89,14 +92,23 @@ notes.accept("The table is stored by column.");}
   }
 
   private List<String> findStoredColumns() throws IOException {
-try (JsonParser parser = open(note -> {}, count -> {})) { return JsonColumns.find(parser, file.name()); }}
+    try (JsonParser parser = open(note -> {}, count -> {})) {
+      return JsonColumns.find(parser, file.name());
+    }
+  }
 
-private JsonSource records(Consumer<String> notes, LongConsumer progress) throws IOException {
-if (storedColumns.isEmpty()) { return new JsonRecords(open(notes, progress), FACTORY, path, file.name()); }
-// The last column's parser is the one that reaches the file's end.
-return new JsonColumns(storedColumns, last -> last ? open(notes, progress) : open(note -> {}, count -> {}), file.name());}
+  private JsonSource records(Consumer<String> notes, LongConsumer progress) throws IOException {
+    if (storedColumns.isEmpty()) {
+      return new JsonRecords(open(notes, progress), FACTORY, path, file.name());
+    }
+    // The last column's parser is the one that reaches the file's end.
+    return new JsonColumns(
+        storedColumns,
+        last -> last ? open(notes, progress) : open(note -> {}, count -> {}),
+        file.name());
+  }
 
-private @Nullable List<String> findPath() throws IOException {
+  private @Nullable List<String> findPath() throws IOException {
     try (JsonParser parser = open(note -> {}, count -> {})) {
       return JsonPathFinder.find(parser, file.name());
     }

@@ -1,13 +1,11 @@
 package dev.zset.cli.internal.script;
-import java.util.List;
-import dev.zset.cli.internal.io.Spelling;
-import java.util.stream.Stream;
 
 import dev.zset.cli.internal.connection.UserConnection;
 import dev.zset.cli.internal.io.CliException;
 import dev.zset.cli.internal.io.Console;
 import dev.zset.cli.internal.io.DecodingReader;
 import dev.zset.cli.internal.io.Display;
+import dev.zset.cli.internal.io.Spelling;
 import dev.zset.cli.internal.io.UserFiles;
 import dev.zset.cli.internal.output.ResultPrinter;
 import java.io.BufferedReader;
@@ -21,9 +19,11 @@ import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs statements from any source, and prints their results and errors. */
@@ -175,8 +175,13 @@ public final class ScriptRunner {
       new BuiltinExecutor(console, connection, printer, this).run(call.get());
     } else if (text.startsWith("\\") || text.startsWith(".")) {
       String typed = text.split("\\s", 2)[0];
-List<String> known = Stream.of(Builtin.values()).map(Builtin::spelling).toList();
-throw new CliException("There is no command " + typed + ". " + Spelling.nearest(typed, known).map(name -> "Did you mean " + name + "? ").orElse("") + "\\help lists them.");
+      List<String> known = Stream.of(Builtin.values()).map(Builtin::spelling).toList();
+      throw new CliException(
+          "There is no command "
+              + typed
+              + ". "
+              + Spelling.nearest(typed, known).map(name -> "Did you mean " + name + "? ").orElse("")
+              + "\\help lists them.");
     } else {
       lastStatement = text;
       runOnServer(text);

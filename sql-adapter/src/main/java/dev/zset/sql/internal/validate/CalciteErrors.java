@@ -148,7 +148,12 @@ public final class CalciteErrors {
     if (schema == null) {
       return parent.equals(name)
           ? message
-          : "Schema '%s' not found (%sa key with a dot needs double quotes)".formatted(name, Typos.meant(name, kinds.schemas().stream().map(Schema::sqlName)).map(meant -> "did you mean " + meant + "? Otherwise, ").orElse(""));
+          : "Schema '%s' not found (%sa key with a dot needs double quotes)"
+              .formatted(
+                  name,
+                  Typos.meant(name, kinds.schemas().stream().map(Schema::sqlName))
+                      .map(meant -> "did you mean " + meant + "? Otherwise, ")
+                      .orElse(""));
     }
     List<String> tables =
         kinds.in(schema).stream().map(TableKind::fixedName).filter(Objects::nonNull).toList();

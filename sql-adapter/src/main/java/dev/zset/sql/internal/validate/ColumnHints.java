@@ -1,6 +1,4 @@
 package dev.zset.sql.internal.validate;
-import java.util.List;
-import java.util.ArrayList;
 
 import dev.zset.sql.internal.api.Schema;
 import dev.zset.sql.internal.api.TableColumn;
@@ -9,6 +7,8 @@ import dev.zset.sql.internal.catalog.table.Catalog;
 import dev.zset.sql.internal.catalog.table.TableKinds;
 import dev.zset.sql.internal.parse.ParsedStatement;
 import dev.zset.sql.internal.parse.Parser;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 
 /** Guesses what was meant by a column that does not exist. It asks the store nothing. */
@@ -18,14 +18,16 @@ final class ColumnHints {
   /** Returns what to add to the message, which may be nothing. */
   static String about(String column, boolean quoted, ParsedStatement statement, Catalog catalog) {
     TableKinds kinds = catalog.kinds();
-List<String> known = new ArrayList<>();
+    List<String> known = new ArrayList<>();
     for (ParsedStatement.TableName table : statement.tables()) {
       Schema schema =
           table.schema() == null ? catalog.defaultSchema() : kinds.schemaNamed(table.schema());
       String key = statement.keys().get(table.key());
       TableKind kind = schema == null ? null : kinds.find(schema, key);
-      if (kind != null) { kind.columns().forEach(each -> known.add(each.name())); }
-if (kind == null || !kind.hasScores() || kind.column(column).isPresent()) {
+      if (kind != null) {
+        kind.columns().forEach(each -> known.add(each.name()));
+      }
+      if (kind == null || !kind.hasScores() || kind.column(column).isPresent()) {
         continue;
       }
       if (kind.isHighestFirst() && column.equalsIgnoreCase(TableColumn.RANK.name())) {
@@ -38,8 +40,12 @@ if (kind == null || !kind.hasScores() || kind.column(column).isPresent()) {
         }
       }
     }
-    if (quoted) { return " (text goes in single quotes: '" + column.replace("'", "''") + "')"; }
-return Typos.meant(column, known.stream()).map(name -> " (did you mean " + name + "?)").orElse("");
+    if (quoted) {
+      return " (text goes in single quotes: '" + column.replace("'", "''") + "')";
+    }
+    return Typos.meant(column, known.stream())
+        .map(name -> " (did you mean " + name + "?)")
+        .orElse("");
   }
 
   private static String asName(String key) {

@@ -1,7 +1,6 @@
 package dev.zset.sql.internal.validate;
 
 import com.google.common.base.Splitter;
-import com.google.common.base.Strings;
 import dev.zset.sql.internal.api.SqlFunctionInfo;
 import dev.zset.sql.internal.catalog.function.FunctionTable;
 
@@ -63,5 +62,4 @@ final class MissingFunctions {
             .orElse(
                 "DatabaseMetaData.getFunctions and docs/functions.md list those that there are");
   }
-
 }

@@ -1,18 +1,22 @@
 package dev.zset.sql.internal.validate;
+
+import com.google.common.base.Strings;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-import com.google.common.base.Strings;
-
 /** Finds the name that a mistyped one was meant to be. */
 final class Typos {
-private Typos() {}
+  private Typos() {}
 
-/** Returns the first of the names that is one slip away, in any letter case. */
-static Optional<String> meant(String typed, Stream<String> names) {
-String lower = typed.toLowerCase(Locale.ROOT);
-return names.filter(name -> !name.equalsIgnoreCase(typed)).filter(name -> differByOneEdit(name.toLowerCase(Locale.ROOT), lower)).findFirst();}
+  /** Returns the first of the names that is one slip away, in any letter case. */
+  static Optional<String> meant(String typed, Stream<String> names) {
+    String lower = typed.toLowerCase(Locale.ROOT);
+    return names
+        .filter(name -> !name.equalsIgnoreCase(typed))
+        .filter(name -> differByOneEdit(name.toLowerCase(Locale.ROOT), lower))
+        .findFirst();
+  }
 
   /** Allows one letter more, less or other, or two neighbours swapped. */
   static boolean differByOneEdit(String a, String b) {
