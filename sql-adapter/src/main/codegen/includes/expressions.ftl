@@ -314,6 +314,12 @@ SqlNode Parenthesized() :
 }
 {
     list = ParenthesizedQueryOrCommaList(ExprContext.ACCEPT_NONCURSOR) {
+        if (list.size() == 1 && Lookahead.qualifiesDifference(list.get(0), getToken(1))) {
+            final SqlCall minus = (SqlCall) list.get(0);
+            final SqlIntervalQualifier fields = IntervalQualifier();
+            return SqlStdOperatorTable.MINUS_DATE.createCall(
+                Span.of(list).end(this), minus.operand(0), minus.operand(1), fields);
+        }
         return list.size() == 1
             ? list.get(0)
             : SqlStdOperatorTable.ROW.createCall(list.getParserPosition(), list.getList());

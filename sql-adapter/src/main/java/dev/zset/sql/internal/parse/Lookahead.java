@@ -25,6 +25,8 @@ import static dev.zset.sql.internal.parse.SqlGrammarConstants.UPDATE;
 
 import java.util.Locale;
 import java.util.Set;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
 
 /** Tells, by the tokens after it, whether a word that can be a name is a keyword here. */
 final class Lookahead {
@@ -102,5 +104,12 @@ final class Lookahead {
   /** Tells whether a token starts a statement that other databases have and we do not. */
   static boolean isOtherStatement(Token first) {
     return first.kind == LBRACE || OTHER_STATEMENTS.contains(first.image.toUpperCase(Locale.ROOT));
+  }
+
+  /** Tells whether a word after parentheses starts the fields of {@code (time - time) DAY}. */
+  static boolean qualifiesDifference(SqlNode inside, Token next) {
+    return inside.getKind() == SqlKind.MINUS
+        && next.image != null
+        && next.image.matches("(?i)YEAR|MONTH|DAY|HOUR|MINUTE|SECOND");
   }
 }

@@ -78,8 +78,6 @@ public final class WrittenType extends SqlBasicTypeNameSpec {
     } else if (name.equals("DECFLOAT") || (type == SqlTypeName.DECIMAL && infix && precision < 0)) {
       size = Numbers.MAX_DIGITS;
       places = Numbers.QUOTIENT_SCALE;
-    } else if (name.matches("N?CHAR|CHARACTER") && precision < 0) {
-      size = 1;
     }
     return new WrittenType(label, type, size, places, place);
   }

@@ -6,6 +6,7 @@ import dev.zset.sql.internal.catalog.function.CallFailure;
 import dev.zset.sql.internal.catalog.function.Calls;
 import dev.zset.sql.internal.catalog.function.FunctionDefinition;
 import dev.zset.sql.internal.catalog.function.FunctionTable;
+import dev.zset.sql.internal.catalog.function.IntervalFields;
 import dev.zset.sql.internal.catalog.function.Quantifiers;
 import dev.zset.sql.internal.catalog.function.RegexFunctions;
 import dev.zset.sql.internal.catalog.function.ScalarOperator;
@@ -43,6 +44,7 @@ final class CallResolver {
       case INTERVAL -> Calls.interval(call.operand(0), Calls.unit(call.operand(1)), place);
       case PRECEDING, FOLLOWING ->
           operator.createCall(place, TimeLiterals.asFrameOffset(call.operand(0)));
+      case MINUS -> call.operandCount() == 3 ? IntervalFields.difference(call) : call;
       case OVERLAPS -> TimeOperators.overlaps(call);
       case SOME, ALL -> Quantifiers.respell(call);
       case MOD -> ArithmeticOperators.MOD.createCall(place, call.getOperandList());

@@ -7,10 +7,12 @@ import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.catalog.function.CallFailure;
 import dev.zset.sql.internal.catalog.function.Calls;
 import dev.zset.sql.internal.catalog.function.ConditionalFunctions;
+import dev.zset.sql.internal.catalog.function.IntervalFields;
 import dev.zset.sql.internal.catalog.function.TimeFunctions;
 import dev.zset.sql.internal.parse.WrittenType;
 import dev.zset.sql.internal.value.Casts;
 import dev.zset.sql.internal.value.IntervalText;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.avatica.util.TimeUnit;
 import org.apache.calcite.rel.type.RelDataType;
@@ -92,6 +94,20 @@ final class CastResolver {
     return time && places >= 0 && places < MILLISECOND_PLACES
         ? TimeFunctions.toPlaces(converted, places)
         : converted;
+  }
+
+  /** Resolves a cast of an interval that was written with these fields. */
+  static SqlNode ofInterval(SqlCall cast, SqlIntervalQualifier fields) {
+    List<SqlNode> operands = new ArrayList<>(cast.getOperandList());
+    if (operands.get(1) instanceof SqlIntervalQualifier others) {
+      return IntervalFields.cut(operands.get(0), others);
+    }
+    if (operands.get(1) instanceof SqlDataTypeSpec spec
+        && spec.getTypeNameSpec() instanceof WrittenType type
+        && SqlTypeName.NUMERIC_TYPES.contains(type.meaning())) {
+      operands.set(0, IntervalFields.asNumber(operands.get(0), fields));
+    }
+    return resolve(cast.getOperator(), operands, cast.getParserPosition());
   }
 
   /** Replaces Calcite's rules of what can be cast, which are not H2's. */

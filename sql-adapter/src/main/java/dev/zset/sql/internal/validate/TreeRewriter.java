@@ -6,6 +6,7 @@ import dev.zset.sql.internal.api.ColumnType;
 import dev.zset.sql.internal.catalog.function.ExpressionCompiler;
 import dev.zset.sql.internal.catalog.function.HeldValues;
 import dev.zset.sql.internal.catalog.function.InternalFunction;
+import dev.zset.sql.internal.catalog.function.IntervalFields;
 import dev.zset.sql.internal.catalog.function.Predicates;
 import dev.zset.sql.internal.value.SlotType;
 import java.util.EnumSet;
@@ -17,6 +18,7 @@ import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
@@ -78,6 +80,7 @@ final class TreeRewriter extends SqlShuttle {
     }
     AggregateForms.placeNulls(original);
     prepare(original);
+    SqlIntervalQualifier castFrom = IntervalFields.castFrom(original);
 
     SqlCall call = (SqlCall) requireNonNull(super.visit(original));
     SqlParserPos place = call.getParserPosition();
@@ -98,6 +101,8 @@ final class TreeRewriter extends SqlShuttle {
           isListSlot(items) ? items.get(0) : Predicates.LIST_OF.createCall(place, items.getList());
       SqlCall in = Predicates.IN_LIST.createCall(place, call.operand(0), list);
       return call.getKind() == SqlKind.IN ? in : SqlStdOperatorTable.NOT.createCall(place, in);
+    } else if (castFrom != null) {
+      return CastResolver.ofInterval(call, castFrom);
     } else if (RowComparison.isOne(call)) {
       return RowComparison.spellOut(call);
     } else if (call.getKind() == SqlKind.OVER && call.operand(0) instanceof SqlCall function) {

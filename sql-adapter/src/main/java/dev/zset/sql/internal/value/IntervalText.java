@@ -31,6 +31,7 @@ public final class IntervalText {
           TimeField.HOUR,
           TimeField.MINUTE,
           TimeField.SECOND);
+  private static final Pattern SPACE_AFTER_SIGN = Pattern.compile("(?<=[+-])\\s+");
   private static final int MAX_LENGTH = 200;
 
   private IntervalText() {}
@@ -57,7 +58,7 @@ public final class IntervalText {
   }
 
   private static Interval parse(String text, TimeField bareUnit) {
-    String lower = text.strip().toLowerCase(Locale.ROOT);
+    String lower = SPACE_AFTER_SIGN.matcher(text.strip().toLowerCase(Locale.ROOT)).replaceAll("");
     if (lower.isEmpty() || lower.length() > MAX_LENGTH) {
       throw malformed(text);
     }

@@ -132,6 +132,9 @@ public enum TimeField {
   }
 
   public long floor(long timestamp) {
+    if (this == ISOYEAR) {
+      return startOfIsoYear(of(timestamp));
+    }
     requireUnit();
     if (months > 0) {
       return Times.millisOf(
@@ -146,7 +149,15 @@ public enum TimeField {
 
   public long ceiling(long timestamp) {
     long floor = floor(timestamp);
-    return floor == timestamp ? floor : times(1).addTo(floor);
+    if (floor == timestamp) {
+      return floor;
+    }
+    return this == ISOYEAR ? startOfIsoYear(of(floor) + 1) : times(1).addTo(floor);
+  }
+
+  /** The first week is the one that holds January 4. */
+  private static long startOfIsoYear(long year) {
+    return WEEK.floor(LocalDate.of((int) year, 1, 4).toEpochDay() * MILLIS_PER_DAY);
   }
 
   public long of(long timestamp) {

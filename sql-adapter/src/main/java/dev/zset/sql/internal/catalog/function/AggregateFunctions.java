@@ -8,6 +8,7 @@ import java.util.List;
 import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlSelectKeyword;
 import org.apache.calcite.sql.fun.SqlBasicAggFunction;
 import org.apache.calcite.sql.fun.SqlLibraryOperators;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
@@ -77,6 +78,13 @@ final class AggregateFunctions {
         ofPairs("REGR_SXY", "The sum of the products of both deviations"),
         define("REGR_COUNT(y, x)", "The number of pairs without a NULL")
             .validatedAs(SqlStdOperatorTable.REGR_COUNT),
+        define("APPROX_COUNT_DISTINCT(x, ...)", "The same as COUNT(DISTINCT x), and so exact")
+            .rewrittenBy(
+                (arguments, place) ->
+                    arguments.isEmpty()
+                        ? null
+                        : SqlStdOperatorTable.COUNT.createCall(
+                            SqlSelectKeyword.DISTINCT.symbol(place), place, arguments)),
         define("COUNTIF(condition)", "The number of rows where it holds")
             .validatedAs(SqlLibraryOperators.COUNTIF),
         define("BOOL_AND(condition)", "Whether it holds in every row")

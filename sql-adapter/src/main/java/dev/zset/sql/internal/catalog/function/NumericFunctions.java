@@ -91,7 +91,9 @@ final class NumericFunctions {
         define("LOG10(x)", "The logarithm to base 10")
             .of(DOUBLE, DOUBLE, x -> log(10, x))
             .monotone(),
-        define("LOG2(x)", "The logarithm to base 2").of(DOUBLE, DOUBLE, x -> log(2, x)),
+        define("LOG2(x)", "The logarithm to base 2; NULL unless x is above 0")
+            .of(DOUBLE, DOUBLE, x -> x <= 0 ? null : log(2, x))
+            .nulls(Overload.Nulls.POSSIBLE),
         define("PI()", "3.14159...")
             .of(List.of(), DOUBLE, (call, arguments) -> new Constant(Math.PI)),
         define("DEGREES(radians)", "An angle in degrees")
@@ -119,7 +121,11 @@ final class NumericFunctions {
             .alias("RANDOM")
             .nondeterministic()
             .of(List.of(BIGINT), DOUBLE, (call, arguments) -> random(arguments))
-            .optionalAfter(0));
+            .optionalAfter(0),
+        define("RAND_INTEGER([seed, ]bound)", "A random integer from 0 to under the bound")
+            .nondeterministic()
+            .of(List.of(INTEGER), INTEGER, (call, arguments) -> randomInteger(arguments))
+            .of(List.of(BIGINT, INTEGER), INTEGER, (call, arguments) -> randomInteger(arguments)));
   }
 
   private static double positive(double x) {
@@ -256,5 +262,22 @@ final class NumericFunctions {
         seed,
         (run, values) ->
             run.memo(seed, Random.class, () -> new Random((Long) values[0])).nextDouble());
+  }
+
+  private static Expression randomInteger(Expression[] arguments) {
+    return Strict.inRun(
+        arguments,
+        (run, values) -> {
+          int bound = (Integer) values[values.length - 1];
+          if (bound <= 0) {
+            throw new SqlFailure(
+                SqlState.BAD_ARGUMENT, "RAND_INTEGER takes a bound above 0, not " + bound);
+          }
+          Random random =
+              values.length == 1
+                  ? ThreadLocalRandom.current()
+                  : run.memo(arguments, Random.class, () -> new Random((Long) values[0]));
+          return random.nextInt(bound);
+        });
   }
 }

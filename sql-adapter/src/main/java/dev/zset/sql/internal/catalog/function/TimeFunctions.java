@@ -213,17 +213,22 @@ public final class TimeFunctions {
             .monotone()
             .of(INTERVAL, BIGINT, TimeField.YEAR::of),
         field(define("QUARTER(time)", "The quarter, from 1"), TimeField.QUARTER),
-        field(define("MONTH(time)", "The month, from 1"), TimeField.MONTH),
+        field(define("MONTH(time)", "The month, from 1"), TimeField.MONTH)
+            .of(INTERVAL, BIGINT, TimeField.MONTH::of),
         field(define("WEEK(time)", "The ISO week, from 1"), TimeField.WEEK),
-        field(define("DAYOFMONTH(time)", "The day of the month").alias("DAY"), TimeField.DAY),
+        field(define("DAYOFMONTH(time)", "The day of the month").alias("DAY"), TimeField.DAY)
+            .of(INTERVAL, BIGINT, TimeField.DAY::of),
         field(define("DAYOFWEEK(time)", "The day of the week, with Sunday as 1"), TimeField.DOW),
         field(define("DAYOFYEAR(time)", "The day of the year"), TimeField.DOY),
         field(define("HOUR(time)", "The hour"), TimeField.HOUR)
-            .of(TIME, BIGINT, clock -> TimeField.HOUR.ofClock(clock)),
+            .of(TIME, BIGINT, clock -> TimeField.HOUR.ofClock(clock))
+            .of(INTERVAL, BIGINT, TimeField.HOUR::of),
         field(define("MINUTE(time)", "The minute"), TimeField.MINUTE)
-            .of(TIME, BIGINT, clock -> TimeField.MINUTE.ofClock(clock)),
+            .of(TIME, BIGINT, clock -> TimeField.MINUTE.ofClock(clock))
+            .of(INTERVAL, BIGINT, TimeField.MINUTE::of),
         field(define("SECOND(time)", "The whole second"), TimeField.SECOND)
-            .of(TIME, BIGINT, clock -> TimeField.SECOND.ofClock(clock)),
+            .of(TIME, BIGINT, clock -> TimeField.SECOND.ofClock(clock))
+            .of(INTERVAL, BIGINT, TimeField.SECOND::of),
         define("DAYNAME(time)", "The day of the week, in English")
             .of(TIMESTAMP, TEXT, time -> capitalized(Times.at(time).getDayOfWeek())),
         define("MONTHNAME(time)", "The month, in English")
@@ -396,7 +401,7 @@ public final class TimeFunctions {
   }
 
   /** Subtracts field by field, and borrows the days of the earlier time's month. */
-  private static Interval age(long later, long earlier) {
+  static Interval age(long later, long earlier) {
     if (later < earlier) {
       return age(/* later= */ earlier, /* earlier= */ later).negated();
     }
