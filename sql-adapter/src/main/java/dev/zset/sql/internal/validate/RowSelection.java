@@ -52,9 +52,8 @@ final class RowSelection {
     this.order = order;
   }
 
-  /** A plain count stays as it was parsed, to be checked when the statement runs. */
-  static @Nullable SqlNode count(@Nullable SqlNode parsed, @Nullable SqlNode rewritten) {
-    return isPlain(parsed) ? parsed : rewritten;
+  static boolean arePlain(@Nullable SqlNode offset, @Nullable SqlNode fetch) {
+    return isPlain(offset) && isPlain(fetch);
   }
 
   private static boolean isPlain(@Nullable SqlNode count) {
@@ -65,7 +64,7 @@ final class RowSelection {
   static void carryCounts(SqlSelect select) {
     SqlNode offset = select.getOffset();
     SqlNode fetch = select.getFetch();
-    if (isPlain(offset) && isPlain(fetch)) {
+    if (arePlain(offset, fetch)) {
       return;
     }
     SqlParserPos place = select.getParserPosition();

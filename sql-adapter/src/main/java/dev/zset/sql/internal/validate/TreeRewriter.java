@@ -87,12 +87,14 @@ final class TreeRewriter extends SqlShuttle {
     if (original instanceof SqlOrderBy page) {
       slots.expect(page.offset, ColumnType.BIGINT);
       slots.expect(page.fetch, ColumnType.BIGINT);
+      // Plain counts stay bare, and are checked when the statement runs.
+      SqlCall counts = RowSelection.arePlain(page.offset, page.fetch) ? page : call;
       return new SqlOrderBy(
           place,
           call.operand(0),
           call.operand(1),
-          RowSelection.count(page.offset, call.getOperandList().get(2)),
-          RowSelection.count(page.fetch, call.getOperandList().get(3)));
+          counts.getOperandList().get(2),
+          counts.getOperandList().get(3));
     } else if (call.isA(EnumSet.of(SqlKind.IN, SqlKind.NOT_IN))
         && !isRow(call.operand(0))
         && call.operand(1) instanceof SqlNodeList items
