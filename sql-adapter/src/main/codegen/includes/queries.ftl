@@ -1,4 +1,4 @@
-<#-- Queries. Joins, GROUP BY, WITH and the lists of items are Calcite's. -->
+<#-- Queries. Joins, GROUP BY and the lists of items are Calcite's. -->
 
 SqlNode QueryOrExpr(ExprContext context) :
 {
@@ -290,4 +290,17 @@ SqlWindow WindowSpecification() :
         return SqlWindow.create(null, base, partition, order, SqlLiteral.createBoolean(rows, s.pos()),
             start, end, null, exclusion, s.end(this));
     }
+}
+
+/** MATERIALIZED is a hint, which is ignored. */
+void AddWithItem(List<SqlWithItem> list, SqlLiteral recursive) :
+{
+    final SqlIdentifier name;
+    SqlNodeList columns = null;
+    final SqlNode query;
+}
+{
+    name = SimpleIdentifier() [ columns = ParenthesizedSimpleIdentifierList() ]
+    <AS> [ [ <NOT> ] <MATERIALIZED> ] query = ParenthesizedExpression(ExprContext.ACCEPT_QUERY)
+    { list.add(new SqlWithItem(name.getParserPosition(), name, columns, query, recursive)); }
 }

@@ -109,6 +109,7 @@ StatementNode.Write OnConflict(Insert insert) :
     }
 |
     <CONFLICT> [ key = ParenthesizedSimpleIdentifierList() { TableRules.checkMergeKey(key); } ]
+    [ <ON> { Nodes.refuse(getPos(), "ON CONSTRAINT is not supported; write ON CONFLICT (member)"); } ]
     <DO> ( <NOTHING> | <UPDATE> assignments = Assignments() [ where = Where() ] )
     { return new OnConflict(insert, assignments, where); }
 }
@@ -256,7 +257,11 @@ StatementNode Create() :
     table = CompoundTableIdentifier()
     (
         LOOKAHEAD([ ParenthesizedSimpleIdentifierList() ] <AS>) columns = ColumnsOpt() <AS> query = SqlStmt()
-        [ <WITH> <DATA> ]
+        [
+            <WITH>
+            [ <NO> { Nodes.refuse(getPos(), "WITH NO DATA is not supported; a set exists once INSERT or ZADD gives it a member"); } ]
+            <DATA>
+        ]
         { return new CreateTableAs(new Insert(new TargetName(table, null), columns, query, false), ifNotExists); }
     |
         ( <LPAREN> | { rules.refuseShape(); } )

@@ -5,8 +5,10 @@ import static dev.zset.sql.internal.catalog.function.ValueType.BIGINT;
 import static dev.zset.sql.internal.catalog.function.ValueType.INTEGER;
 import static dev.zset.sql.internal.catalog.function.ValueType.WHOLE;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongBinaryOperator;
+import org.apache.calcite.avatica.util.ByteString;
 
 /** The functions of an integer's bits. */
 final class BitFunctions {
@@ -28,9 +30,9 @@ final class BitFunctions {
                 ">>", "n >> count", "Shifts right likewise, keeping the sign"),
             (n, count) -> n >> count),
         shift(define("LEFTSHIFT(n, count)", "The same as <<"), (n, count) -> n << count),
-        bitwise(define("BITAND(a, b)", "The same as &"), (a, b) -> a & b),
-        bitwise(define("BITOR(a, b)", "The bits set in either"), (a, b) -> a | b),
-        bitwise(define("BITXOR(a, b)", "The same as #"), (a, b) -> a ^ b),
+        bytewise(define("BITAND(a, b)", "The same as &"), (a, b) -> a & b),
+        bytewise(define("BITOR(a, b)", "The bits set in either"), (a, b) -> a | b),
+        bytewise(define("BITXOR(a, b)", "The same as #"), (a, b) -> a ^ b),
         define("BITNOT(n)", "Every bit flipped; also written ~n")
             .of(WHOLE, WHOLE, n -> like(n, ~n.longValue())),
         define("BITCOUNT(n)", "The number of bits set")
@@ -43,6 +45,23 @@ final class BitFunctions {
   private static FunctionDefinition bitwise(FunctionDefinition row, LongBinaryOperator operator) {
     return row.of(
         WHOLE, WHOLE, WHOLE, (a, b) -> like(a, operator.applyAsLong(a.longValue(), b.longValue())));
+  }
+
+  /** Takes bytes too. As in H2, the shorter value is filled with zeros at its end. */
+  private static FunctionDefinition bytewise(FunctionDefinition row, LongBinaryOperator operator) {
+    return bitwise(row, operator)
+        .of(
+            ValueType.BINARY,
+            ValueType.BINARY,
+            ValueType.BINARY,
+            (a, b) -> {
+              byte[] result = Arrays.copyOf(a.getBytes(), Math.max(a.length(), b.length()));
+              for (int i = 0; i < result.length; i++) {
+                result[i] =
+                    (byte) operator.applyAsLong(result[i], i < b.length() ? b.byteAt(i) : 0);
+              }
+              return new ByteString(result);
+            });
   }
 
   private static FunctionDefinition shift(FunctionDefinition row, LongBinaryOperator operator) {
