@@ -64,6 +64,16 @@ class PostgresFormsTest {
           " RETURNING a.member, a.score",
           " RETURNING a.score",
           " RETURNING a.member || '!', a.score * 2 AS twice");
+  private static final List<String> GROUPINGS =
+      List.of(
+          "score",
+          "ROLLUP (score)",
+          "ROLLUP (score, score)",
+          "CUBE (score, a.score)",
+          "ROLLUP ((1, member), 1)",
+          "GROUPING SETS (ROLLUP (1), (), (1, member))",
+          "ROLLUP ((score, member), score)",
+          "CUBE ((member, score), (score, member), FLOOR(score))");
   private static final List<String> QUERIES =
       List.of(
           "SELECT score FROM a ORDER BY score DESC OFFSET §n ROWS FETCH FIRST §n ROWS WITH TIES",
@@ -75,6 +85,11 @@ class PostgresFormsTest {
           "SELECT member FROM a WHERE (score, member) >= (SELECT score, member FROM b WHERE member = §m)",
           "SELECT member, (score, member) <> (SELECT score, member FROM b WHERE b.member = a.member) FROM a",
           "SELECT a.member, a.score, COUNT(b.member) FROM a LEFT JOIN b ON b.score > a.score GROUP BY a.member HAVING a.score > §s",
+          "SELECT score, COUNT(*), GROUPING(score) FROM a GROUP BY §g, §g",
+          "SELECT score AS s, COUNT(*) FROM a GROUP BY DISTINCT §g",
+          "SELECT score + §n, member, COUNT(*) FROM a GROUP BY ROLLUP ((1, 2), 1)",
+          "SELECT x.*, COUNT(*) FROM (SELECT member, score FROM a) x GROUP BY CUBE (2, 1)",
+          "SELECT score AS s, COUNT(*) FROM a GROUP BY GROUPING SETS (§g, CUBE (s, 1))",
           "SELECT b.member, x.member FROM b, LATERAL (SELECT member FROM a ORDER BY score, member LIMIT ABS(b.score)) x WHERE b.score = FLOOR(b.score)");
 
   private final Random random = new Random(SEED);
@@ -172,6 +187,7 @@ class PostgresFormsTest {
                 switch (marker.group(1)) {
                   case "m" -> "'m" + random.nextInt(12) + "'";
                   case "s" -> oneOf(List.of("-1", "0", "1", "1", "2", "2.5", "3", "7"));
+                  case "g" -> oneOf(GROUPINGS);
                   default -> Integer.toString(random.nextInt(3));
                 });
   }

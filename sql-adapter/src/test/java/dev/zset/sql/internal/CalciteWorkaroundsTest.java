@@ -60,6 +60,9 @@ class CalciteWorkaroundsTest {
           Validator, ORDER BY over TABLE # WITH w AS (SELECT 1 AS n) (TABLE w ORDER BY n) # 1
           Coercion.booleanEquality # SELECT COUNT(*) FROM $t x WHERE (s > 0) = 2 # 0
           LiteralKeepingRexBuilder # SELECT CAST(2.5 AS INTEGER) # 3
+          GroupOrdinals, nested # SELECT s, COUNT(*) FROM $t x GROUP BY GROUPING SETS (ROLLUP (1)) HAVING s = 1 # 1|1
+          GroupOrdinals, a star in a subtotal # SELECT x.*, COUNT(*) FROM $t x GROUP BY ROLLUP (m, s) HAVING s = 1 # a|1|1
+          GroupingSets # SELECT COUNT(*) FROM $t x GROUP BY ROLLUP (s, s) ORDER BY 1 # 1 1 2 2 3
           GroupsFrames # SELECT COUNT(*) OVER (ORDER BY s GROUPS 1 PRECEDING) FROM $t x ORDER BY m # 1 3 3
           AggregateForms, FILTER before OVER # SELECT COUNT(*) FILTER (WHERE s > 1) OVER () FROM $t x # 2 2 2
           AggregateForms, WITHIN GROUP before OVER # SELECT PERCENTILE_DISC(0) WITHIN GROUP (ORDER BY s) OVER () FROM $t x # 1 1 1

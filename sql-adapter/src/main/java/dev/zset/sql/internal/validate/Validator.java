@@ -219,6 +219,7 @@ final class Validator extends SqlValidatorImpl {
               Lists.transform(
                   groups, group -> extendedExpandGroupBy(group, getGroupScope(select), select)),
               groups.getParserPosition());
+      GroupingSets.keepRepeats(groups, resolved);
       int written = resolved.size();
       DependentColumns.addTo(resolved, select, requireNonNull(getRawSelectScope(select)));
       select.setGroupBy(
