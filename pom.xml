@@ -37,6 +37,7 @@
     <javac.lint>all,-processing,-classfile,-path</javac.lint>
     <errorprone.version>2.42.0</errorprone.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
+    <excludedGroups>large</excludedGroups>
     <!-- Tests are short-lived, so the quick compiler tier and a simple collector finish them sooner. -->
     <test.jvm.flags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.flags>
   </properties>
@@ -148,6 +149,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>${test.jvm.flags}</argLine>
+            <forkCount>2</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
         </plugin>
@@ -156,6 +158,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>${test.jvm.flags}</argLine>
+            <forkCount>2</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
         </plugin>
@@ -220,6 +223,13 @@
   </build>
 
   <profiles>
+    <!-- Adds the tests that move millions of members through a small heap, which take minutes. -->
+    <profile>
+      <id>large</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- Formatter, linter and null checks. Off with -DskipTests or -P-lint, and on later JDKs,
          since the tools use the compiler's internals and each JDK needs other versions. -->
     <profile>

@@ -12,6 +12,7 @@ import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,6 +35,7 @@ class PackagedIT {
   }
 
   @Test
+  @Tag("large")
   void aMillionRowsGoInAndOutThroughASmallHeap() throws Exception {
     try (Writer file = Files.newBufferedWriter(folder.resolve("big.csv"))) {
       file.write("member,score\n");

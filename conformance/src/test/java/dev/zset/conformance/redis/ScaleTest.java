@@ -15,10 +15,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Data far larger than the client's heap. */
+@Tag("large")
 class ScaleTest {
   @AutoClose private final RedisServer server = RedisServer.start();
 
@@ -35,15 +37,11 @@ class ScaleTest {
         .containsExactly("5000000 [m4999999, 19999.0, 4999999]", "54000", "54000", "1 [5000000]");
   }
 
-  /** All kinds of operator over 2,000,000 members take a minute: {@code -Dspill.all=true}. */
   @Test
   void operatorsSpillWithin128Megabytes(@TempDir Path directory) throws Exception {
     load(server, "lb", 2_000_000);
     List<String> lines = Files.readAllLines(Path.of("src/test/resources/spilling.tsv"));
-    List<String[]> cases =
-        lines.subList(0, Boolean.getBoolean("spill.all") ? lines.size() : 2).stream()
-            .map(line -> line.split("\t", -1))
-            .toList();
+    List<String[]> cases = lines.stream().map(line -> line.split("\t", -1)).toList();
 
     assertThat(inSmallHeap(directory, cases.stream().map(parts -> parts[1]).toArray(String[]::new)))
         .containsExactlyElementsOf(cases.stream().map(parts -> parts[0]).toList());
@@ -76,7 +74,7 @@ class ScaleTest {
             .redirectOutput(output.toFile())
             .start();
     try {
-      assertThat(child.waitFor(5, TimeUnit.MINUTES)).isTrue();
+      assertThat(child.waitFor(15, TimeUnit.MINUTES)).isTrue();
     } finally {
       child.destroyForcibly();
     }
