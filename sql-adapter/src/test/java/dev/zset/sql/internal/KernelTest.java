@@ -68,6 +68,7 @@ class KernelTest {
         "FLOOR(score), CEIL(score), FLOOR(rank / 2e0), CAST(rank AS DOUBLE)",
         "score < 1, score = 0, score - score >= 0, score - score = score * 0, rank <> 7, rank > 7.5, score <= rank",
         "member < 'ab', member >= 'abababab', member = '', member > 'é', member = member",
+        "member < 'ababababb', member > 'ababababababababa', member <= 'a' || CHR(0), member < 'abababab雪'",
         "member LIKE '%ab%', member LIKE 'a%', member LIKE '%b', member NOT LIKE 'a%é%ab', member LIKE '%'",
         "member LIKE 'ab%ab', member LIKE '%aa%%雪%b%', member LIKE '%a_b%', member LIKE '%\\%%', member NOT LIKE '%雪é%'",
         "score <> 0 AND 1 / score > 0, score = 0 OR 1 / score > 0, NULLIF(rank, 3) > 2 AND score < 0, NULLIF(rank, 3) > 9 OR score > 0"

@@ -61,19 +61,40 @@ public final class ComparisonKernel implements Kernel {
     long first = Bytes.head(other, 0, other.length);
     long second = Bytes.head(other, Long.BYTES, other.length);
     boolean[] out = new boolean[size];
-    for (int i = 0; i < size; i++) {
-      long word = Bytes.head(bytes, offsets[i], offsets[i + 1]);
-      long against = first;
-      if (word == first) {
-        word = Bytes.head(bytes, offsets[i] + Long.BYTES, offsets[i + 1]);
-        against = second;
-      }
-      out[i] =
-          word == against
-              ? holds(Bytes.compare(bytes, offsets[i], offsets[i + 1], other, 0, other.length))
-              : word + Long.MIN_VALUE < against + Long.MIN_VALUE ? ifLess : ifGreater;
+    for (int row = compareHeads(bytes, offsets, first, second, 0, out);
+        row < size;
+        row = compareHeads(bytes, offsets, first, second, row + 1, out)) {
+      out[row] =
+          holds(Bytes.compare(bytes, offsets[row], offsets[row + 1], other, 0, other.length));
     }
     return new ColumnVector.Booleans(out);
+  }
+
+  /**
+   * Decides rows by their first two words, and returns the first row that those do not decide. With
+   * no call in it, the loop keeps its state in registers.
+   */
+  private int compareHeads(
+      byte[] bytes, int[] offsets, long first, long second, int firstRow, boolean[] out) {
+    for (int row = firstRow; row < out.length; row++) {
+      int at = offsets[row];
+      if (at > bytes.length - 2 * Long.BYTES) {
+        return row;
+      }
+      long difference = Bytes.getLong(bytes, at) ^ first;
+      long against = first;
+      if (difference == 0) {
+        at += Long.BYTES;
+        difference = Bytes.getLong(bytes, at) ^ second;
+        against = second;
+      }
+      int sameBits = Long.numberOfLeadingZeros(difference);
+      if (difference == 0 || at + (sameBits >>> 3) >= offsets[row + 1]) {
+        return row;
+      }
+      out[row] = against << sameBits < 0 ? ifLess : ifGreater;
+    }
+    return out.length;
   }
 
   private ColumnVector compare(ColumnVector.Texts a, ColumnVector.Texts b, int size) {
