@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** MEDIAN, PERCENTILE_CONT and PERCENTILE_DISC. The fraction is the second argument. */
@@ -56,30 +58,40 @@ final class Percentiles {
   static final class Moving implements Accumulator {
     private final boolean continuous;
     private final Comparator<Object> order;
-    private final Heap lower;
-    private final Heap upper;
+    private Heap lower;
+    private Heap upper;
     private @Nullable Object fraction;
+    private boolean ofDoubles;
     private long bytes;
 
     Moving(boolean continuous, Comparator<Object> order) {
       this.continuous = continuous;
       this.order = order;
-      this.lower = new Heap(order.reversed());
-      this.upper = new Heap(order);
+      this.lower = new Heap(order.reversed(), PriorityQueue::new);
+      this.upper = new Heap(order, PriorityQueue::new);
     }
 
     @Override
     public void add(Object value, @Nullable Object second) {
+      if (!ofDoubles && bytes == 0 && value instanceof Double) {
+        ofDoubles = true;
+        lower = new Heap(order.reversed(), DoubleQueue::new);
+        upper = new Heap(order, DoubleQueue::new);
+      }
       fraction = second;
       sideOf(value).kept.add(value);
-      bytes += RowFormat.heapBytes(value);
+      bytes += bytesOf(value);
     }
 
     @Override
     public boolean remove(Object value) {
       sideOf(value).remove(value);
-      bytes -= RowFormat.heapBytes(value);
+      bytes -= bytesOf(value);
       return true;
+    }
+
+    private long bytesOf(Object value) {
+      return ofDoubles ? DoubleQueue.BYTES_PER_VALUE : RowFormat.heapBytes(value);
     }
 
     private Heap sideOf(Object value) {
@@ -113,13 +125,13 @@ final class Percentiles {
   /** A binary heap with lazy deletion: what is removed waits in a second heap to reach the top. */
   private static final class Heap {
     private final Comparator<Object> order;
-    private final PriorityQueue<Object> removed;
-    final PriorityQueue<Object> kept;
+    private final Queue<Object> removed;
+    final Queue<Object> kept;
 
-    Heap(Comparator<Object> order) {
+    Heap(Comparator<Object> order, Function<Comparator<Object>, Queue<Object>> newQueue) {
       this.order = order;
-      this.removed = new PriorityQueue<>(order);
-      this.kept = new PriorityQueue<>(order);
+      this.removed = newQueue.apply(order);
+      this.kept = newQueue.apply(order);
     }
 
     long size() {
