@@ -73,7 +73,8 @@ final class RelationGenerator {
                 .collect(
                     Collectors.joining(", ", "SELECT * FROM (VALUES ", ") v (c0, c1, c2, c3)")));
     for (Connection judge :
-        onlyPostgres
+        // H2 finds "= ALL" of no rows false.
+        onlyPostgres || sql.contains(" = ALL ")
             ? List.of(databases.postgres())
             : List.of(databases.h2(), databases.postgres())) {
       Outcome theirs = databases.ask(judge, theirSql);

@@ -136,7 +136,9 @@ final class TermGenerator {
     neverConfirmed.remove(form);
     Type type = typeOf(form, arguments, ours);
     int depth = 1 + arguments.stream().mapToInt(Term::depth).max().orElse(0);
+    // PostgreSQL cannot be sent a NUL.
     if (depth < MAX_DEPTH
+        && !ours.cells().toString().contains("\0")
         && sql.length() < MAX_LENGTH
         && ours.cells().toString().length() < MAX_VALUE_LENGTH) {
       keep(new Term(type, sql, bound, (type == Type.ARRAY ? judge : ours).cells(), depth));

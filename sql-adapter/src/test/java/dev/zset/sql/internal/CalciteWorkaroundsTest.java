@@ -62,6 +62,7 @@ class CalciteWorkaroundsTest {
           LiteralKeepingRexBuilder # SELECT CAST(2.5 AS INTEGER) # 3
           GroupOrdinals, nested # SELECT s, COUNT(*) FROM $t x GROUP BY GROUPING SETS (ROLLUP (1)) HAVING s = 1 # 1|1
           GroupOrdinals, a star in a subtotal # SELECT x.*, COUNT(*) FROM $t x GROUP BY ROLLUP (m, s) HAVING s = 1 # a|1|1
+          TypeFactory.keepingPlaces # SELECT CAST(CASE WHEN s > 9 THEN CAST(s AS DECIMAL) ELSE 2.5 END AS DOUBLE) FROM $t x WHERE s = 1 # 2.5
           GroupingSets # SELECT COUNT(*) FROM $t x GROUP BY ROLLUP (s, s) ORDER BY 1 # 1 1 2 2 3
           GroupsFrames # SELECT COUNT(*) OVER (ORDER BY s GROUPS 1 PRECEDING) FROM $t x ORDER BY m # 1 3 3
           AggregateForms, FILTER before OVER # SELECT COUNT(*) FILTER (WHERE s > 1) OVER () FROM $t x # 2 2 2

@@ -54,17 +54,38 @@ final class TypeFactory extends JavaTypeFactoryImpl {
   @Override
   public @Nullable RelDataType leastRestrictive(List<RelDataType> types, SqlTypeMappingRule rule) {
     boolean timestamps = types.stream().anyMatch(SqlTypeUtil::isTimestamp);
-    return super.leastRestrictive(
-        !timestamps
-            ? types
-            : Lists.transform(
-                types,
-                type ->
-                    SqlTypeUtil.isDate(type)
-                        ? createTypeWithNullability(
-                            createSqlType(SqlTypeName.TIMESTAMP), type.isNullable())
-                        : type),
-        rule);
+    RelDataType common =
+        super.leastRestrictive(
+            !timestamps
+                ? types
+                : Lists.transform(
+                    types,
+                    type ->
+                        SqlTypeUtil.isDate(type)
+                            ? createTypeWithNullability(
+                                createSqlType(SqlTypeName.TIMESTAMP), type.isNullable())
+                            : type),
+            rule);
+    return common == null ? null : keepingPlaces(common, types);
+  }
+
+  /**
+   * Beside a decimal of the most digits, such as a bare NUMERIC, Calcite gives up the others'
+   * places.
+   */
+  private RelDataType keepingPlaces(RelDataType common, List<RelDataType> types) {
+    int places =
+        types.stream()
+            .filter(SqlTypeUtil::isDecimal)
+            .mapToInt(RelDataType::getScale)
+            .max()
+            .orElse(0);
+    return !SqlTypeUtil.isDecimal(common) || common.getScale() >= places
+        ? common
+        : createTypeWithNullability(
+            createSqlType(
+                SqlTypeName.DECIMAL, Numbers.MAX_DIGITS, Math.max(places, Numbers.QUOTIENT_SCALE)),
+            common.isNullable());
   }
 
   /** Sums that do not overflow, averages that do not truncate, and times in milliseconds. */

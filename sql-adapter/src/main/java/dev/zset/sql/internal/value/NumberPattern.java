@@ -82,10 +82,15 @@ public final class NumberPattern {
   }
 
   public String format(Number number) {
+    // PostgreSQL rounds a double to even for this pattern alone.
+    Number rounded =
+        has("roman") && Values.isApproximate(number)
+            ? (Number) Math.rint(number.doubleValue())
+            : number;
     String text =
         Values.isApproximate(number) && !Double.isFinite(number.doubleValue())
             ? number.toString()
-            : digits(Numbers.toDecimal(number));
+            : digits(Numbers.toDecimal(rounded));
     return part("before").replace("\"", "") + text + part("after").replace("\"", "");
   }
 
