@@ -136,11 +136,12 @@ final class TermGenerator {
     neverConfirmed.remove(form);
     Type type = typeOf(form, arguments, ours);
     int depth = 1 + arguments.stream().mapToInt(Term::depth).max().orElse(0);
+    String shown = ours.cells().toString();
     // PostgreSQL cannot be sent a NUL.
     if (depth < MAX_DEPTH
-        && !ours.cells().toString().contains("\0")
+        && !shown.contains("\0")
         && sql.length() < MAX_LENGTH
-        && ours.cells().toString().length() < MAX_VALUE_LENGTH) {
+        && shown.length() < MAX_VALUE_LENGTH) {
       keep(new Term(type, sql, bound, (type == Type.ARRAY ? judge : ours).cells(), depth));
     }
     return Verdict.AGREES;

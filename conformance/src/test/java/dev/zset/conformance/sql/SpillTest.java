@@ -113,7 +113,7 @@ class SpillTest {
 
   /** The shell's limit on the size of files stands in for a full disk. */
   @Test
-  @DisabledOnOs(OS.WINDOWS)
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It needs sh and ulimit")
   void aFullDiskGivesACleanError() throws IOException, InterruptedException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     Process child =

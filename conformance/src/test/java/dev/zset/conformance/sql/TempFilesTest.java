@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Spilled files have no name, so they are found among the process's descriptors. */
-@EnabledOnOs(OS.LINUX)
+@EnabledOnOs(value = OS.LINUX, disabledReason = "It finds the open files in /proc")
 class TempFilesTest {
   private static final int ROWS = 5000;
   private static final String SORT = "SELECT member, 1 / (rank - ?) FROM t ORDER BY member DESC";

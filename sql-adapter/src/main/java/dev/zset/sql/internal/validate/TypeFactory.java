@@ -66,7 +66,7 @@ final class TypeFactory extends JavaTypeFactoryImpl {
                                 createSqlType(SqlTypeName.TIMESTAMP), type.isNullable())
                             : type),
             rule);
-    return common == null ? null : keepingPlaces(common, types);
+    return common != null && SqlTypeUtil.isDecimal(common) ? keepingPlaces(common, types) : common;
   }
 
   /**
@@ -80,7 +80,7 @@ final class TypeFactory extends JavaTypeFactoryImpl {
             .mapToInt(RelDataType::getScale)
             .max()
             .orElse(0);
-    return !SqlTypeUtil.isDecimal(common) || common.getScale() >= places
+    return common.getScale() >= places
         ? common
         : createTypeWithNullability(
             createSqlType(
