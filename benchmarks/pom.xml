@@ -19,6 +19,7 @@
     <maven.deploy.skip>true</maven.deploy.skip>
     <jmh.version>1.37</jmh.version>
     <bench.members>1000000</bench.members>
+    <bench.baseline>none</bench.baseline>
   </properties>
 
   <dependencies>
@@ -115,6 +116,7 @@
                     <argument>${bench}</argument>
                     <argument>${bench.members}</argument>
                     <argument>${project.basedir}/../driver/target/zset-jdbc-all.jar</argument>
+                    <argument>${bench.baseline}</argument>
                   </arguments>
                 </configuration>
               </execution>

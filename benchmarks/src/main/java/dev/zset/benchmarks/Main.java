@@ -7,7 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Runs groups of benchmarks. The arguments are the groups, the board's size and the one jar. */
+/**
+ * Runs groups of benchmarks. The arguments are the groups, the board's size, the one jar, and an
+ * earlier one jar or "none".
+ */
 public final class Main {
   private Main() {}
 
@@ -26,11 +29,16 @@ public final class Main {
     groups.put("boards", () -> BoardsBenchmark.run(report));
     groups.put("threads", () -> SqlGroups.twoReaders(report, members));
     groups.put("durable", () -> SqlGroups.durable(report, members));
+    if (!args[3].equals("none")) {
+      Path baseline = Path.of(args[3]).toRealPath();
+      groups.put("baseline", () -> BaselineGroup.run(report, Path.of(args[2]), baseline, members));
+    }
 
     List<String> chosen =
         args[0].equals("all") ? List.copyOf(groups.keySet()) : List.of(args[0].split(",", -1));
     if (!groups.keySet().containsAll(chosen)) {
       System.err.println("-Dbench takes all, or some of " + String.join(",", groups.keySet()));
+      System.err.println("The group baseline needs -Dbench.baseline=JAR, as an absolute path");
       System.exit(2);
     }
     if (members < 1000 || members > 1_000_000) {

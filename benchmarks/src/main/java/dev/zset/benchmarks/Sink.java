@@ -35,6 +35,22 @@ interface Sink {
     }
   }
 
+  /** Stores each value over the last, where there is no JMH to take it. */
+  final class Overwriting implements Sink {
+    String text = "";
+    double number;
+
+    @Override
+    public void text(String value) {
+      text = value;
+    }
+
+    @Override
+    public void number(double value) {
+      number = value;
+    }
+  }
+
   /** Hands values to JMH. */
   record Discarding(Blackhole blackhole) implements Sink {
     @Override

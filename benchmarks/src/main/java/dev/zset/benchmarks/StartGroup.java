@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The time from launching a JVM with no options until it prints its first result. */
 final class StartGroup {
@@ -25,29 +24,23 @@ final class StartGroup {
   private StartGroup() {}
 
   static void run(Report report, Path oneJar) {
-    List<String> classPath =
-        List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1));
-    String probes = classPath.get(0);
-    String ours = probes + File.pathSeparator + oneJar;
+    String ours = Jvm.classPathWith(oneJar);
     String calcites =
-        classPath.stream()
+        Jvm.classPath().stream()
             .filter(NOT_FOR_CALCITE.asPredicate().negate())
             .collect(joining(File.pathSeparator));
-    List<String> raw = List.of("-cp", ours, FirstStatement.class.getName(), "raw");
-    List<String> sql = List.of("-cp", ours, FirstStatement.class.getName(), "sql");
     List<String> calcite = List.of("-cp", calcites, FirstCalciteStatement.class.getName());
 
     double[] seconds =
         Rounds.medians(
             LAUNCHES,
-            () -> launch(raw).seconds,
-            () -> launch(sql).seconds,
-            () -> launch(calcite).seconds);
+            () -> secondsToFirst("raw", ours),
+            () -> secondsToFirst("sql", ours),
+            () -> launch(List.of(), calcite).seconds);
     double firstRaw = seconds[0];
     double firstSql = seconds[1];
     double theirs = seconds[2];
-    List<String> loaded =
-        launch(Stream.concat(Stream.of("-verbose:class"), raw.stream()).toList()).lines;
+    List<String> loaded = launch(List.of("-verbose:class"), firstStatement("raw", ours)).lines;
     long calciteClasses = loaded.stream().filter(line -> line.contains(".calcite.")).count();
 
     report.table("start: from launching the JVM", "ours", "Calcite's driver", "figure");
@@ -61,16 +54,23 @@ final class StartGroup {
         Target.atMost(0.5));
   }
 
+  /** {@code kind} is raw or sql. */
+  static double secondsToFirst(String kind, String classPath) {
+    return launch(List.of(), firstStatement(kind, classPath)).seconds;
+  }
+
+  private static List<String> firstStatement(String kind, String classPath) {
+    return List.of("-cp", classPath, FirstStatement.class.getName(), kind);
+  }
+
   /** The time until the result, and the lines that came before it. */
   private record Launch(double seconds, List<String> lines) {}
 
-  private static Launch launch(List<String> arguments) {
-    List<String> command = new ArrayList<>(arguments);
-    command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+  private static Launch launch(List<String> options, List<String> arguments) {
     List<String> lines = new ArrayList<>();
     try {
       long start = System.nanoTime();
-      Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+      Process process = Jvm.start(options, arguments);
       try (BufferedReader output = process.inputReader(UTF_8)) {
         for (String line = output.readLine(); line != null; line = output.readLine()) {
           if (line.equals(FirstStatement.RESULT)) {

@@ -34,7 +34,7 @@ final class Trial {
             .mode(Mode.Throughput)
             .timeUnit(TimeUnit.SECONDS)
             .forks(1)
-            .jvmArgs("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch")
+            .jvmArgs(Jvm.STEADY_HEAP.toArray(String[]::new))
             .warmupIterations(3)
             .warmupTime(TimeValue.seconds(1))
             .measurementIterations(3)
