@@ -52,28 +52,31 @@ SqlNode Comparison() :
 {
     e = Predicate()
     (
-        LOOKAHEAD(3) kind = comp()
+        LOOKAHEAD(comp() | <NULL_SAFE_EQUAL> | <IS> | <FORMAT> <JSON>)
         (
-            LOOKAHEAD(2)
-            ( ( <SOME> | <ANY> ) { operator = SqlStdOperatorTable.some(kind); }
-            | <ALL> { operator = SqlStdOperatorTable.all(kind); } )
-            right = ListOrQuery() { e = Nodes.call(operator, e, right); }
+            kind = comp()
+            (
+                LOOKAHEAD(2)
+                ( ( <SOME> | <ANY> ) { operator = SqlStdOperatorTable.some(kind); }
+                | <ALL> { operator = SqlStdOperatorTable.all(kind); } )
+                right = ListOrQuery() { e = Nodes.call(operator, e, right); }
+            |
+                right = ComparedValue() { e = Nodes.call(Nodes.comparison(kind), e, right); }
+            )
         |
-            right = ComparedValue() { e = Nodes.call(Nodes.comparison(kind), e, right); }
+            <NULL_SAFE_EQUAL> right = ComparedValue() {
+                e = Nodes.call(SqlStdOperatorTable.IS_NOT_DISTINCT_FROM, e, right);
+            }
+        |
+            LOOKAHEAD(3)
+            <IS> { operator = SqlStdOperatorTable.IS_DISTINCT_FROM; }
+            [ <NOT> { operator = SqlStdOperatorTable.IS_NOT_DISTINCT_FROM; } ]
+            <DISTINCT> <FROM> right = ComparedValue() { e = Nodes.call(operator, e, right); }
+        |
+            operator = PostfixRowOperator() {
+                e = operator.createCall(Span.of(e).end(this), e);
+            }
         )
-    |
-        <NULL_SAFE_EQUAL> right = ComparedValue() {
-            e = Nodes.call(SqlStdOperatorTable.IS_NOT_DISTINCT_FROM, e, right);
-        }
-    |
-        LOOKAHEAD(3)
-        <IS> { operator = SqlStdOperatorTable.IS_DISTINCT_FROM; }
-        [ <NOT> { operator = SqlStdOperatorTable.IS_NOT_DISTINCT_FROM; } ]
-        <DISTINCT> <FROM> right = ComparedValue() { e = Nodes.call(operator, e, right); }
-    |
-        LOOKAHEAD(2) operator = PostfixRowOperator() {
-            e = operator.createCall(Span.of(e).end(this), e);
-        }
     )*
     { return e; }
 }
@@ -99,7 +102,9 @@ SqlNode Predicate() :
 {
     e = OtherOperation()
     (
-        LOOKAHEAD([ <NOT> ] ( <IN> | <BETWEEN> | <LIKE> | <ILIKE> | <RLIKE> | <SIMILAR> <TO> ))
+        LOOKAHEAD(
+            [ <NOT> ] ( <IN> | <BETWEEN> | <LIKE> | <ILIKE> | <RLIKE> | <SIMILAR> <TO> ) | <OVERLAPS>,
+            { !Lookahead.isRareOperatorAsAlias(getToken(1)) })
         { not = false; symmetric = false; last = null; }
         [ <NOT> { not = true; } ]
         (
@@ -117,17 +122,17 @@ SqlNode Predicate() :
             right = ListOrQuery() { e = Nodes.eachPattern(operator, all, e, right); }
         |
             operator = PatternOperator(not) right = OtherOperation()
-            [
+            (
                 LOOKAHEAD(2) <ESCAPE> last = OtherOperation()
             |
                 LOOKAHEAD(2) <LBRACE> <ESCAPE> last = StringLiteral() <RBRACE>
-            ]
+            |
+                {}
+            )
             { e = last == null ? Nodes.call(operator, e, right) : Nodes.call(operator, e, right, last); }
+        |
+            <OVERLAPS> right = OtherOperation() { e = Nodes.call(SqlStdOperatorTable.OVERLAPS, e, right); }
         )
-    |
-        LOOKAHEAD(2) <OVERLAPS> right = OtherOperation() {
-            e = Nodes.call(SqlStdOperatorTable.OVERLAPS, e, right);
-        }
     )*
     { return e; }
 }

@@ -72,7 +72,7 @@ SqlNode CastType(boolean infix) :
     LOOKAHEAD(2) <INTERVAL> fields = IntervalQualifier() { return fields; }
 |
     ( <INTERVAL> { name = "INTERVAL"; } | name = Identifier() ) { s = span(); }
-    [ LOOKAHEAD(1) ( <PRECISION> | <VARYING> ) { name += " " + token.image; } ]
+    [ LOOKAHEAD({ Lookahead.continuesType(name, getToken(1)) }) ( <PRECISION> | <VARYING> ) { name += " " + token.image; } ]
     [ LOOKAHEAD(2) <LPAREN> precision = UnsignedIntLiteral() [ <COMMA> scale = UnsignedIntLiteral() ] <RPAREN> ]
     [ LOOKAHEAD(2) ZoneClause() ]
     { type = WrittenType.of(name, precision, scale, infix, s.end(this)); }

@@ -1,4 +1,4 @@
-<#-- Queries. Joins, GROUP BY and the lists of items are Calcite's. -->
+<#-- Queries. Joins and the lists of items are Calcite's. -->
 
 SqlNode QueryOrExpr(ExprContext context) :
 {
@@ -144,7 +144,7 @@ SqlNode SelectExpression() :
 }
 {
     ( <STAR> { e = SqlIdentifier.star(getPos()); } | e = Expression(ExprContext.ACCEPT_SUB_QUERY) )
-    [
+    (
         LOOKAHEAD(( <EXCEPT> | <EXCLUDE> ) <LPAREN> SimpleIdentifier()) list = StarExcludeList() {
             return new SqlStarExclude(Span.of(e).end(this), Nodes.star(e), list);
         }
@@ -152,8 +152,9 @@ SqlNode SelectExpression() :
         LOOKAHEAD(2) list = StarReplaceList() {
             return new SqlStarReplace(Span.of(e).end(this), Nodes.star(e), list);
         }
-    ]
-    { return e; }
+    |
+        { return e; }
+    )
 }
 
 SqlNode TableRef3(ExprContext context, boolean lateral) :
@@ -202,6 +203,29 @@ SqlLiteral JoinType() :
         [ <OUTER> ]
     ]
     <JOIN> { return type.symbol(getPos()); }
+}
+
+/** CUBE is a name unless a parenthesis follows. */
+void AddGroupingElement(List<SqlNode> list) :
+{
+    final Span s;
+    final SqlOperator operator;
+    final List<SqlNode> parts;
+}
+{
+    LOOKAHEAD(2) <GROUPING> { s = span(); } <SETS> <LPAREN> parts = GroupingElementList() <RPAREN> {
+        list.add(SqlStdOperatorTable.GROUPING_SETS.createCall(s.end(this), parts));
+    }
+|
+    LOOKAHEAD(2)
+    ( <ROLLUP> { operator = SqlStdOperatorTable.ROLLUP; } | <CUBE> { operator = SqlStdOperatorTable.CUBE; } )
+    { s = span(); } <LPAREN> parts = ExpressionCommaList(s, ExprContext.ACCEPT_SUB_QUERY) <RPAREN> {
+        list.add(operator.createCall(s.end(this), parts));
+    }
+|
+    LOOKAHEAD(2) <LPAREN> { s = span(); } <RPAREN> { list.add(new SqlNodeList(s.end(this))); }
+|
+    AddExpression(list, ExprContext.ACCEPT_SUB_QUERY)
 }
 
 SqlNode OrderByLimitOpt(SqlNode query) :

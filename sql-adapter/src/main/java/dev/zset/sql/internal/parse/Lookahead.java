@@ -10,11 +10,16 @@ import static dev.zset.sql.internal.parse.SqlGrammarConstants.FOR;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.FROM;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.GROUPS;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.HOOK;
+import static dev.zset.sql.internal.parse.SqlGrammarConstants.JOIN;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.LBRACE;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.LPAREN;
+import static dev.zset.sql.internal.parse.SqlGrammarConstants.ON;
+import static dev.zset.sql.internal.parse.SqlGrammarConstants.OVERLAPS;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.PARTITION;
+import static dev.zset.sql.internal.parse.SqlGrammarConstants.PRECISION;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.RANGE;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.RETURNING;
+import static dev.zset.sql.internal.parse.SqlGrammarConstants.RLIKE;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.ROW;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.ROWS;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.RPAREN;
@@ -22,6 +27,8 @@ import static dev.zset.sql.internal.parse.SqlGrammarConstants.SEMICOLON;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.TOP;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.UNSIGNED_INTEGER_LITERAL;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.UPDATE;
+import static dev.zset.sql.internal.parse.SqlGrammarConstants.VARYING;
+import static dev.zset.sql.internal.parse.SqlGrammarConstants.WHERE;
 
 import java.util.Locale;
 import java.util.Set;
@@ -63,7 +70,7 @@ final class Lookahead {
   /** Tells whether a token can follow a name, but cannot start a value. */
   static boolean endsName(Token token) {
     return switch (token.kind) {
-      case FROM, COMMA, RPAREN, DOT, AS, SEMICOLON, EOF -> true;
+      case FROM, JOIN, ON, WHERE, COMMA, RPAREN, DOT, AS, SEMICOLON, EOF -> true;
       default -> false;
     };
   }
@@ -72,6 +79,17 @@ final class Lookahead {
   static boolean startsClause(Token word) {
     return (word.kind == FOR && word.next.kind == UPDATE)
         || (word.kind == RETURNING && !endsName(word.next));
+  }
+
+  static boolean isRareOperatorAsAlias(Token word) {
+    return (word.kind == RLIKE || word.kind == OVERLAPS) && endsName(word.next);
+  }
+
+  /** Tells whether a word is the second of a type's name, and so no alias. */
+  static boolean continuesType(String first, Token word) {
+    return word.kind == PRECISION
+        ? first.equalsIgnoreCase("DOUBLE")
+        : word.kind == VARYING && first.matches("(?i)N?CHAR|CHARACTER|BINARY|BIT");
   }
 
   static boolean isTop(Token word) {
