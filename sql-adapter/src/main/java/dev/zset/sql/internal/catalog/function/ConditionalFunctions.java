@@ -59,8 +59,8 @@ public final class ConditionalFunctions {
                 "DECODE(x, match, result, ...[, else])",
                 "The result of the first match; NULL matches NULL")
             .rewrittenBy(ConditionalFunctions::decode),
-        define("CURRENT_USER", "Empty text: SQL has no users or catalogs here")
-            .alias("USER", "CURRENT_CATALOG", "DATABASE")
+        define("CURRENT_USER", "Empty text: SQL has no users, roles or catalogs here")
+            .alias("USER", "CURRENT_ROLE", "CURRENT_CATALOG", "DATABASE")
             .of(List.of(), TEXT, (call, arguments) -> new Constant("")),
         extreme(define("GREATEST(x, ...)", "The greatest value; NULL if any is"), 1),
         extreme(define("LEAST(x, ...)", "The least value; NULL if any is"), -1));

@@ -129,6 +129,12 @@ public final class FunctionDefinition {
     return this;
   }
 
+  /** Repeats the overloads so far with bytes in place of text. */
+  FunctionDefinition orBytes() {
+    overloads.addAll(overloads.stream().map(OnBytes::of).toList());
+    return this;
+  }
+
   public FunctionDefinition monotone() {
     return qualify(last().variadic(), last().nulls(), true);
   }

@@ -79,6 +79,7 @@ public final class FunctionTable {
           "LOCALTIME",
           "LOCALTIMESTAMP",
           "CURRENT_USER",
+          "CURRENT_ROLE",
           "CURRENT_CATALOG");
 
   private FunctionTable() {}

@@ -7,7 +7,6 @@ import static dev.zset.sql.internal.catalog.function.ValueType.BINARY;
 import static dev.zset.sql.internal.catalog.function.ValueType.BOOLEAN;
 import static dev.zset.sql.internal.catalog.function.ValueType.INTEGER;
 import static dev.zset.sql.internal.catalog.function.ValueType.TEXT;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
@@ -57,11 +56,7 @@ final class TextFunctions {
                 TEXT,
                 TEXT,
                 (a, b) -> limited("||", (long) a.length() + b.length(), () -> a + b))
-            .of(
-                BINARY,
-                BINARY,
-                BINARY,
-                (a, b) -> limited("||", (long) a.length() + b.length(), () -> a.concat(b)))
+            .orBytes()
             .of(ARRAY, ARRAY, ARRAY, ArrayFunctions::concat),
         define("CONCAT(text, ...)", "Joins texts, leaving out NULLs")
             .of(
@@ -85,7 +80,7 @@ final class TextFunctions {
         define("LENGTH(text)", "The number of characters")
             .alias("CHAR_LENGTH", "CHARACTER_LENGTH", "LEN")
             .of(TEXT, INTEGER, String::length)
-            .of(BINARY, INTEGER, ByteString::length),
+            .orBytes(),
         define("OCTET_LENGTH(text)", "The number of bytes")
             .of(TEXT, INTEGER, text -> Text.encode(text).length)
             .of(BINARY, INTEGER, ByteString::length),
@@ -102,14 +97,9 @@ final class TextFunctions {
             .alias("SUBSTR")
             .of(TEXT, BIGINT, TEXT, (text, start) -> substring(text, start, Integer.MAX_VALUE))
             .of(TEXT, BIGINT, BIGINT, TEXT, TextFunctions::substring)
+            .orBytes()
             .of(List.of(TEXT, TEXT), TEXT, RegexFunctions::substring)
-            .nulls(Overload.Nulls.POSSIBLE)
-            .of(
-                BINARY,
-                BIGINT,
-                BINARY,
-                (bytes, start) -> substring(bytes, start, Integer.MAX_VALUE))
-            .of(BINARY, BIGINT, BIGINT, BINARY, TextFunctions::substring),
+            .nulls(Overload.Nulls.POSSIBLE),
         define("LEFT(text, count)", "The first characters")
             .of(TEXT, BIGINT, TEXT, (text, count) -> substring(text, 1, count)),
         define("RIGHT(text, count)", "The last characters")
@@ -127,13 +117,13 @@ final class TextFunctions {
                 "Where text holds another, or 0; also POSITION(sought IN text)")
             .alias("POSITION")
             .of(TEXT, TEXT, INTEGER, (sought, text) -> text.indexOf(sought) + 1)
+            .orBytes()
             .of(
                 TEXT,
                 TEXT,
                 INTEGER,
                 INTEGER,
-                (sought, text, start) -> locate(text, sought, start, 1))
-            .of(BINARY, BINARY, INTEGER, (sought, bytes) -> bytes.indexOf(sought) + 1),
+                (sought, text, start) -> locate(text, sought, start, 1)),
         define(
                 "INSTR(text, sought[, start[, n]])",
                 "Where text holds another for the nth time, or 0")
@@ -152,9 +142,11 @@ final class TextFunctions {
                                 values.length > 3 ? (Integer) values[3] : 1)))
             .optionalAfter(2),
         define("STARTS_WITH(text, prefix)", "Whether text starts so")
-            .of(TEXT, TEXT, BOOLEAN, String::startsWith),
+            .of(TEXT, TEXT, BOOLEAN, String::startsWith)
+            .orBytes(),
         define("ENDS_WITH(text, suffix)", "Whether text ends so")
-            .of(TEXT, TEXT, BOOLEAN, String::endsWith),
+            .of(TEXT, TEXT, BOOLEAN, String::endsWith)
+            .orBytes(),
         trim(
             define(
                     "TRIM(text[, characters])",
@@ -214,7 +206,8 @@ final class TextFunctions {
                                 values.length > 3
                                     ? (Integer) values[3]
                                     : ((String) values[1]).length())))
-            .optionalAfter(3),
+            .optionalAfter(3)
+            .orBytes(),
         define("INSERT(text, start, length, part)", "With a part replaced")
             .of(
                 List.of(TEXT, INTEGER, INTEGER, TEXT),
@@ -271,11 +264,6 @@ final class TextFunctions {
     long from = start < 0 ? text.length() + start : Math.max(0, start - 1);
     int to = within(text, LongMath.saturatedAdd(from, length));
     return text.substring(Math.min(within(text, from), to), to);
-  }
-
-  private static ByteString substring(ByteString bytes, long start, long length) {
-    return new ByteString(
-        substring(new String(bytes.getBytes(), ISO_8859_1), start, length).getBytes(ISO_8859_1));
   }
 
   private static String splitPart(String text, String separator, int n) {
