@@ -17,6 +17,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -133,6 +134,44 @@ class LimitsTest {
   void width() throws SQLException {
     assertRefused("SELECT score" + " + score".repeat(SqlLimits.MAX_OPERATORS + 1) + " FROM k");
     assertRefused("SELECT score" + ", score".repeat(SqlLimits.MAX_COLUMNS) + " FROM k");
+  }
+
+  @Test
+  void chainsOfTheLengthThatTheManualPromises() throws SQLException {
+    assertThat(run(connection, "SELECT 0" + " + score".repeat(500) + " FROM k")).isEqualTo("500");
+    assertThat(run(connection, "SELECT member FROM k" + " EXCEPT SELECT 'b'".repeat(500)))
+        .isEqualTo("a");
+    assertThat(run(connection, chainOfCtes(500))).isEqualTo("500");
+  }
+
+  @Test
+  void planningNeedsNoneOfTheCallersStack() throws Exception {
+    String plan = "EXPLAIN SELECT 0" + " + score".repeat(SqlLimits.MAX_OPERATORS - 1) + " FROM k";
+    FutureTask<String> explain = new FutureTask<>(() -> run(connection, plan));
+    new Thread(null, explain, "shallow", 256 << 10).start();
+
+    assertThat(explain.get()).contains("score + score");
+    assertThat(Thread.getAllStackTraces().keySet())
+        .noneMatch(thread -> thread.getName().equals("zset-planner"));
+  }
+
+  /** Each adds one to the score of the one before. */
+  private static String chainOfCtes(int length) {
+    return IntStream.range(1, length)
+        .mapToObj(i -> ", t%d AS (SELECT score + 1 AS score FROM t%d)".formatted(i, i - 1))
+        .collect(
+            Collectors.joining(
+                "", "WITH t0 AS (SELECT score FROM k)", " SELECT score FROM t" + (length - 1)));
+  }
+
+  @Test
+  void repeatsOfAGroup() throws SQLException {
+    assertThat(run(connection, "SELECT REPEAT(member, 1000) ~ '^(a|b)*$' FROM k"))
+        .isEqualTo("true");
+    assertThat(run(connection, "SELECT REPEAT(member, 9000000) ~ '^[ab]*$' FROM k"))
+        .isEqualTo("true");
+
+    assertRefused("SELECT REPEAT(member, 9000000) ~ '^(a|b)*$' FROM k");
   }
 
   @Test

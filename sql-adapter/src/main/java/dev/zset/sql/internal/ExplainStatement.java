@@ -10,6 +10,7 @@ import dev.zset.sql.internal.api.SqlStatement;
 import dev.zset.sql.internal.execute.RowCursor;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.execute.write.WritePlan;
+import dev.zset.sql.internal.parse.DeepStack;
 import dev.zset.sql.internal.plan.explain.PlanText;
 import dev.zset.store.internal.Outcome;
 import java.util.List;
@@ -59,7 +60,7 @@ final class ExplainStatement implements SqlStatement {
             session.options());
     WritePlan write = planned.plan().write();
     KeyChecks.checkUnseen(planned.plan().tables(), run, write == null ? null : write.key());
-    String text = PlanText.of(planned.compilation(), write, run);
+    String text = DeepStack.call(() -> PlanText.of(planned.compilation(), write, run));
     return new QueryRows(COLUMNS, RowCursor.ofOne(new Object[] {text}), run, true);
   }
 

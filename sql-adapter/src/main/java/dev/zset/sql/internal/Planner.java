@@ -9,6 +9,7 @@ import dev.zset.sql.internal.api.TableKind;
 import dev.zset.sql.internal.catalog.table.Catalog;
 import dev.zset.sql.internal.execute.TableKey;
 import dev.zset.sql.internal.execute.write.WritePlan;
+import dev.zset.sql.internal.parse.DeepStack;
 import dev.zset.sql.internal.parse.ParsedStatement;
 import dev.zset.sql.internal.parse.StatementNode;
 import dev.zset.sql.internal.plan.Compilation;
@@ -110,18 +111,20 @@ final class Planner {
   /** Makes a plan for the values, and converts them to what it reads. */
   Planned planAnew(Bindings bindings, Cancellation cancellation) {
     Planned planned =
-        compile(
-            statement,
-            new SlotTypes(bindings.types),
-            (kind, key) -> session.sizeOf(kind, key, cancellation),
-            cancellation);
+        DeepStack.call(
+            () ->
+                compile(
+                    statement,
+                    new SlotTypes(bindings.types),
+                    (kind, key) -> session.sizeOf(kind, key, cancellation),
+                    cancellation));
     planned.plan.signature().convert(bindings.values);
     return planned;
   }
 
   Description describe() {
     Cancellation never = new Cancellation();
-    Planned planned = compileUnbound(statement.asWritten(never), never);
+    Planned planned = DeepStack.call(() -> compileUnbound(statement.asWritten(never), never));
     List<Column> parameters =
         IntStream.range(0, statement.parameterCount())
             .mapToObj(
@@ -183,7 +186,7 @@ final class Planner {
               catalog.keys(),
               catalog.sizesAsked()),
           compilation);
-    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+    } catch (RuntimeException | AssertionError e) {
       throw CalciteErrors.translate(e, parsed, catalog);
     }
   }

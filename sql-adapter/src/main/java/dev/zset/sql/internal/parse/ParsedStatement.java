@@ -44,36 +44,35 @@ public final class ParsedStatement {
 
   /** Without {@code lift}, the only slots are the user's own parameters. */
   public static ParsedStatement parse(String sql, boolean lift, Cancellation cancellation) {
-    Parser.Parse parse = Parser.parse(sql, cancellation);
-    try {
-      TableNameFinder names = new TableNameFinder(parse.tree());
-      Lifter lifter =
-          lift
-              ? new Lifter(parse.first(), LiteralFinder.in(parse.tree()), names.interchangeable())
-              : new Lifter(parse.first(), Map.of(), Map.of());
-      StatementNode lifted = parse.tree().map(lifter);
-      StatementNode tree =
-          lifted instanceof StatementNode.Explain explain ? explain.statement() : lifted;
-      Outline outline =
-          new Outline(
-              lifter.fingerprint(),
-              names.tables(),
-              lifter.parameterCount(),
-              lifted instanceof StatementNode.Explain,
-              tree instanceof StatementNode.Write,
-              tree instanceof StatementNode.ViewStatement,
-              tree.returnsRows(),
-              tree instanceof StatementNode.RenameTable,
-              lift);
-      ParsedStatement statement = new ParsedStatement(sql, outline, lifter.slots(), names.names());
-      statement.unusedTree = tree;
-      if (lift) {
-        Shape.remember(sql, outline, statement, lifter.holes(), names.otherNames());
-      }
-      return statement;
-    } catch (StackOverflowError e) {
-      throw SqlLimits.tooDeep();
+    return DeepStack.call(() -> from(Parser.parse(sql, cancellation), sql, lift));
+  }
+
+  private static ParsedStatement from(Parser.Parse parse, String sql, boolean lift) {
+    TableNameFinder names = new TableNameFinder(parse.tree());
+    Lifter lifter =
+        lift
+            ? new Lifter(parse.first(), LiteralFinder.in(parse.tree()), names.interchangeable())
+            : new Lifter(parse.first(), Map.of(), Map.of());
+    StatementNode lifted = parse.tree().map(lifter);
+    StatementNode tree =
+        lifted instanceof StatementNode.Explain explain ? explain.statement() : lifted;
+    Outline outline =
+        new Outline(
+            lifter.fingerprint(),
+            names.tables(),
+            lifter.parameterCount(),
+            lifted instanceof StatementNode.Explain,
+            tree instanceof StatementNode.Write,
+            tree instanceof StatementNode.ViewStatement,
+            tree.returnsRows(),
+            tree instanceof StatementNode.RenameTable,
+            lift);
+    ParsedStatement statement = new ParsedStatement(sql, outline, lifter.slots(), names.names());
+    statement.unusedTree = tree;
+    if (lift) {
+      Shape.remember(sql, outline, statement, lifter.holes(), names.otherNames());
     }
+    return statement;
   }
 
   /** Returns the same statement with its literals in place. */

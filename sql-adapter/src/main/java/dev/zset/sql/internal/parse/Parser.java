@@ -57,8 +57,6 @@ public final class Parser {
           "Numeric value out of range",
           sql,
           Positions.startOf(grammar.token));
-    } catch (StackOverflowError e) {
-      throw SqlLimits.tooDeep();
     }
   }
 

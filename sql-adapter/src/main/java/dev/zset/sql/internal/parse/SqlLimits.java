@@ -1,8 +1,5 @@
 package dev.zset.sql.internal.parse;
 
-import dev.zset.sql.internal.api.SqlFailure;
-import dev.zset.sql.internal.api.SqlState;
-
 /** The bounds on a statement. Past them it is refused before it is planned. */
 public final class SqlLimits {
   public static final int MAX_CHARACTERS = 16 << 20;
@@ -26,10 +23,4 @@ public final class SqlLimits {
   public static final int MAX_GROUPING_SETS = 4096;
 
   private SqlLimits() {}
-
-  /** Returns the failure for a statement that overflowed the thread's stack. */
-  public static SqlFailure tooDeep() {
-    return new SqlFailure(
-        SqlState.TOO_COMPLEX, "The statement chains too many operators to be planned");
-  }
 }

@@ -13,7 +13,6 @@ import dev.zset.sql.internal.catalog.function.CallFailure;
 import dev.zset.sql.internal.catalog.table.Catalog;
 import dev.zset.sql.internal.catalog.table.TableKinds;
 import dev.zset.sql.internal.parse.ParsedStatement;
-import dev.zset.sql.internal.parse.SqlLimits;
 import dev.zset.store.internal.StoreException;
 import java.util.List;
 import java.util.Objects;
@@ -57,8 +56,9 @@ public final class CalciteErrors {
       if (cause instanceof CallFailure failure) {
         return failure.in(statement);
       }
-      if (cause instanceof StackOverflowError) {
-        return SqlLimits.tooDeep();
+      if (cause instanceof StackOverflowError overflow) {
+        // For DeepStack, which Calcite's wrapping would hide it from.
+        throw overflow;
       }
     }
     for (Throwable cause : Throwables.getCausalChain(thrown)) {

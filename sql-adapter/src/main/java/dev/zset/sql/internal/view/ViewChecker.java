@@ -8,6 +8,7 @@ import dev.zset.sql.internal.api.TableColumn;
 import dev.zset.sql.internal.catalog.table.Catalog;
 import dev.zset.sql.internal.catalog.table.TableKinds;
 import dev.zset.sql.internal.execute.TableKey;
+import dev.zset.sql.internal.parse.DeepStack;
 import dev.zset.sql.internal.parse.ParsedStatement;
 import dev.zset.sql.internal.parse.StatementNode;
 import dev.zset.sql.internal.validate.CalciteErrors;
@@ -35,6 +36,11 @@ record ViewChecker(Map<String, View> others, TableKinds kinds, Cancellation canc
   /** {@code isVisible} says which of the other views its names may find. */
   View check(
       String name, ParsedStatement definition, Schema defaultSchema, Predicate<String> isVisible) {
+    return DeepStack.call(() -> translate(name, definition, defaultSchema, isVisible));
+  }
+
+  private View translate(
+      String name, ParsedStatement definition, Schema defaultSchema, Predicate<String> isVisible) {
     var create = (StatementNode.ViewStatement.Create) definition.newTree(cancellation);
     if (definition.parameterCount() > 0) {
       throw CalciteErrors.at(
@@ -54,7 +60,7 @@ record ViewChecker(Map<String, View> others, TableKinds kinds, Cancellation canc
       query =
           QueryTranslator.translate(
               create.query(), definition, catalog, new SlotTypes(new SlotType[0]), cancellation);
-    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+    } catch (RuntimeException | AssertionError e) {
       throw CalciteErrors.translate(e, definition, catalog);
     }
     List<String> names = columnNames(create, query.columns(), definition);
