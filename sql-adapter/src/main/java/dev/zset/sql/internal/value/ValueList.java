@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class ValueList {
   private final List<Object> values = new ArrayList<>();
   private boolean hasNull;
+  private boolean hasNumber;
   private @Nullable UnaryOperator<Object> indexedWith;
   private Set<@Nullable Object> index = Set.of();
 
@@ -19,6 +20,7 @@ public final class ValueList {
       hasNull = true;
     } else {
       values.add(value);
+      hasNumber |= value instanceof Number;
     }
   }
 
@@ -29,6 +31,10 @@ public final class ValueList {
 
   public boolean hasNull() {
     return hasNull;
+  }
+
+  public boolean hasNumber() {
+    return hasNumber;
   }
 
   public boolean isEmpty() {

@@ -2,6 +2,8 @@ package dev.zset.sql.internal.catalog.function;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.zset.sql.internal.api.SqlFailure;
+import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.execute.Expression;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.value.Casts;
@@ -43,7 +45,13 @@ public final class Predicates {
       return Strict.binary(operands[0], operands[1], (a, b) -> compare(comparison, a, b));
     }
     if (call.getOperator().equals(IN_LIST)) {
-      return in(call.getOperands().get(0).getType(), operands[0], operands[1]);
+      RelDataType type = call.getOperands().get(0).getType();
+      boolean written =
+          !(call.getOperands().get(1) instanceof RexCall list)
+              || list.getOperator().equals(LIST_OF);
+      boolean ofTimes = SqlTypeUtil.isDatetime(type) || SqlTypeUtil.isInterval(type);
+      return in(
+          type, operands[0], written && ofTimes ? refusingNumbers(type, operands[1]) : operands[1]);
     }
     if (call.getOperator().equals(Quantifiers.SOME)) {
       return some(call, operands);
@@ -156,6 +164,21 @@ public final class Predicates {
       ValueList items = (ValueList) requireNonNull(list.evaluate(run, row));
       Object left = value.evaluate(run, row);
       return rows ? some(run, left, Comparison.EQUAL, items) : items.contains(left, convert);
+    };
+  }
+
+  /** A time is a number inside, so it would else equal its own count of milliseconds or days. */
+  private static Expression refusingNumbers(RelDataType time, Expression writtenList) {
+    String message =
+        "Cannot compare "
+            + Casts.nameOf(time)
+            + " with a number; use TIMESTAMP_SECONDS or UNIX_SECONDS";
+    return (run, row) -> {
+      ValueList items = (ValueList) requireNonNull(writtenList.evaluate(run, row));
+      if (items.hasNumber()) {
+        throw new SqlFailure(SqlState.SYNTAX, message);
+      }
+      return items;
     };
   }
 
