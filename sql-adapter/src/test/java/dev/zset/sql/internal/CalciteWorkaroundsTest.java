@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.base.Throwables;
+import dev.zset.sql.internal.api.SqlFailure;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -79,12 +80,40 @@ class CalciteWorkaroundsTest {
           IntervalSum # SELECT SUM(s * INTERVAL '1' HOUR) = INTERVAL '5' HOUR FROM $t x # true
           SharedRows # WITH t AS (SELECT m, RAND() AS r FROM $t x) SELECT COUNT(*) FROM t a JOIN t b ON a.r = b.r # 3
           TypeFactory, AVG # SELECT AVG(s) > 1.5 FROM $t x # true
+          AggregateFunctions.mayBeNull # SELECT COUNT(b) FROM (SELECT ARG_MAX(m, NULLIF(s, s)) AS b FROM $t x GROUP BY m) y # 0
+          AggregateFunctions.ofPairs # SELECT COVAR_POP(s, s) > 0 FROM $t x # true
+          Accumulators, PERCENTILE_CONT # SELECT PERCENTILE_CONT(0.25) WITHIN GROUP (ORDER BY s) FROM $t x # 1.5
+          RelConverter, IN with no rows # SELECT m FROM $t x ORDER BY m LIMIT CASE WHEN 1 IN (1, 2) THEN 1 END # a
+          TreeRewriter.NULLABLE # SELECT COUNT(n) FROM (SELECT NTH_VALUE(s, 2) OVER (ORDER BY m) AS n FROM $t x) y # 2
+          QueryTranslator, variance in a window # SELECT VAR_POP(s + 1e9) OVER () BETWEEN 0.22 AND 0.23 FROM $t x LIMIT 1 # true
+          CastResolver, a boolean in a product # SELECT CAST(TRUE AS INTEGER) * 2 # 2
+          SeriesTables # SELECT n FROM GENERATE_SERIES(1, 3) g (n) # 1 2 3
+          NumberLiterals # SELECT 1_000 + 0x1F # 1031
+          TimeLiterals.asFrameOffset # SELECT COUNT(*) OVER (ORDER BY t RANGE '1 day'::interval PRECEDING) FROM (VALUES TIMESTAMP '2025-03-09 00:00:00') x (t) # 1
           """)
   void isStillNeeded(String workaround, String statement, String right) {
     String text = statement.replace("$t", TABLE);
 
     assertThat(String.join(" ", sql.query(text))).as("with the workaround").isEqualTo(right);
     assertThat(byCalcite(text)).as("Calcite no longer needs " + workaround).isNotEqualTo(right);
+  }
+
+  /** PostgreSQL refuses each of these, where Calcite lets it through or fails as it runs. */
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiterString = " # ",
+      quoteCharacter = '^',
+      textBlock =
+          """
+          Validator.checkComparable # SELECT s BETWEEN m AND TRUE FROM $t x
+          """)
+  void aCheckIsStillNeeded(String workaround, String statement) {
+    String text = statement.replace("$t", TABLE);
+
+    assertThatThrownBy(() -> sql.query(text)).isInstanceOf(SqlFailure.class);
+    assertThat(byCalcite(text))
+        .as("Calcite no longer needs " + workaround)
+        .doesNotContain("SqlValidatorException");
   }
 
   /** Without this, a broken connection would make every workaround look needed. */

@@ -49,7 +49,7 @@ final class GroupingSets {
     };
   }
 
-  /** Calcite refuses an empty set in a GROUPING SETS within another. */
+  /** Lifts spelled-out sets into the GROUPING SETS around them, where they can be planned. */
   private static Stream<SqlNode> unnest(SqlNode set) {
     return set instanceof SqlCall call && call.getKind() == SqlKind.GROUPING_SETS
         ? call.getOperandList().stream()

@@ -137,7 +137,7 @@ public final class ConditionalFunctions {
 
   /** Calcite would spell COALESCE as a CASE that holds each argument twice, at every level. */
   private static final class WholeCoalesce extends SqlCoalesceFunction {
-    /** Calcite would not let a date meet a timestamp. */
+    /** The check of a whole COALESCE, unlike that of a CASE, keeps dates from timestamps. */
     @Override
     public boolean checkOperandTypes(SqlCallBinding binding, boolean throwOnFailure) {
       List<RelDataType> types = binding.collectOperandTypes();

@@ -19,8 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Optimizer {
 
-  private static final List<RelOptRule> SCANNING =
-      List.of(PushDownRules.SCAN, ReshapingRules.DROP_BOOLEAN_CASTS);
+  private static final List<RelOptRule> SCANNING = List.of(PushDownRules.SCAN);
 
   private static final List<RelOptRule> ABSORBING =
       ImmutableList.copyOf(

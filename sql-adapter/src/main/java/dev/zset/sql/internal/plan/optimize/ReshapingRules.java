@@ -13,7 +13,6 @@ import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Filter;
-import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.logical.LogicalFilter;
@@ -28,18 +27,11 @@ import org.apache.calcite.rel.rules.ProjectRemoveRule;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexUtil;
-import org.apache.calcite.sql.SqlKind;
-import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 
 /** The rules that bring filters and sorts down to the scans. */
 final class ReshapingRules {
-  /** Calcite casts an IN that may be NULL to BOOLEAN, which would hide it from the other rules. */
-  static final RelOptRule DROP_BOOLEAN_CASTS =
-      Rewrite.of("DropBooleanCasts", RelNode.class, ReshapingRules::dropBooleanCasts);
-
   static final List<RelOptRule> TIDYING =
       List.of(
           calcite(ProjectRemoveRule.Config.DEFAULT),
@@ -102,27 +94,6 @@ final class ReshapingRules {
   /** Rules are made one by one, since loading Calcite's CoreRules would make them all. */
   static RelOptRule calcite(RelRule.Config config) {
     return config.withRelBuilderFactory(QueryTranslator.REL_BUILDER).toRule();
-  }
-
-  private static @Nullable RelNode dropBooleanCasts(RelNode rel) {
-    if (!(rel instanceof Filter || rel instanceof Join)) {
-      return null;
-    }
-    RelNode bare =
-        rel.accept(
-            new RexShuttle() {
-              @Override
-              public RexNode visitCall(RexCall call) {
-                boolean changesNothing =
-                    call.isA(SqlKind.CAST)
-                        && SqlTypeUtil.isBoolean(call.getType())
-                        && SqlTypeUtil.isBoolean(call.getOperands().get(0).getType());
-                return changesNothing
-                    ? call.getOperands().get(0).accept(this)
-                    : super.visitCall(call);
-              }
-            });
-    return bare.equals(rel) ? null : bare;
   }
 
   /** Tools ask for a result's shape with {@code WHERE 1 = 0}, around any query at all. */
