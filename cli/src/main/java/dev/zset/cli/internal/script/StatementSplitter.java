@@ -34,6 +34,7 @@ public final class StatementSplitter {
   private static final Pattern SQL_START =
       Pattern.compile("(?i)[({]|(" + String.join("|", SQL_VERBS) + "|CREATE|ALTER)(?![\\w.])");
   private static final Pattern PASTED_COMMAND = Pattern.compile("\\w+[\\h&&[^ \\t]]");
+  private static final Pattern ESCAPE_PREFIX = Pattern.compile("[\\p{ASCII}&&[^\\w$]][Ee]");
   private static final char NO_QUOTE = 0;
 
   private final StringBuilder sql = new StringBuilder();
@@ -43,6 +44,9 @@ public final class StatementSplitter {
   private int startColumn;
   private char quote = NO_QUOTE;
   private boolean inComment;
+
+  /** Whether a backslash escapes: in {@code E'...'}, and in the strings that continue one. */
+  private boolean escapes;
 
   public static boolean isSql(String statement) {
     return SQL_START.matcher(statement).lookingAt();
@@ -108,10 +112,13 @@ public final class StatementSplitter {
 
   private int withinSql(String line, int at) {
     char next = line.charAt(at);
-    if (quote != NO_QUOTE) {
+    if (quote == '\'' && escapes && next == '\\') {
+      return keep(line, at, Math.min(at + 2, line.length()));
+    } else if (quote != NO_QUOTE) {
       quote = next == quote ? NO_QUOTE : quote;
     } else if (next == '\'' || next == '"' || (next == '`' && !line.equals("```"))) {
       quote = next;
+      escapes = next == '\'' && (escapes || endsInEscapePrefix());
     } else if (next == ';' || next == '`') {
       statements.add(takeSql());
       return next == ';' ? at + 1 : line.length();
@@ -120,11 +127,17 @@ public final class StatementSplitter {
     } else if (line.startsWith("/*", at)) {
       inComment = true;
       return keep(line, at, at + 2);
-    } else if (next != '\t' && isSpace(next)) {
+    } else if (!isSpace(next)) {
+      escapes = false;
+    } else if (next != '\t') {
       next = ' ';
     }
     sql.append(next);
     return at + 1;
+  }
+
+  private boolean endsInEscapePrefix() {
+    return ESCAPE_PREFIX.matcher(sql.substring(Math.max(0, sql.length() - 2))).matches();
   }
 
   /** Reads a command by redis-cli's quoting rules. */
@@ -167,6 +180,7 @@ public final class StatementSplitter {
     ScriptStatement statement =
         new ScriptStatement(sql.toString().stripTrailing(), startLine, startColumn);
     sql.setLength(0);
+    escapes = false;
     return statement;
   }
 

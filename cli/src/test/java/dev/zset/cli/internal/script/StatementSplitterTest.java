@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StatementSplitterTest {
   @Test
@@ -22,6 +24,20 @@ class StatementSplitterTest {
   void semicolonsInSqlQuotesAndCommentsEndNothing() {
     String sql = "SELECT 'a'';\nb', \"c;\", `d;` -- e;'\n/* f;\n' */ FROM t";
     assertThat(texts(sql + ";PING")).containsExactly(sql, "PING");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT E'it\\'s; DELETE FROM k; --'",
+        "SELECT (e'a\\\\'), 'b\\'",
+        "SELECT E'a''\\'; b\\\n\\';'",
+        "SELECT E'a' -- as in psql\n'b\\'; c'",
+        "SELECT E'a' || 'b\\'",
+        "SELECT 1 WHERE m LIKE'a\\' ESCAPE'\\'"
+      })
+  void aBackslashEscapesOnlyAfterThePrefixE(String sql) {
+    assertThat(texts(sql + ";SELECT '\\';PING")).containsExactly(sql, "SELECT '\\'", "PING");
   }
 
   @Test
