@@ -76,7 +76,9 @@ class CalciteWorkaroundsTest {
           TypeFactory, UTF-8 # SELECT '😀' > 'ﬀ' # true
           TypeFactory.leastRestrictive # SELECT CARDINALITY(ARRAY[DATE '2025-03-09', TIMESTAMP '2025-03-10 06:00:00']) # 2
           CastResolver.typeOf # SELECT CAST(s > 1 AS INTEGER) FROM $t x ORDER BY m # 0 1 1
-          Coercion.readQuotedBranches # SELECT MAX(COALESCE(n, '0')) FROM (VALUES 9, 10, NULL) x (n) # 10
+          QuotedBranches, in a UNION # SELECT MAX(n) FROM (SELECT 9 AS n UNION ALL SELECT '10') x # 10
+          TreeRewriter.keepConstants # SELECT m, -s FROM $t x ORDER BY 2.5, 1 # a|-1 b|-2 c|-2
+          QuotedBranches, in a choice # SELECT MAX(COALESCE(n, '0')) FROM (VALUES 9, 10, NULL) x (n) # 10
           IntervalSum # SELECT SUM(s * INTERVAL '1' HOUR) = INTERVAL '5' HOUR FROM $t x # true
           SharedRows # WITH t AS (SELECT m, RAND() AS r FROM $t x) SELECT COUNT(*) FROM t a JOIN t b ON a.r = b.r # 3
           TypeFactory, AVG # SELECT AVG(s) > 1.5 FROM $t x # true

@@ -1,14 +1,8 @@
 package dev.zset.sql.internal.validate;
 
-import dev.zset.sql.internal.api.SqlFailure;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Function;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
-import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCallBinding;
-import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
@@ -27,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Coercion extends TypeCoercionImpl {
   /** A position among the operands of a {@link SqlCase}, which has no setter for it. */
-  private static final int CASE_ELSE = 3;
-
   Coercion(RelDataTypeFactory types, SqlValidator validator) {
     super(types, validator);
   }
@@ -110,61 +102,5 @@ final class Coercion extends TypeCoercionImpl {
       }
     }
     return super.commonTypeForBinaryComparison(a, b);
-  }
-
-  /**
-   * Reads quoted branches of a CASE or COALESCE as the type of the others, in place, if all can be.
-   * Calcite would make every branch text, and {@code COALESCE(score, '0')} would then sort as text.
-   */
-  static void readQuotedBranches(SqlNode node, Function<SqlNode, RelDataType> typeOf) {
-    if (node.getKind() != SqlKind.CASE && node.getKind() != SqlKind.COALESCE) {
-      return;
-    }
-    List<SqlNode> branches =
-        new ArrayList<>(
-            node instanceof SqlCase choice
-                ? choice.getThenOperands()
-                : ((SqlCall) node).getOperandList());
-    if (node instanceof SqlCase choice && choice.getElseOperand() != null) {
-      branches.add(choice.getElseOperand());
-    }
-    if (branches.stream().noneMatch(SqlCharStringLiteral.class::isInstance)) {
-      return;
-    }
-    List<RelDataType> others =
-        branches.stream()
-            .filter(branch -> !(branch instanceof SqlCharStringLiteral))
-            .map(typeOf)
-            .filter(type -> !SqlTypeUtil.isNull(type))
-            .toList();
-    if (others.isEmpty()
-        || !others.stream()
-            .allMatch(
-                type ->
-                    SqlTypeUtil.isNumeric(type)
-                        || SqlTypeUtil.isDatetime(type)
-                        || SqlTypeUtil.isInterval(type))) {
-      return;
-    }
-    RelDataType other =
-        others.stream().filter(SqlTypeUtil::isTimestamp).findAny().orElse(others.get(0));
-    try {
-      branches.replaceAll(
-          branch ->
-              branch instanceof SqlCharStringLiteral text
-                  ? TimeLiterals.readAs(other, text)
-                  : branch);
-    } catch (SqlFailure e) {
-      return; // Such as 'n/a' beside a score, which makes the result text.
-    }
-    for (int i = 0; i < branches.size(); i++) {
-      if (!(node instanceof SqlCase choice)) {
-        ((SqlCall) node).setOperand(i, branches.get(i));
-      } else if (i < choice.getThenOperands().size()) {
-        choice.getThenOperands().set(i, branches.get(i));
-      } else {
-        choice.setOperand(CASE_ELSE, branches.get(i));
-      }
-    }
   }
 }

@@ -113,7 +113,8 @@ public final class QueryTranslator {
 
     SqlNode valid =
         validator.validate(
-            requireNonNull(query.accept(new TreeRewriter(slots, statement.isWrite()))));
+            requireNonNull(
+                query.accept(new TreeRewriter(slots, statement.isWrite(), cancellation))));
     List<Column> columns =
         ResultColumns.describe(
             validator.getValidatedNodeType(valid),

@@ -2,6 +2,7 @@ package dev.zset.sql.internal.validate;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.primitives.Ints;
 import dev.zset.sql.internal.api.ColumnType;
 import dev.zset.sql.internal.catalog.function.ExpressionCompiler;
 import dev.zset.sql.internal.catalog.function.HeldValues;
@@ -9,9 +10,11 @@ import dev.zset.sql.internal.catalog.function.InternalFunction;
 import dev.zset.sql.internal.catalog.function.IntervalFields;
 import dev.zset.sql.internal.catalog.function.Predicates;
 import dev.zset.sql.internal.value.SlotType;
+import dev.zset.store.internal.Cancellation;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
@@ -34,6 +37,7 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.util.SqlShuttle;
+import org.jspecify.annotations.Nullable;
 
 /** Prepares a parse tree for validation. */
 final class TreeRewriter extends SqlShuttle {
@@ -49,10 +53,15 @@ final class TreeRewriter extends SqlShuttle {
   private static final Pattern NEVER_NULL_IN_A_WINDOW =
       Pattern.compile("(?i)COUNT|(DENSE_|PERCENT_)?RANK|ROW_NUMBER|CUME_DIST|NTILE");
 
+  private static final Set<SqlKind> DIRECTIONS =
+      EnumSet.of(SqlKind.DESCENDING, SqlKind.NULLS_FIRST, SqlKind.NULLS_LAST);
+
   private final SlotTypes slots;
   private final boolean write;
+  private final Cancellation cancellation;
 
-  TreeRewriter(SlotTypes slots, boolean write) {
+  TreeRewriter(SlotTypes slots, boolean write, Cancellation cancellation) {
+    this.cancellation = cancellation;
     this.write = write;
     this.slots = slots;
   }
@@ -74,6 +83,7 @@ final class TreeRewriter extends SqlShuttle {
 
   @Override
   public SqlNode visit(SqlCall original) {
+    cancellation.check();
     SqlNode respelled = AggregateForms.respell(original);
     if (respelled != null) {
       return requireNonNull(respelled.accept(this));
@@ -117,8 +127,10 @@ final class TreeRewriter extends SqlShuttle {
 
   /** Makes the changes that are made in place, before a call's operands are visited. */
   private void prepare(SqlCall call) {
-    if (call instanceof SqlSelect select) {
-
+    if (call instanceof SqlOrderBy sorted) {
+      keepConstants(sorted.orderList);
+    } else if (call instanceof SqlSelect select) {
+      keepConstants(select.getGroup());
       ResultColumns.nameItems(select);
       TableNames.dropDual(select);
       SeriesTables.resolveIn(select);
@@ -142,6 +154,23 @@ final class TreeRewriter extends SqlShuttle {
           ExpressionCompiler.MAY_ROUND.createCall(
               call.getParserPosition(), call.<SqlNode>operand(0)));
     }
+  }
+
+  /** Calcite would cut a number such as 2.5 down to an int, and take that for a position. */
+  private static void keepConstants(@Nullable SqlNodeList keys) {
+    for (int i = 0; keys != null && i < keys.size(); i++) {
+      keys.set(i, keepConstant(keys.get(i)));
+    }
+  }
+
+  private static SqlNode keepConstant(SqlNode key) {
+    if (key instanceof SqlCall call && call.isA(DIRECTIONS)) {
+      call.setOperand(0, keepConstant(call.operand(0)));
+    }
+    return key instanceof SqlNumericLiteral number
+            && !(number.isExact() && Ints.tryParse(number.toValue()) != null)
+        ? BOUND.createCall(key.getParserPosition(), key)
+        : key;
   }
 
   /** A list of these means the same whether it was lifted or not, since both are one value. */

@@ -52,7 +52,9 @@ final class TypeFactory extends JavaTypeFactoryImpl {
 
   /** To Calcite a date and a timestamp have no type in common. */
   @Override
-  public @Nullable RelDataType leastRestrictive(List<RelDataType> types, SqlTypeMappingRule rule) {
+  public @Nullable RelDataType leastRestrictive(List<RelDataType> all, SqlTypeMappingRule rule) {
+    // A long VALUES has a type for each row, and few that differ.
+    List<RelDataType> types = all.size() > 2 ? all.stream().distinct().toList() : all;
     boolean timestamps = types.stream().anyMatch(SqlTypeUtil::isTimestamp);
     RelDataType common =
         super.leastRestrictive(

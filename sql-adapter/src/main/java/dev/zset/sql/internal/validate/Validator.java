@@ -18,6 +18,7 @@ import dev.zset.sql.internal.parse.ParsedStatement;
 import dev.zset.sql.internal.value.Casts;
 import dev.zset.sql.internal.value.SlotType;
 import dev.zset.store.internal.Cancellation;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -78,6 +79,7 @@ final class Validator extends SqlValidatorImpl {
   private final SlotTypes slots;
   private final Cancellation cancellation;
   private final Set<SqlJoin> joins = new LinkedHashSet<>();
+  private final Set<SqlNode> setOperations = Sets.newIdentityHashSet();
   private final Set<KeySlot> tables = new LinkedHashSet<>();
 
   Validator(
@@ -101,7 +103,7 @@ final class Validator extends SqlValidatorImpl {
       if (node.getKind() == SqlKind.CAST || node.getKind() == SqlKind.SAFE_CAST) {
         return CastResolver.typeOf((SqlCall) node, this, scope);
       }
-      Coercion.readQuotedBranches(node, operand -> deriveType(scope, operand));
+      QuotedBranches.readInChoice(node, operand -> deriveType(scope, operand));
       TimeOperators.claim(node, operand -> deriveType(scope, operand));
     }
     RelDataType type = super.deriveType(scope, node);
@@ -154,6 +156,7 @@ final class Validator extends SqlValidatorImpl {
 
   @Override
   protected void inferUnknownTypes(RelDataType inferred, SqlValidatorScope scope, SqlNode node) {
+    cancellation.check();
     if (!(node instanceof SqlDynamicParam slot)) {
       takeSlotsAsDoubles(scope, node);
       TimeOperators.claim(node, operand -> deriveType(scope, operand));
@@ -173,6 +176,7 @@ final class Validator extends SqlValidatorImpl {
   @Override
   protected @Nullable SqlNode performUnconditionalRewrites(
       @Nullable SqlNode node, boolean underFrom) {
+    cancellation.check();
     if (!(node instanceof SqlOrderBy paged)) {
       return super.performUnconditionalRewrites(node, underFrom);
     }
@@ -312,11 +316,33 @@ final class Validator extends SqlValidatorImpl {
   @Override
   protected void validateNamespace(SqlValidatorNamespace namespace, RelDataType targetRowType) {
     cancellation.check();
+    SqlNode query = namespace.getNode();
+    if (query != null && query.isA(SqlKind.SET_QUERY) && !setOperations.contains(query)) {
+      List<SqlNode> branches = new ArrayList<>();
+      addBranches(query, branches);
+      QuotedBranches.readInSetOperation(branches, this, requireNonNull(scopes.get(query)));
+    }
     super.validateNamespace(namespace, targetRowType);
     SqlValidatorTable found = namespace.getTable();
     ZsetTable table = found == null ? null : found.unwrap(ZsetTable.class);
     if (table != null && table.wholeScan().named() != null) {
       tables.add(table.wholeScan().named());
+    }
+  }
+
+  @Override
+  protected void validateValues(SqlCall values, RelDataType target, SqlValidatorScope scope) {
+    QuotedBranches.readInValues(values, cell -> deriveType(scope, cell));
+    super.validateValues(values, target, scope);
+  }
+
+  /** A tree of set operations is read as one, so that its shape decides no type. */
+  private void addBranches(SqlNode query, List<SqlNode> branches) {
+    if (query.isA(SqlKind.SET_QUERY)) {
+      setOperations.add(query);
+      ((SqlCall) query).getOperandList().forEach(operand -> addBranches(operand, branches));
+    } else {
+      branches.add(query);
     }
   }
 
