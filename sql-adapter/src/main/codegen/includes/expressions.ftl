@@ -10,7 +10,7 @@ SqlNode Expression(ExprContext context) :
     SqlNode e;
 }
 {
-    e = Conjunction() { terms.add(e); }
+    e = Conjunction() { terms.add(e); cancellation.check(); }
     ( LOOKAHEAD(1) <OR> e = Conjunction() { terms.add(e); } )*
     {
         e = Nodes.chain(SqlStdOperatorTable.OR, terms);

@@ -14,7 +14,7 @@ SqlNode StringLiteral() :
     |   <C_STYLE_ESCAPED_STRING_LITERAL> | <BINARY_STRING_LITERAL>
     )
     { s = span(); first = token; text = new StringBuilder(StringLiterals.body(token)); }
-    ( LOOKAHEAD(1) <QUOTED_STRING> { text.append(StringLiterals.body(token)); } )*
+    ( LOOKAHEAD(1) <QUOTED_STRING> { text.append(StringLiterals.continuation(first, token)); } )*
     [ LOOKAHEAD(2) <UESCAPE> escape = SimpleStringLiteral() ]
     { return StringLiterals.of(first.kind, text.toString(), escape, s.end(this)); }
 }
@@ -38,10 +38,11 @@ SqlNode TimeLiteral() :
 
 SqlNode NonIntervalLiteral() :
 {
+    final SqlLiteral number;
     final SqlNode e;
 }
 {
-    e = NumericLiteral() { return NumberLiterals.typed(e, token); }
+    number = NumericLiteral() { return NumberLiterals.typed(number, token); }
 |
     ( e = StringLiteral() | e = SpecialLiteral() ) { return e; }
 }

@@ -291,23 +291,48 @@ StatementNode Alter() :
 void TableElement(TableRules rules) :
 {
     final SqlIdentifier column;
-    final SqlNodeList key;
+    final SqlNodeList key = new SqlNodeList(SqlParserPos.ZERO);
 }
 {
     (
         LOOKAHEAD(<CONSTRAINT> | <PRIMARY> | <UNIQUE> | <CHECK> | <FOREIGN>)
         [ <CONSTRAINT> SimpleIdentifier() ]
-        [ ( <PRIMARY> <KEY> | <UNIQUE> ) key = ParenthesizedSimpleIdentifierList() { rules.unique(key); } ]
+        [
+            UniqueKey() <LPAREN> AddKeyColumn(key) ( <COMMA> AddKeyColumn(key) )* <RPAREN> { rules.unique(key); }
+        ]
     |
         column = SimpleIdentifier()
         ColumnType() { rules.column(column); }
-        (
-            <CONSTRAINT> SimpleIdentifier()
-        |   [ <NOT> ] <NULL>
-        |   ( <PRIMARY> <KEY> | <UNIQUE> ) { rules.unique(SqlNodeList.of(column)); }
-        )*
+        ( LOOKAHEAD(2) ColumnRule(rules, column) )*
     )
     { rules.endElement(getToken(1)); }
+}
+
+/** What a column can say that a set keeps, or that promises nothing. */
+void ColumnRule(TableRules rules, SqlIdentifier column) :
+{
+    final SqlIdentifier collation;
+}
+{
+    <CONSTRAINT> SimpleIdentifier()
+|   [ <NOT> | <DEFAULT_> ] <NULL>
+|   UniqueKey() { rules.unique(SqlNodeList.of(column)); }
+|   <COMMENT> StringLiteral()
+|   <CHARACTER> <SET> SimpleIdentifier()
+|   <COLLATE> collation = SimpleIdentifier() { rules.collate(collation); }
+}
+
+void UniqueKey() : {}
+{
+    ( <PRIMARY> <KEY> | <UNIQUE> ) [ <CLUSTERED> | <NONCLUSTERED> ]
+}
+
+void AddKeyColumn(SqlNodeList key) :
+{
+    final SqlIdentifier column;
+}
+{
+    column = SimpleIdentifier() [ <ASC> | <DESC> ] { key.add(column); }
 }
 
 /** Tools name types in their own dialects, and a set's are fixed, so any name will do. */

@@ -95,6 +95,14 @@ class LimitsTest {
   }
 
   @Test
+  void aLiteralWithMoreDigitsThanADecimalIsADouble() throws SQLException {
+    run(connection, "UPDATE k SET score = 0.5" + "0".repeat(1500));
+    assertThat(run(connection, "SELECT score, 0." + "1".repeat(501) + " > 0.1 FROM k"))
+        .isEqualTo("0.5 true");
+    assertState("22003", () -> run(connection, "SELECT 1" + "0".repeat(1000) + " > 1"));
+  }
+
+  @Test
   void groupingSets() throws SQLException {
     String query = "SELECT COUNT(*) FROM (SELECT 1 AS one FROM k GROUP BY %s) t";
     String cube =

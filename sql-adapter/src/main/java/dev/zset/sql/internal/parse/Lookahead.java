@@ -24,6 +24,7 @@ import static dev.zset.sql.internal.parse.SqlGrammarConstants.ROW;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.ROWS;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.RPAREN;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.SEMICOLON;
+import static dev.zset.sql.internal.parse.SqlGrammarConstants.SET;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.TOP;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.UNSIGNED_INTEGER_LITERAL;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.UPDATE;
@@ -63,6 +64,10 @@ final class Lookahead {
           "AUTOINCREMENT",
           "IDENTITY",
           "AS",
+          "SERIAL",
+          "BIGSERIAL",
+          "SMALLSERIAL",
+          "COMMENT",
           "COLLATE");
 
   private Lookahead() {}
@@ -116,7 +121,7 @@ final class Lookahead {
 
   /** Tells whether a word in a column's definition comes after its type. */
   static boolean startsRule(Token word) {
-    return RULES.contains(word.image.toUpperCase(Locale.ROOT));
+    return RULES.contains(word.image.toUpperCase(Locale.ROOT)) || word.next.kind == SET;
   }
 
   /** Tells whether a token starts a statement that other databases have and we do not. */

@@ -1,15 +1,19 @@
 package dev.zset.sql.internal.parse;
 
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.APPROX_NUMERIC_LITERAL;
+import static dev.zset.sql.internal.parse.SqlGrammarConstants.C_STYLE_ESCAPED_STRING_LITERAL;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.DECIMAL_NUMERIC_LITERAL;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.RADIX_NUMBER;
 import static dev.zset.sql.internal.parse.SqlGrammarConstants.UNSIGNED_INTEGER_LITERAL;
 
 import dev.zset.sql.internal.api.SqlState;
+import dev.zset.sql.internal.value.Numbers;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.apache.calcite.sql.SqlDataTypeSpec;
+import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -43,8 +47,26 @@ final class NumberLiterals {
             : digits.contains(".") ? DECIMAL_NUMERIC_LITERAL : UNSIGNED_INTEGER_LITERAL;
   }
 
-  /** A number that ends in its point is a DECIMAL, so that {@code 1./2} is a half. */
-  static SqlNode typed(SqlNode number, Token last) {
+  /** Refuses {@code 2e}, which is a number cut short and not 2 with an alias. */
+  private static void checkEnd(Token number, Token next) {
+    if (next.beginColumn == number.endColumn + 1
+        && (next.image.equalsIgnoreCase("e") || next.kind == C_STYLE_ESCAPED_STRING_LITERAL)) {
+      throw new GrammarFailure(
+          SqlState.SYNTAX, "The number lacks its exponent", Positions.startOf(number));
+    }
+  }
+
+  /**
+   * A number that ends in its point is a DECIMAL, so that {@code 1./2} is a half. One with more
+   * digits than a DECIMAL has is a DOUBLE.
+   */
+  static SqlNode typed(SqlLiteral number, Token last) {
+    checkEnd(last, last.next);
+    BigDecimal value = number.getValueAs(BigDecimal.class);
+    if (last.kind != APPROX_NUMERIC_LITERAL
+        && (value.precision() > Numbers.MAX_DIGITS || value.scale() > Numbers.MAX_DIGITS / 2)) {
+      return SqlLiteral.createApproxNumeric(value.toString(), number.getParserPosition());
+    }
     if (!last.image.endsWith(".")) {
       return number;
     }

@@ -41,6 +41,7 @@ public final class Parser {
     try {
       Token first = Tokens.of(sql, cancellation);
       grammar.token.next = first;
+      grammar.cancellation = cancellation;
       StatementNode tree = grammar.Statement();
       ExpandedSize.check(tree);
       return new Parse(tree, first);

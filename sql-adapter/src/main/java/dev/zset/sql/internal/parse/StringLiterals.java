@@ -33,6 +33,17 @@ final class StringLiterals {
     return token.image.substring(token.image.indexOf('\'') + 1, token.image.length() - 1);
   }
 
+  /** PostgreSQL reads escapes on in the next part, and so may end it elsewhere than we did. */
+  static String continuation(Token first, Token next) {
+    if (first.kind == C_STYLE_ESCAPED_STRING_LITERAL && next.image.contains("\\")) {
+      throw new GrammarFailure(
+          SqlState.SYNTAX,
+          "A string that continues E'...' cannot hold a backslash; write E'...' || E'...'",
+          Positions.startOf(next));
+    }
+    return body(next);
+  }
+
   static SqlNode of(int kind, String body, @Nullable String escape, SqlParserPos place) {
     try {
       if (escape != null && (kind != UNICODE_STRING_LITERAL || escape.length() != 1)) {

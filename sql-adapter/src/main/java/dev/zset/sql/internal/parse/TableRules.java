@@ -39,6 +39,14 @@ final class TableRules {
     }
   }
 
+  /** Members are compared by their bytes, which is what these collations mean. */
+  void collate(SqlIdentifier collation) {
+    if (!nameOf(collation).matches("c|posix|ucs_basic|binary|.*_bin2?")) {
+      Nodes.refuse(
+          collation.getParserPosition(), "A sorted set compares bytes; leave the COLLATE out");
+    }
+  }
+
   void endElement(Token next) {
     if (next.kind != COMMA && next.kind != RPAREN && next.kind != EOF) {
       throw cannotKeep(next);
