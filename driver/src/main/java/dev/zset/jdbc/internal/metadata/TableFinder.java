@@ -11,7 +11,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -22,15 +21,6 @@ import org.jspecify.annotations.Nullable;
  * call, however many schemas show them.
  */
 public final class TableFinder {
-  /** In the order of their schemas and names, which most metadata results have. */
-  static final Comparator<TableKind> BY_NAME =
-      Comparator.comparing((TableKind kind) -> kind.schema().sqlName())
-          .thenComparing(kind -> Objects.requireNonNullElse(kind.fixedName(), ""));
-
-  /** In the order of {@code getTables}, which sorts by type first. */
-  static final Comparator<TableKind> BY_TYPE =
-      Comparator.comparing(Table::typeOf).thenComparing(BY_NAME);
-
   private final Session session;
   private final int maxTables;
   private final Map<String, KeyLister> listers = new HashMap<>();

@@ -21,6 +21,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -28,6 +29,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The metadata that depends on the connection and its store. */
 public final class ZsetDatabaseMetaData extends AbsentObjects {
+  /** In the order of their schemas and names, which most metadata results have. */
+  private static final Comparator<TableKind> BY_NAME =
+      Comparator.comparing((TableKind kind) -> kind.schema().sqlName())
+          .thenComparing(kind -> Objects.requireNonNullElse(kind.fixedName(), ""));
+
+  /** In the order of {@code getTables}, which sorts by type first. */
+  private static final Comparator<TableKind> BY_TYPE =
+      Comparator.comparing(Table::typeOf).thenComparing(BY_NAME);
+
   private static final ResultOptions FORWARD =
       new ResultOptions(ResultSet.TYPE_FORWARD_ONLY, ResultSet.HOLD_CURSORS_OVER_COMMIT);
 
@@ -150,7 +160,7 @@ public final class ZsetDatabaseMetaData extends AbsentObjects {
     NamePattern pattern = NamePattern.ofLowerCase(schemaPattern);
     return result(
         Layout.SCHEMAS,
-        finder.kinds(TableFinder.BY_NAME).stream()
+        finder.kinds(BY_NAME).stream()
             .map(kind -> kind.schema().sqlName())
             .distinct()
             .filter(name -> TableFinder.matchesCatalog(catalog) && pattern.matches(name))
@@ -169,7 +179,7 @@ public final class ZsetDatabaseMetaData extends AbsentObjects {
       String catalog, String schemaPattern, String namePattern, String @Nullable [] types)
       throws SQLException {
     List<TableKind> kinds =
-        finder.kinds(TableFinder.BY_TYPE).stream()
+        finder.kinds(BY_TYPE).stream()
             .filter(kind -> types == null || isAmong(kind, types))
             .toList();
     Warnings warnings = new Warnings();
@@ -189,8 +199,7 @@ public final class ZsetDatabaseMetaData extends AbsentObjects {
   private Stream<Table> matching(String catalog, String schemaPattern, String namePattern)
       throws SQLException {
     return finder
-        .find(
-            finder.kinds(TableFinder.BY_NAME), catalog, schemaPattern, NamePattern.of(namePattern))
+        .find(finder.kinds(BY_NAME), catalog, schemaPattern, NamePattern.of(namePattern))
         .stream();
   }
 
@@ -198,7 +207,7 @@ public final class ZsetDatabaseMetaData extends AbsentObjects {
   private List<Table> named(String catalog, @Nullable String schema, String name)
       throws SQLException {
     List<Table> tables =
-        finder.find(finder.kinds(TableFinder.BY_NAME), catalog, schema, NamePattern.exactly(name));
+        finder.find(finder.kinds(BY_NAME), catalog, schema, NamePattern.exactly(name));
     List<Table> inDefault =
         tables.stream().filter(table -> table.kind().schema().equals(session.schema())).toList();
     return schema == null && !inDefault.isEmpty() ? inDefault : tables;

@@ -20,9 +20,10 @@ import org.jspecify.annotations.Nullable;
 /** {@code HELP [command]}, which the driver answers itself, as redis-cli does. */
 public final class HelpStatement implements SqlStatement {
   private static final List<Column> COLUMNS =
-      Stream.of("command", "syntax", "summary")
-          .map(label -> Column.of(label, ColumnType.VARCHAR, false))
-          .toList();
+      List.of(
+          Column.of("command", ColumnType.VARCHAR, false),
+          Column.of("syntax", ColumnType.VARCHAR, false),
+          Column.of("summary", ColumnType.VARCHAR, false));
 
   private final List<Command> commands;
 

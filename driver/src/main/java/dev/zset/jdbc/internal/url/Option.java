@@ -46,7 +46,7 @@ public enum Option {
       "memoryLimit",
       Kind.SIZE,
       Scope.ALL,
-      "25%",
+      Option.MEMORY_PERCENT + "%",
       "The working memory that all the JVM's statements share. Past it, they spill to disk."),
   TEMP_DIRECTORY(
       "tempDirectory",
@@ -126,6 +126,8 @@ public enum Option {
       null,
       "The client's key and certificate, as PKCS12 or JKS."),
   KEY_STORE_PASSWORD("keyStorePassword", Kind.SECRET, Scope.TLS, null, "The key store's password.");
+
+  static final int MEMORY_PERCENT = 25;
 
   /** What an option's value looks like. */
   @SuppressWarnings("ImmutableEnumChecker") // The lists come from List.of.

@@ -20,10 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Checked values of options. A value is checked when it is set, so reading it cannot fail. */
 public final class Options {
-
-  private static final Pattern SIZE =
-      Pattern.compile("(\\d{1,18}(?:\\.\\d{1,9})?)\\s*+(%|[kmg]?b?)\\s*+");
-
   private final Map<Option, String> given = new EnumMap<>(Option.class);
 
   /** Takes the options among a tool's properties, and ignores its other keys. */
@@ -99,20 +95,26 @@ public final class Options {
 
   /** Reads bytes, KB, MB or GB, which are powers of 1024, or a percentage. Else returns -1. */
   private static long toBytes(String value) {
-    Matcher size = SIZE.matcher(value.toLowerCase(Locale.ROOT));
+    Matcher size =
+        Pattern.compile("(\\d{1,18}(?:\\.\\d{1,9})?)\\s*+(%|[kmg]?b?)\\s*+")
+            .matcher(value.toLowerCase(Locale.ROOT));
     if (!size.matches()) {
       return -1;
     }
     double amount = Double.parseDouble(size.group(1));
     double bytes =
         switch (size.group(2)) {
-          case "%" -> amount > 100 ? -1 : Runtime.getRuntime().maxMemory() * (amount / 100);
+          case "%" -> amount > 100 ? -1 : percentOfHeap(amount);
           case "k", "kb" -> amount * (1 << 10);
           case "m", "mb" -> amount * (1 << 20);
           case "g", "gb" -> amount * (1 << 30);
           default -> amount;
         };
     return bytes < 0x1p63 ? (long) bytes : -1;
+  }
+
+  private static long percentOfHeap(double percent) {
+    return (long) (Runtime.getRuntime().maxMemory() * (percent / 100));
   }
 
   /** Returns these options with others on top. */
@@ -160,7 +162,11 @@ public final class Options {
   }
 
   public MemoryOptions forMemory() {
-    return new MemoryOptions(toBytes(text(Option.MEMORY_LIMIT)), path(Option.TEMP_DIRECTORY));
+    // The default is not parsed, since a first regular expression delays a first result.
+    String limit = given.get(Option.MEMORY_LIMIT);
+    return new MemoryOptions(
+        limit == null ? percentOfHeap(Option.MEMORY_PERCENT) : toBytes(limit),
+        path(Option.TEMP_DIRECTORY));
   }
 
   public SqlOptions forSql() {
