@@ -6,9 +6,11 @@ import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.Execution;
 import dev.zset.sql.internal.api.Rows;
 import dev.zset.sql.internal.api.SqlStatement;
+import dev.zset.sql.internal.api.TableKind;
 import dev.zset.sql.internal.execute.RowCursor;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.execute.scan.ScanOperator;
+import dev.zset.sql.internal.execute.scan.SortedSetScan;
 import dev.zset.sql.internal.execute.write.WritePlan;
 import dev.zset.sql.internal.parse.ParsedStatement;
 import dev.zset.store.internal.Outcome;
@@ -19,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A query or a write. Each run picks the plan for the types of its arguments. */
@@ -26,6 +29,7 @@ final class PreparedSql implements SqlStatement {
   private final Planner planner;
   private final ParsedStatement statement;
   private final Store store;
+  private final Supplier<List<TableKind>> listedKinds;
 
   private Planner.@Nullable Description description;
   private int describedViews;
@@ -37,6 +41,7 @@ final class PreparedSql implements SqlStatement {
     this.planner = planner;
     this.statement = planner.statement();
     this.store = planner.session().store();
+    this.listedKinds = planner.session()::tableKinds;
   }
 
   @Override
@@ -80,7 +85,11 @@ final class PreparedSql implements SqlStatement {
       RowCursor rows = KeyChecks.openChecked(requireNonNull(plan.query()), plan.tables(), run);
       boolean atHand = plan.query() instanceof ScanOperator && run.view().isDetached();
 
-      return new QueryRows(plan.columnsFor(planner.keys()), rows, run, atHand);
+      QueryRows result = new QueryRows(plan.columnsFor(planner.keys()), rows, run, atHand);
+      return plan.query() instanceof SortedSetScan scan
+              && scan.givesEntriesOf(plan.columns().size())
+          ? result.ofEntries()
+          : result;
     } catch (RuntimeException e) {
       run.close();
 
@@ -181,6 +190,6 @@ final class PreparedSql implements SqlStatement {
       @Nullable StoreView view, @Nullable Object[] slots, Plan plan, Execution execution) {
     return new Run(
             view, slots, plan.keysFor(planner.keys()), execution, planner.session().options())
-        .listing(planner.session()::tableKinds);
+        .listing(listedKinds);
   }
 }

@@ -18,6 +18,7 @@ final class QueryRows implements Rows {
   private RowCursor cursor;
   private long remaining;
   private boolean reportsWrite;
+  private boolean asTheyAre;
   private @Nullable Object @Nullable [] row;
 
   QueryRows(List<Column> columns, RowCursor cursor, Run run, boolean atHand) {
@@ -27,6 +28,12 @@ final class QueryRows implements Rows {
     this.atHand = atHand;
     this.cursor = cursor;
     this.remaining = maxRows == 0 ? Long.MAX_VALUE : maxRows;
+  }
+
+  /** Marks these as a set's entries, whose values have their columns' classes already. */
+  QueryRows ofEntries() {
+    asTheyAre = true;
+    return this;
   }
 
   /** Marks these as the rows of a RETURNING. */
@@ -52,7 +59,23 @@ final class QueryRows implements Rows {
 
   @Override
   public boolean next() {
-    row = remaining-- > 0 ? cursor.next() : null;
+    return moveTo(remaining-- > 0 ? cursor.next() : null);
+  }
+
+  @Override
+  public boolean nextInto(@Nullable Object[] target) {
+    if (!asTheyAre) {
+      return Rows.super.nextInto(target);
+    }
+    @Nullable Object[] found = remaining-- > 0 ? cursor.nextInto(target) : null;
+    if (found != null && found != target) {
+      System.arraycopy(found, 0, target, 0, target.length);
+    }
+    return moveTo(found);
+  }
+
+  private boolean moveTo(@Nullable Object @Nullable [] found) {
+    row = found;
     if (row == null) {
       cursor = RowCursor.EMPTY; // Lets go of the snapshot.
       close();

@@ -100,14 +100,13 @@ public final class RowSource {
 
   private boolean step() {
     Rows current = rows;
-    if (current == null || allowed-- == 0 || !current.next()) {
+    if (current == null || allowed-- == 0 || !current.nextInto(target)) {
       release();
       rows = null; // Lets go of the snapshot that the result reads.
       return false;
     }
-    @Nullable Object[] row = target;
-    for (int i = 0; i < row.length; i++) {
-      row[i] = maxFieldSize == 0 ? current.get(i) : shorten(current.get(i));
+    for (int i = 0; maxFieldSize != 0 && i < target.length; i++) {
+      target[i] = shorten(target[i]);
     }
     return true;
   }

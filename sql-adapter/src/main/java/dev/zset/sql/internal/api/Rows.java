@@ -18,6 +18,17 @@ public interface Rows extends AutoCloseable {
   /** Moves to the next row, or returns false at the end and ever after. */
   boolean next();
 
+  /** As {@link #next}, and puts the row's values in an array. */
+  default boolean nextInto(@Nullable Object[] target) {
+    if (!next()) {
+      return false;
+    }
+    for (int i = 0; i < target.length; i++) {
+      target[i] = get(i);
+    }
+    return true;
+  }
+
   /** Returns a value of the current row as its {@link ColumnType#valueClass}; counts from 0. */
   @Nullable Object get(int column);
 

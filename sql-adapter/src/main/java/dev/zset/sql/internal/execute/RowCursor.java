@@ -7,7 +7,6 @@ import dev.zset.sql.internal.memory.RecordCursor;
 import dev.zset.sql.internal.memory.RecordView;
 import dev.zset.sql.internal.memory.RowBuffer;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -25,6 +24,11 @@ public interface RowCursor {
 
   /** Returns the next row, or null at the end. After that it is not called again. */
   @Nullable Object @Nullable [] next();
+
+  /** As {@link #next}, but it may fill and return the caller's array of a row's length. */
+  default @Nullable Object @Nullable [] nextInto(@Nullable Object[] target) {
+    return next();
+  }
 
   /**
    * Returns all the rows as batches, for a reader that has not called {@link #next} and will not. A
@@ -181,6 +185,11 @@ public interface RowCursor {
         started = true;
         return first;
       }
+
+      @Override
+      public @Nullable Object @Nullable [] nextInto(@Nullable Object[] target) {
+        return started ? rest.nextInto(target) : next();
+      }
     };
   }
 
@@ -196,7 +205,7 @@ public interface RowCursor {
   }
 
   static RowCursor ofOne(@Nullable Object[] row) {
-    return of(Collections.singletonList(row));
+    return startingWith(row, EMPTY);
   }
 
   /** Chains cursors, opening each only when it is needed. The supplier ends with null. */

@@ -119,6 +119,11 @@ public final class Run implements AutoCloseable {
     return requireNonNull(view);
   }
 
+  /** Tells whether a read costs no round trip. */
+  public boolean isLocal() {
+    return view == null || view.isDetached();
+  }
+
   public @Nullable Object slot(int index) {
     return slots[index];
   }

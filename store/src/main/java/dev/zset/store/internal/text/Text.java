@@ -18,6 +18,9 @@ public final class Text {
   private static final char ESCAPE_BASE = 0xDC00;
   private static final char REPLACEMENT = 0xFFFD;
 
+  /** Past this, the JDK checks for ASCII faster than a plain loop does. */
+  private static final int SHORT_TEXT = 24;
+
   private Text() {}
 
   public static String decode(byte[] bytes) {
@@ -25,8 +28,24 @@ public final class Text {
   }
 
   public static String decode(byte[] bytes, int offset, int length) {
+    if (length <= SHORT_TEXT && isAscii(bytes, offset, length)) {
+      return ascii(bytes, offset, length);
+    }
     String text = new String(bytes, offset, length, UTF_8);
     return text.indexOf(REPLACEMENT) < 0 ? text : decodeEscaping(bytes, offset, length);
+  }
+
+  private static boolean isAscii(byte[] bytes, int offset, int length) {
+    int all = 0;
+    for (int i = 0; i < length; i++) {
+      all |= bytes[offset + i];
+    }
+    return all >= 0;
+  }
+
+  @SuppressWarnings("deprecation") // Right for ASCII, and small enough to be inlined.
+  private static String ascii(byte[] bytes, int offset, int length) {
+    return new String(bytes, 0, offset, length);
   }
 
   private static String decodeEscaping(byte[] bytes, int offset, int length) {

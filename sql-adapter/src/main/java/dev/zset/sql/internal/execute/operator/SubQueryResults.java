@@ -21,6 +21,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SubQueryResults implements Expression {
   private static final long MIN_TICKS_REMEMBERED = 16;
+
+  /** After so many cheap runs in a row that no result spared, looking costs more than it saves. */
+  private static final int MAX_CHEAP_MISSES = 8;
+
   private static final int ENTRY_BYTES = 160;
 
   /** Stands for what a set of rows holds before its own memory is counted. */
@@ -44,6 +48,7 @@ public final class SubQueryResults implements Expression {
     final MemoryContext memory;
     @Nullable List<@Nullable Object> lastKey;
     @Nullable Result last;
+    int cheapMisses;
 
     Remembered(MemoryContext memory) {
       this.memory = memory;
@@ -75,18 +80,25 @@ public final class SubQueryResults implements Expression {
             : caller.with(firstSlot, Expression.evaluateAll(outerValues, caller, row));
     Remembered remembered =
         run.memo(this, Remembered.class, () -> new Remembered(run.lasting().memory().child()));
-    List<@Nullable Object> key = keyOf(run);
+    List<@Nullable Object> key = remembered.cheapMisses < MAX_CHEAP_MISSES ? keyOf(run) : null;
     Result result =
         key == null
             ? null
             : key.equals(remembered.lastKey) ? remembered.last : remembered.costly.get(key);
     if (result != null) {
+      remembered.cheapMisses = 0;
       return result.value;
     }
     long ticks = run.ticks();
     result = compute(key != null && key.isEmpty() ? run.lasting() : run);
+    boolean costly = run.ticks() - ticks >= MIN_TICKS_REMEMBERED;
+    if (costly || !run.isLocal()) {
+      remembered.cheapMisses = 0;
+    } else if (key != null) {
+      remembered.cheapMisses++;
+    }
     if (key != null
-        && run.ticks() - ticks >= MIN_TICKS_REMEMBERED
+        && costly
         && !key.isEmpty()
         && remembered.memory.tryReserve(bytesOf(key, result.value))) {
       remembered.costly.put(key, result);

@@ -21,22 +21,32 @@ final class EntryRows implements RowCursor {
   private final ColumnRole[] roles;
   private final EntryCursor cursor;
   private final @Nullable Places places;
+  private final @Nullable KeySlot table;
+  private @Nullable Double score;
 
   private EntryRows(
       SetReader reader,
       String key,
       ColumnRole[] roles,
       EntryCursor cursor,
-      @Nullable Places places) {
+      @Nullable Places places,
+      @Nullable KeySlot table) {
     this.reader = reader;
     this.run = reader.run();
     this.key = key;
     this.roles = roles;
     this.cursor = cursor;
     this.places = places;
+    this.table = table;
   }
 
-  static RowCursor of(SetReader reader, String key, ColumnRole[] roles, EntryCursor cursor) {
+  /** The run is told if the {@code table} proves to have rows. */
+  static RowCursor of(
+      SetReader reader,
+      String key,
+      ColumnRole[] roles,
+      EntryCursor cursor,
+      @Nullable KeySlot table) {
     for (ColumnRole role : roles) {
       if (Places.gives(role)) {
         return RowCursor.concat(
@@ -45,19 +55,18 @@ final class EntryRows implements RowCursor {
               List<Entry> entries = places.entries();
               return entries.isEmpty()
                   ? null
-                  : new EntryRows(reader, key, roles, new ListCursor(entries), places);
+                  : new EntryRows(reader, key, roles, new ListCursor(entries), places, table);
             });
       }
     }
-    return new EntryRows(reader, key, roles, cursor, null);
+    return new EntryRows(reader, key, roles, cursor, null, table);
   }
 
   @Override
   public @Nullable Object @Nullable [] next() {
-    if (!cursor.next()) {
+    if (!advance()) {
       return null;
     }
-    run.tick();
     // An array of a fixed length, made after its values, needs no clearing and no write barriers.
     if (roles.length == 1) {
       Object only = value(roles[0]);
@@ -68,8 +77,25 @@ final class EntryRows implements RowCursor {
       Object second = value(roles[1]);
       return new Object[] {first, second};
     }
-    @Nullable Object[] row = new Object[roles.length];
-    for (int i = 0; i < row.length; i++) {
+    return fill(new Object[roles.length]);
+  }
+
+  @Override
+  public @Nullable Object @Nullable [] nextInto(@Nullable Object[] target) {
+    return advance() ? fill(target) : null;
+  }
+
+  private boolean advance() {
+    if (!cursor.next()) {
+      return false;
+    }
+    run.tick();
+    sawRows();
+    return true;
+  }
+
+  private @Nullable Object[] fill(@Nullable Object[] row) {
+    for (int i = 0; i < roles.length; i++) {
       row[i] = value(roles[i]);
     }
     return row;
@@ -77,16 +103,37 @@ final class EntryRows implements RowCursor {
 
   @Override
   public BatchCursor batches() {
-    return places == null && Arrays.stream(roles).noneMatch(ColumnRole::isOfPartition)
-        ? new EntryBatches(run, key, roles, cursor)
-        : RowCursor.super.batches();
+    if (places != null || Arrays.stream(roles).anyMatch(ColumnRole::isOfPartition)) {
+      return RowCursor.super.batches();
+    }
+    return new EntryBatches(run, key, roles, cursor)
+        .map(
+            batch -> {
+              sawRows();
+              return batch;
+            });
+  }
+
+  private void sawRows() {
+    if (table != null) {
+      run.sawTable(table.number());
+    }
+  }
+
+  /** Tied entries share one box. */
+  private Double score() {
+    double current = cursor.score() + 0.0;
+    if (score == null || current != score) {
+      score = current;
+    }
+    return score;
   }
 
   private @Nullable Object value(ColumnRole role) {
     return switch (role) {
       case KEY -> key;
       case MEMBER -> cursor.memberText();
-      case SCORE -> cursor.score() + 0.0;
+      case SCORE -> score();
       case RANK -> cursor.rank();
       case REV_RANK -> cursor.reverseRank();
       case PLACE, LOW_PLACE, RANK_TIES_REVERSED, REV_RANK_TIES_REVERSED ->

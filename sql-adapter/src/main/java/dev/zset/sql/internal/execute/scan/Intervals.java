@@ -1,5 +1,6 @@
 package dev.zset.sql.internal.execute.scan;
 
+import com.google.common.collect.Comparators;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -34,6 +35,9 @@ final class Intervals<T extends Comparable<T>> {
   }
 
   Intervals<T> intersect(Intervals<T> other) {
+    if (size() == 1 && other.size() == 1) {
+      return of(Comparators.max(start(0), other.start(0)), Comparators.min(end(0), other.end(0)));
+    }
     return merge(other, Boolean::logicalAnd);
   }
 

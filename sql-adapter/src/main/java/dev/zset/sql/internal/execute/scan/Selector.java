@@ -265,15 +265,16 @@ final class Selector {
 
   List<Entry> find(Selection.Members selection) {
     List<Entry> entries = set.lookUp(selection.members());
-    if (!coversAll(selection.within())) {
-      entries.removeIf(
-          entry -> !selection.within().contains(Cut.below(entry.score(), entry.member())));
-    }
     DoublePredicate scores = selection.scores();
-    if (scores != null) {
-      entries.removeIf(entry -> !scores.test(entry.score()));
+    if (coversAll(selection.within()) && scores == null) {
+      return entries;
     }
-    return entries;
+    List<Entry> passing = new ArrayList<>(entries);
+    passing.removeIf(
+        entry ->
+            !selection.within().contains(Cut.below(entry.score(), entry.member()))
+                || (scores != null && !scores.test(entry.score())));
+    return passing;
   }
 
   /** In an order that reverses ties, the first rows are whole runs and the far end of one more. */

@@ -215,7 +215,11 @@ final class SetReader {
   RowCursor column(Selection selection, ColumnRole role, boolean falling, Page page) {
     SetReader ranked = role.isPosition() ? with(set.withRanks()) : this;
     return EntryRows.of(
-        ranked, "", new ColumnRole[] {role}, ranked.read(selection, Order.by(role, falling), page));
+        ranked,
+        "",
+        new ColumnRole[] {role},
+        ranked.read(selection, Order.by(role, falling), page),
+        null);
   }
 
   List<Object> values(Selection selection, ColumnRole role, boolean falling, Page page) {
@@ -291,7 +295,9 @@ final class SetReader {
         entries.sort(order.comparator());
       }
       int from = (int) Math.min(page.offset(), entries.size());
-      return new ListCursor(entries.subList(from, from + (int) page.count(entries.size())));
+      int count = (int) page.count(entries.size());
+      return new ListCursor(
+          count == entries.size() ? entries : entries.subList(from, from + count));
     }
     return order.reversesTies()
         ? new TieReversingCursor(this, placesAsSpans(selection), order.isDescending(), page)
@@ -331,10 +337,15 @@ final class SetReader {
   }
 
   private EntryCursor readSpans(Selection.Spans selection, boolean descending, Page page) {
+    Intervals<Cut> cuts = selection.cuts();
+    if (cuts.size() == 1) {
+      Span only = new Span(cuts.start(0), cuts.end(0));
+      return set.open(set.scanOf(only, descending, page.offset(), page.limit()));
+    }
     List<Span> spans = descending ? Lists.reverse(selection.list()) : selection.list();
     long offset = page.offset();
     int first = 0;
-    if (offset > 0 && spans.size() > 1) {
+    if (offset > 0) {
       long[] counts = set.count(spans);
       for (; first < spans.size() && offset >= counts[first]; first++) {
         offset -= counts[first];

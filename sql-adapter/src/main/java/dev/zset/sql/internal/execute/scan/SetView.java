@@ -130,6 +130,11 @@ final class SetView {
 
   /** Returns the entries of those members that exist. */
   List<Entry> lookUp(Collection<String> members) {
+    if (members.size() == 1) {
+      byte[] member = Text.encode(members.iterator().next());
+      Entry only = view().lookUp(key, List.of(member), withRanks).get(0);
+      return only == null ? List.of() : List.of(only);
+    }
     List<byte[]> encoded = new ArrayList<>(members.size());
     members.forEach(member -> encoded.add(Text.encode(member)));
     List<Entry> found = new ArrayList<>(members.size());

@@ -61,8 +61,7 @@ public final class SortedSetScan implements ScanOperator {
 
   private RowCursor readNamed(Run run, KeySlot named) {
     TableKey key = run.key(named.number());
-    return read(run, run.view(), key.name(), key.bytes())
-        .onRows(() -> run.sawTable(named.number()));
+    return read(run, run.view(), key.name(), key.bytes());
   }
 
   private RowCursor readSets(Run run, List<byte[]> keys) {
@@ -86,7 +85,12 @@ public final class SortedSetScan implements ScanOperator {
         spec.mode() == ReadMode.PAGED && run.options().stableScans()
             ? ReadMode.STABLE_ORDERED
             : spec.mode();
-    return EntryRows.of(reader, keyText, roles, reader.readRows(mode));
+    return EntryRows.of(reader, keyText, roles, reader.readRows(mode), spec.named());
+  }
+
+  /** Tells whether its rows are entries with just so many columns, and not summaries. */
+  public boolean givesEntriesOf(int columns) {
+    return summaries == null && roles.length == columns;
   }
 
   ScanSpec spec() {

@@ -189,11 +189,11 @@ final class SubQueryCalls {
   }
 
   private static @Nullable Object onlyValue(RowCursor rows) {
-    List<@Nullable Object[]> first = rows.take(2);
-    if (first.size() > 1) {
+    @Nullable Object[] first = rows.next();
+    if (first != null && rows.next() != null) {
       throw new SqlFailure(SqlState.CARDINALITY, "A scalar sub-query returned more than one row");
     }
-    return first.isEmpty() ? null : first.get(0)[0];
+    return first == null ? null : first[0];
   }
 
   private static ValueList list(RowCursor rows, Run owner) {
