@@ -28,6 +28,10 @@ class LifterTest {
           SELECT * FROM (SELECT TOP 2 a FROM k ORDER BY a) q # SELECT * FROM ( SELECT TOP ? a FROM ?key0 ORDER BY a ) q
           SELECT "k"."a" FROM "k" "k" JOIN j ON j.a = k.a # SELECT ?key0 . "a" FROM ?key0 ?key0 JOIN ?key1 ON ?key1 . a = ?key0 . a
           SELECT k.a + 1, j FROM k, j, m, M # SELECT k . a + 1 , j FROM k , j , m , M
+          SELECT a FROM k WHERE r < 2.00000000000000000001 # SELECT a FROM ?key0 WHERE r < ?
+          SELECT top FROM {oj a LEFT JOIN b ON x LIKE y {escape '!'}} # SELECT top FROM { oj ?key0 LEFT JOIN ?key1 ON x LIKE y { escape '!' } }
+          DROP TABLE IF EXISTS zsets."k" CASCADE # DROP TABLE IF EXISTS zsets . ?key0 CASCADE
+          MERGE INTO k (member, score) KEY (member) SELECT * FROM j # MERGE INTO ?key0 ( member , score ) KEY ( member ) SELECT * FROM ?key1
           WITH k AS (TABLE j) SELECT * FROM k # WITH k AS ( TABLE ?key0 ) SELECT * FROM k
           """)
   void liftsOnlyWhatASlotCanStandFor(String sql, String fingerprint) {
