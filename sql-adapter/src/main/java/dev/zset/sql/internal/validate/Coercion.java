@@ -8,7 +8,6 @@ import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlUtil;
-import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidator;
@@ -20,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * How text meets other types. Where a number is due it is read as a DOUBLE, so '2.5' stays whole.
  */
 final class Coercion extends TypeCoercionImpl {
-  /** A position among the operands of a {@link SqlCase}, which has no setter for it. */
   Coercion(RelDataTypeFactory types, SqlValidator validator) {
     super(types, validator);
   }

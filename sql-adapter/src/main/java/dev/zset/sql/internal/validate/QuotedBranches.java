@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Calcite would make every branch text, and {@code COALESCE(score, '0')} would then sort as text.
  */
 final class QuotedBranches {
+  /** A position among the operands of a {@link SqlCase}, which has no setter for it. */
   private static final int CASE_ELSE = 3;
 
   private QuotedBranches() {}
