@@ -87,14 +87,9 @@ final class Branch extends Node {
     }
   }
 
-  /** Splits a full child on the way down, so that nothing is left to allocate on the way up. */
   @Override
   void insert(Cut justAbove, byte[] member) {
-    int at = childFor(justAbove);
-    if (children[at].size >= MAX_SIZE) {
-      replaceChildren(at, 1, children[at]);
-      at = childFor(justAbove);
-    }
+    int at = childWithRoomFor(justAbove);
     editableChild(at).insert(justAbove, member);
     counts[at]++;
   }
@@ -102,10 +97,42 @@ final class Branch extends Node {
   @Override
   void remove(Cut justAbove) {
     int at = childFor(justAbove);
-    Node child = editableChild(at);
-    child.remove(justAbove);
+    editableChild(at).remove(justAbove);
+    afterRemoving(at);
+  }
+
+  @Override
+  void move(Cut from, Node target, Cut to, byte[] member) {
+    Branch other = (Branch) target;
+    int into = other.childFor(to);
+    int outOf = childFor(from);
+    Slots.keepAlive(children[outOf].size | other.children[into].size);
+    if (other.splitIfFull(into)) {
+      into = other.childFor(to);
+      outOf = childFor(from);
+    }
+    editableChild(outOf).move(from, other.editableChild(into), to, member);
+    other.counts[into]++;
+    afterRemoving(outOf);
+  }
+
+  private int childWithRoomFor(Cut cut) {
+    int at = childFor(cut);
+    return splitIfFull(at) ? childFor(cut) : at;
+  }
+
+  /** Splitting on the way down leaves nothing to allocate on the way up. */
+  private boolean splitIfFull(int at) {
+    boolean full = children[at].size >= MAX_SIZE;
+    if (full) {
+      replaceChildren(at, 1, children[at]);
+    }
+    return full;
+  }
+
+  private void afterRemoving(int at) {
     counts[at]--;
-    if (child.size < MIN_SIZE && size > 1) {
+    if (children[at].size < MIN_SIZE && size > 1) {
       mergeWithNext(Math.min(at, size - 2));
     }
   }

@@ -159,6 +159,34 @@ final class Leaf extends Node {
     Slots.keepAlive(touched);
   }
 
+  /** Fetches what it needs of both leaves in two rounds: their slots, then the bytes to shift. */
+  @Override
+  void move(Cut from, Node target, Cut to, byte[] member) {
+    Leaf other = (Leaf) target;
+    int touched = touchSlots() | other.touchSlots();
+    int outOf = indexOf(from);
+    int into = other.search(to);
+    Slots.keepAlive(touched | touchBytesFrom(outOf) | other.touchBytesFrom(into));
+    other.insertAt(into, to.score(), member);
+    removeAt(other == this && into <= outOf ? outOf + 1 : outOf);
+  }
+
+  private int touchSlots() {
+    int touched = touchMembers() | offsets[size / 2] | offsets[size];
+    for (int i = 0; i < size; i += SCORES_IN_A_LINE) {
+      touched |= (int) Double.doubleToRawLongBits(scores[i]);
+    }
+    return touched;
+  }
+
+  private int touchBytesFrom(int slot) {
+    int touched = 0;
+    for (int i = offsets[slot], end = offsets[size]; i < end; i += CACHE_LINE_BYTES) {
+      touched |= bytes[i];
+    }
+    return touched;
+  }
+
   private void insertAt(int at, double score, byte[] member) {
     int length = packedLength(member);
     if (size == scores.length) {
@@ -187,8 +215,11 @@ final class Leaf extends Node {
   @Override
   void remove(Cut justAbove) {
     int touched = touchMembers();
-    int at = indexOf(justAbove);
+    removeAt(indexOf(justAbove));
     Slots.keepAlive(touched);
+  }
+
+  private void removeAt(int at) {
     int start = offsets[at];
     int end = offsets[at + 1];
     System.arraycopy(bytes, end, bytes, start, offsets[size] - end);

@@ -16,7 +16,8 @@ abstract sealed class Node permits Leaf, Branch {
   /** A node with fewer keys is merged with a neighbour, unless memory is short. */
   static final int MIN_SIZE = MAX_SIZE * 3 / 8;
 
-  private static final int SCORES_IN_A_LINE = 8;
+  static final int CACHE_LINE_BYTES = 64;
+  static final int SCORES_IN_A_LINE = CACHE_LINE_BYTES / Double.BYTES;
 
   final long generation;
   int size;
@@ -42,6 +43,12 @@ abstract sealed class Node permits Leaf, Branch {
 
   /** Removes an entry that is present. It needs no memory if the path to it is editable. */
   abstract void remove(Cut justAbove);
+
+  /**
+   * Removes an entry here and adds it to a node of the same depth, which may be this one and must
+   * not be full. Going down both paths in step lets their cache misses overlap.
+   */
+  abstract void move(Cut from, Node target, Cut to, byte[] member);
 
   /** Returns a new node with the slots from {@code from} up to but not including {@code to}. */
   abstract Node slice(int from, int to, long writer);

@@ -78,6 +78,10 @@ final class SipHash {
       return (long) WORDS.get(bytes, from);
     }
     long word = (long) bytes.length << 56;
+    if (length > 0 && from > 0) {
+      long lastEight = (long) WORDS.get(bytes, bytes.length - Long.BYTES);
+      return word | (lastEight >>> (Long.SIZE - length * Byte.SIZE));
+    }
     for (int i = 0; i < length; i++) {
       word |= Byte.toUnsignedLong(bytes[from + i]) << (i * Byte.SIZE);
     }

@@ -24,8 +24,8 @@ final class Slots {
   }
 
   /** Java has no prefetch instruction, and the compiler drops reads whose result is never used. */
-  static void keepAlive(int arrayLengths) {
-    if (arrayLengths == Integer.MAX_VALUE) {
+  static void keepAlive(int touched) {
+    if (touched == Integer.MAX_VALUE) {
       Thread.onSpinWait();
     }
   }

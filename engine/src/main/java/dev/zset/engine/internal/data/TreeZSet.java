@@ -120,26 +120,23 @@ final class TreeZSet extends ZSet {
   }
 
   /**
-   * Takes three steps, each whole or not at all. If one runs out of memory, those before it are
-   * undone, which needs none because they made their pages and paths editable.
+   * Takes two steps, each whole or not at all. If the tree's runs out of memory, the index's is
+   * undone, which needs none because it made its page editable.
    */
   private void putInPlace(byte[] member, double score) {
-    Cut place = Cut.above(score, member);
     double old = index.put(member, score);
     if (old == score) {
       return;
     }
-    boolean linked = false;
     try {
-      link(place, member);
-      linked = true;
-      if (!Double.isNaN(old)) {
-        unlink(Cut.above(old, member));
+      Node top = rootWithRoom();
+      if (Double.isNaN(old)) {
+        top.insert(Cut.above(score, member), member);
+      } else {
+        top.move(Cut.above(old, member), top, Cut.above(score, member), member);
+        dropSingleRoot();
       }
     } catch (OutOfMemoryError e) {
-      if (linked) {
-        unlink(place);
-      }
       if (Double.isNaN(old)) {
         index.remove(member);
       } else {
@@ -172,7 +169,8 @@ final class TreeZSet extends ZSet {
 
   private void removeInPlace(byte[] member, double score) {
     index.prepareToRemove(member);
-    unlink(Cut.above(score, member));
+    editableRoot().remove(Cut.above(score, member));
+    dropSingleRoot();
     index.remove(member);
   }
 
@@ -180,15 +178,14 @@ final class TreeZSet extends ZSet {
     return generation == writer ? this : new TreeZSet(writer, index.copy(writer), root);
   }
 
-  private void link(Cut place, byte[] member) {
+  private Node rootWithRoom() {
     if (root.size >= Node.MAX_SIZE) {
       root = Branch.above(root, generation);
     }
-    editableRoot().insert(place, member);
+    return editableRoot();
   }
 
-  private void unlink(Cut place) {
-    editableRoot().remove(place);
+  private void dropSingleRoot() {
     if (root.size == 1 && root instanceof Branch branch) {
       root = branch.children[0];
     }
