@@ -3,7 +3,6 @@ package dev.zset.sql.internal;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.TableKind;
-import dev.zset.sql.internal.execute.Operator;
 import dev.zset.sql.internal.execute.RowCursor;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.execute.TableKey;
@@ -24,12 +23,12 @@ import org.jspecify.annotations.Nullable;
 public final class KeyChecks {
   private KeyChecks() {}
 
-  /** Runs a query as far as its first row, and then checks its tables. */
-  public static RowCursor openChecked(Operator query, List<KeySlot> tables, Run run) {
-    RowCursor rows = query.open(run);
+  /** Reads a query's first row, if it has one, and then checks its tables. */
+  public static @Nullable Object @Nullable [] firstRow(
+      RowCursor rows, List<KeySlot> tables, Run run) {
     @Nullable Object[] first = rows.next();
     checkUnseen(tables, run, null);
-    return first == null ? RowCursor.EMPTY : RowCursor.startingWith(first, rows);
+    return first;
   }
 
   /** Checks each table that has given no entry in this run, but for {@code exempt}. */

@@ -7,6 +7,7 @@ import dev.zset.sql.internal.api.Execution;
 import dev.zset.sql.internal.api.Rows;
 import dev.zset.sql.internal.api.SqlStatement;
 import dev.zset.sql.internal.api.TableKind;
+import dev.zset.sql.internal.execute.Operator;
 import dev.zset.sql.internal.execute.RowCursor;
 import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.execute.scan.ScanOperator;
@@ -80,14 +81,15 @@ final class PreparedSql implements SqlStatement {
     }
     Bindings bindings = new Bindings(statement.slots(), arguments);
     Plan plan = planner.planFor(bindings, execution.cancellation());
+    Operator query = requireNonNull(plan.query());
     Run run = start(store.read(execution.cancellation()), bindings.values, plan, execution);
     try {
-      RowCursor rows = KeyChecks.openChecked(requireNonNull(plan.query()), plan.tables(), run);
-      boolean atHand = plan.query() instanceof ScanOperator && run.view().isDetached();
-
-      QueryRows result = new QueryRows(plan.columnsFor(planner.keys()), rows, run, atHand);
-      return plan.query() instanceof SortedSetScan scan
-              && scan.givesEntriesOf(plan.columns().size())
+      RowCursor rows = query.open(run);
+      @Nullable Object[] first = KeyChecks.firstRow(rows, plan.tables(), run);
+      boolean atHand = query instanceof ScanOperator && run.view().isDetached();
+      QueryRows result =
+          new QueryRows(plan.columnsFor(planner.keys()), rows, run, atHand).startingWith(first);
+      return query instanceof SortedSetScan scan && scan.givesEntriesOf(plan.columns().size())
           ? result.ofEntries()
           : result;
     } catch (RuntimeException e) {

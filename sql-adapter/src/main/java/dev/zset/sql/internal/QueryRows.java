@@ -19,6 +19,7 @@ final class QueryRows implements Rows {
   private long remaining;
   private boolean reportsWrite;
   private boolean asTheyAre;
+  private @Nullable Object @Nullable [] readAhead;
   private @Nullable Object @Nullable [] row;
 
   QueryRows(List<Column> columns, RowCursor cursor, Run run, boolean atHand) {
@@ -28,6 +29,15 @@ final class QueryRows implements Rows {
     this.atHand = atHand;
     this.cursor = cursor;
     this.remaining = maxRows == 0 ? Long.MAX_VALUE : maxRows;
+  }
+
+  /** Puts back the row that was read from the cursor, which is null if it had none. */
+  QueryRows startingWith(@Nullable Object @Nullable [] first) {
+    readAhead = first;
+    if (first == null) {
+      cursor = RowCursor.EMPTY;
+    }
+    return this;
   }
 
   /** Marks these as a set's entries, whose values have their columns' classes already. */
@@ -59,33 +69,46 @@ final class QueryRows implements Rows {
 
   @Override
   public boolean next() {
-    return moveTo(remaining-- > 0 ? cursor.next() : null);
-  }
-
-  @Override
-  public boolean nextInto(@Nullable Object[] target) {
-    if (!asTheyAre) {
-      return Rows.super.nextInto(target);
-    }
-    @Nullable Object[] found = remaining-- > 0 ? cursor.nextInto(target) : null;
-    if (found != null && found != target) {
-      System.arraycopy(found, 0, target, 0, target.length);
-    }
-    return moveTo(found);
-  }
-
-  private boolean moveTo(@Nullable Object @Nullable [] found) {
-    row = found;
-    if (row == null) {
-      cursor = RowCursor.EMPTY; // Lets go of the snapshot.
-      close();
-    }
+    row = advance(null);
     return row != null;
   }
 
   @Override
+  public boolean nextInto(@Nullable Object[] target) {
+    @Nullable Object[] found = advance(asTheyAre ? target : null);
+    if (found == null) {
+      return false;
+    }
+    for (int i = 0; found != target && i < target.length; i++) {
+      target[i] = asTheyAre ? found[i] : valueOf(found, i);
+    }
+    return true;
+  }
+
+  /** The cursor may put the row in {@code target}. */
+  private @Nullable Object @Nullable [] advance(@Nullable Object @Nullable [] target) {
+    @Nullable Object[] found = readAhead;
+    if (remaining-- <= 0) {
+      found = null;
+    } else if (found != null) {
+      readAhead = null;
+    } else {
+      found = target == null ? cursor.next() : cursor.nextInto(target);
+    }
+    if (found == null) {
+      cursor = RowCursor.EMPTY; // Lets go of the snapshot.
+      run.finish();
+    }
+    return found;
+  }
+
+  @Override
   public @Nullable Object get(int column) {
-    Object value = requireNonNull(row)[column];
+    return valueOf(requireNonNull(row), column);
+  }
+
+  private @Nullable Object valueOf(@Nullable Object[] values, int column) {
+    Object value = values[column];
     return value == null ? null : JavaValues.fromRow(value, columns.get(column).type());
   }
 

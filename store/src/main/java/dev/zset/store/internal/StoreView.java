@@ -21,6 +21,12 @@ public interface StoreView {
     return false;
   }
 
+  /**
+   * Says that nothing will be read from this view or its cursors again, which may spare a writer a
+   * copy. Only the thread that reads may say so, and it need not.
+   */
+  default void finish() {}
+
   /** Opens a lazy cursor. It costs O(log n) whatever the offset, then O(1) for each entry. */
   EntryCursor scan(Scan scan);
 

@@ -2,9 +2,7 @@ package dev.zset.engine.internal.embedded;
 
 import dev.zset.engine.internal.exec.Operation;
 import dev.zset.engine.internal.exec.RawCommand;
-import dev.zset.engine.internal.exec.SnapshotView;
 import dev.zset.engine.internal.exec.TypedWrite;
-import dev.zset.engine.internal.exec.Workspace;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Isolation;
 import dev.zset.store.internal.Outcome;
@@ -57,9 +55,7 @@ final class EmbeddedStore implements Store {
   @Override
   public StoreView read(Cancellation cancellation) {
     client.checkOpen();
-    return transaction == null
-        ? new SnapshotView(new Workspace(history.snapshot(), history.clock(), cancellation, null))
-        : transaction.view(cancellation);
+    return transaction == null ? history.view(cancellation) : transaction.view(cancellation);
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.zset.engine.internal.data.Keyspace;
 import dev.zset.engine.internal.embedded.BlockedPops.Waiter;
 import dev.zset.engine.internal.exec.Operation;
 import dev.zset.engine.internal.exec.Pop;
+import dev.zset.engine.internal.exec.SnapshotView;
 import dev.zset.engine.internal.exec.Workspace;
 import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Reply;
@@ -11,6 +12,7 @@ import dev.zset.store.internal.StoreException;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -21,14 +23,14 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li><b>In place</b>, if it is quick, alone and not journaled. It changes the head under the
- *       latch and withdraws the published snapshot. The next reader publishes the head again, and
- *       only then must the next write copy anything.
+ *       latch and withdraws the published snapshot. The next few readers borrow the head, and then
+ *       one publishes it again. A write copies only if the head is published or still borrowed.
  *   <li><b>On a fork</b> otherwise. It holds the writer lock but not the latch, and readers go on
  *       with the published snapshot until the fork is committed and synced.
  * </ul>
  */
 final class History {
-  /** This many quick reads in a row under the latch cost about what a snapshot costs the writer. */
+  /** This many loans in a row cost about what a snapshot costs the writer. */
   private static final int READS_BEFORE_SNAPSHOT = 32;
 
   /** Made beforehand, since it is thrown when there is no memory to make it. */
@@ -39,6 +41,13 @@ final class History {
               + " applied, or only to some of its members",
           new OutOfMemoryError());
 
+  /** Counts the readers that have borrowed one head and not given it back. */
+  private record Loans(Keyspace keyspace, AtomicInteger open) {
+    void giveBack() {
+      open.decrementAndGet();
+    }
+  }
+
   private final InstantSource clock;
   private final @Nullable Journal journal;
 
@@ -48,6 +57,7 @@ final class History {
   private final WriterLock writerLock = new WriterLock();
   private final BlockedPops blockedPops = new BlockedPops();
   private Commit head;
+  private @Nullable Loans loans;
   private long publishedTicket;
   private int readsSinceWrite;
   private @Nullable StoreException syncFailure;
@@ -106,23 +116,50 @@ final class History {
     if (snapshot == null) {
       snapshot = head.keyspace();
       published = snapshot;
+      loans = null;
     }
     return snapshot;
   }
 
-  /** Runs a read. Between writes, a quick one borrows the head rather than force a snapshot. */
+  /** Lends the head between writes. Returns null if the reader should take a snapshot. */
+  private @Nullable Loans borrow() {
+    if (published != null) {
+      return null;
+    }
+    latch.lock();
+    try {
+      if (published != null || ++readsSinceWrite >= READS_BEFORE_SNAPSHOT) {
+        return null;
+      }
+      if (loans == null) {
+        loans = new Loans(head.keyspace(), new AtomicInteger());
+      }
+      loans.open.incrementAndGet();
+      return loans;
+    } finally {
+      latch.unlock();
+    }
+  }
+
+  /** Opens a statement's reads. A view that is never finished is as good as a snapshot. */
+  SnapshotView view(Cancellation cancellation) {
+    Loans loan = borrow();
+    return loan == null
+        ? new SnapshotView(new Workspace(snapshot(), clock, cancellation, null))
+        : new SnapshotView(new Workspace(loan.keyspace, clock, cancellation, null), loan::giveBack);
+  }
+
+  /** Runs a read. A slow one's reply may be lazy, and so needs a snapshot. */
   <T> T read(Operation<T> operation, Cancellation cancellation) {
-    if (published == null && !operation.isSlow()) {
-      latch.lock();
-      try {
-        if (++readsSinceWrite < READS_BEFORE_SNAPSHOT) {
-          return operation.run(new Workspace(head.keyspace(), clock, cancellation, null));
-        }
-      } finally {
-        latch.unlock();
+    Loans loan = operation.isSlow() ? null : borrow();
+    try {
+      return operation.run(
+          new Workspace(loan == null ? snapshot() : loan.keyspace, clock, cancellation, null));
+    } finally {
+      if (loan != null) {
+        loan.giveBack();
       }
     }
-    return operation.run(new Workspace(snapshot(), clock, cancellation, null));
   }
 
   /** Runs a write as a commit of its own. */
@@ -145,9 +182,10 @@ final class History {
   }
 
   private <T> T writeInPlace(Operation<T> operation, Cancellation cancellation) {
-    if (published != null) {
+    if (published != null || (loans != null && loans.open.get() > 0)) {
       head = new Commit(head.keyspace().fork(), 0);
       published = null;
+      loans = null;
     }
     readsSinceWrite = 0;
     Workspace workspace = new Workspace(head.keyspace(), clock, cancellation, null);

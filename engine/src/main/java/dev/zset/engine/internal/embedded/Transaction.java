@@ -41,9 +41,9 @@ final class Transaction {
       return readSet.watch(
           new SnapshotView(new Workspace(readSet.snapshot(), clock, cancellation, null)));
     }
-    return new SnapshotView(
-        new Workspace(
-            fork == null ? history.snapshot() : fork.snapshot(), clock, cancellation, null));
+    return fork == null
+        ? history.view(cancellation)
+        : new SnapshotView(new Workspace(fork.snapshot(), clock, cancellation, null));
   }
 
   Reply read(RawCommand command, List<byte[]> words, Cancellation cancellation) {

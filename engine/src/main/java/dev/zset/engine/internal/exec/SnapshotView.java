@@ -23,14 +23,30 @@ import java.util.function.Consumer;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
-/** The reads of one SQL statement, on a workspace whose keyspace will never change. */
+/** The reads of one SQL statement, on a keyspace that will not change until they finish. */
 public final class SnapshotView implements StoreView {
   private static final int ELEMENTS_PER_PAGE = 128;
 
   private final Workspace workspace;
+  private @Nullable Runnable giveBack;
 
   public SnapshotView(Workspace workspace) {
+    this(workspace, null);
+  }
+
+  /** {@code giveBack} runs at most once, when a borrowed keyspace is no longer read. */
+  public SnapshotView(Workspace workspace, @Nullable Runnable giveBack) {
     this.workspace = workspace;
+    this.giveBack = giveBack;
+  }
+
+  @Override
+  public void finish() {
+    Runnable action = giveBack;
+    if (action != null) {
+      giveBack = null;
+      action.run();
+    }
   }
 
   @Override

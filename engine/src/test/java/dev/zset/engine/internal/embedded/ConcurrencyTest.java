@@ -126,9 +126,11 @@ class ConcurrencyTest {
     do {
       Set<String> members = new HashSet<>();
       double total = 0;
-      for (EntryCursor cursor = scanAll(view(store), "k"); cursor.next(); total += cursor.score()) {
+      StoreView view = view(store);
+      for (EntryCursor cursor = scanAll(view, "k"); cursor.next(); total += cursor.score()) {
         assertThat(members.add(cursor.memberText())).isTrue();
       }
+      view.finish();
       assertThat(members).hasSize(MEMBERS + 2);
       assertThat(total).isEqualTo((MEMBERS + 2.0) * POINTS);
       String[] pair = run(store, "ZMSCORE k left right").split(" ", -1);

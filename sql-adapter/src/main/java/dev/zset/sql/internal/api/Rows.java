@@ -18,7 +18,7 @@ public interface Rows extends AutoCloseable {
   /** Moves to the next row, or returns false at the end and ever after. */
   boolean next();
 
-  /** As {@link #next}, and puts the row's values in an array. */
+  /** As {@link #next}, but the row's values go into an array, and are not for {@link #get}. */
   default boolean nextInto(@Nullable Object[] target) {
     if (!next()) {
       return false;

@@ -50,6 +50,11 @@ final class KeyDecodingView implements StoreView {
     this.codec = codec;
   }
 
+  @Override
+  public void finish() {
+    view.finish();
+  }
+
   /** Finds the stored keys in one round trip. Failing the type, any key that exists will do. */
   private List<byte[]> resolve(List<byte[]> names, IntFunction<String> typeOfEach) {
     List<List<byte[]>> spellings =

@@ -185,11 +185,6 @@ public interface RowCursor {
         started = true;
         return first;
       }
-
-      @Override
-      public @Nullable Object @Nullable [] nextInto(@Nullable Object[] target) {
-        return started ? rest.nextInto(target) : next();
-      }
     };
   }
 

@@ -115,6 +115,14 @@ public final class Run implements AutoCloseable {
     memory.close();
   }
 
+  /** Closes a statement whose last row was read. Only the thread that read it may call this. */
+  public void finish() {
+    close();
+    if (view != null) {
+      view.finish();
+    }
+  }
+
   public StoreView view() {
     return requireNonNull(view);
   }

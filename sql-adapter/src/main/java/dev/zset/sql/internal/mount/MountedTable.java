@@ -105,7 +105,10 @@ public final class MountedTable extends ZsetTable implements TranslatableTable {
                       execution,
                       session.options());
               KeySlot named = wholeScan().named();
-              return KeyChecks.openChecked(scan, named == null ? List.of() : List.of(named), run);
+              RowCursor all = scan.open(run);
+              @Nullable Object[] first =
+                  KeyChecks.firstRow(all, named == null ? List.of() : List.of(named), run);
+              return first == null ? RowCursor.EMPTY : RowCursor.startingWith(first, all);
             });
     return () -> locked(session, rows::next);
   }
