@@ -6,7 +6,7 @@ import java.sql.Statement;
 public interface ResultOwner {
   Statement statement();
 
-  /** Tells whether the statement is closed, which closes its results. */
+  /** Tells whether the statement or its connection is closed, which closes its results. */
   boolean isClosed();
 
   /** Hears that the user has closed a result set. */

@@ -16,17 +16,13 @@ import org.jspecify.annotations.Nullable;
  * Getters then read the copy, so they need no lock and cannot fail inside the store.
  */
 public final class RowSource {
-  private static final @Nullable Object[] NO_ROW = {};
-
   private final StatementRun run;
   private final List<Column> columns;
   private final int maxFieldSize;
   private final boolean stoppable;
   private final boolean needsTurn;
-  private final Session.Work<Boolean> step = this::step;
   private @Nullable Rows rows;
   private long allowed;
-  private @Nullable Object[] target = NO_ROW;
   private @Nullable SQLException failure;
 
   /** Wraps a result; zero for either maximum means none. */
@@ -62,9 +58,8 @@ public final class RowSource {
     if (rows == null) {
       return false;
     }
-    target = row;
     try {
-      return needsTurn ? run.call(step) : stepWithoutTurn();
+      return needsTurn ? run.call(() -> step(row)) : stepWithoutTurn(row);
     } catch (SQLException e) {
       throw fail(e);
     }
@@ -87,18 +82,18 @@ public final class RowSource {
   }
 
   /** Taking the connection's lock would cost as much as the row itself. */
-  private boolean stepWithoutTurn() throws SQLException {
+  private boolean stepWithoutTurn(@Nullable Object[] target) throws SQLException {
     try {
       if (stoppable) {
         run.cancellation().check();
       }
-      return step();
+      return step(target);
     } catch (RuntimeException | Error e) {
       throw Errors.translate(e);
     }
   }
 
-  private boolean step() {
+  private boolean step(@Nullable Object[] target) {
     Rows current = rows;
     if (current == null || allowed-- == 0 || !current.nextInto(target)) {
       release();

@@ -18,6 +18,7 @@ public final class ZsetResultSet extends ConvertingResultSet {
   private final List<Column> columns;
   private final ResultOptions options;
   private final @Nullable ResultOwner owner;
+  private final boolean closesAtCommit;
   private final long transactionsEnded;
   private volatile @Nullable Cursor cursor;
   private int fetchSize;
@@ -35,16 +36,15 @@ public final class ZsetResultSet extends ConvertingResultSet {
     this.options = options;
     this.fetchSize = fetchSize;
     this.owner = owner;
-    this.transactionsEnded = session.transactions().ended();
+    this.closesAtCommit = options.holdability() == CLOSE_CURSORS_AT_COMMIT;
+    this.transactionsEnded = closesAtCommit ? session.transactions().ended() : 0;
     this.cursor = options.isScrollable() ? new ScrollCursor(source) : new ForwardCursor(source);
   }
 
   private @Nullable Cursor cursorIfOpen() {
     boolean closedFromOutside =
-        session.isClosed()
-            || (owner != null && owner.isClosed())
-            || (options.holdability() == CLOSE_CURSORS_AT_COMMIT
-                && transactionsEnded != session.transactions().ended());
+        (owner == null ? session.isClosed() : owner.isClosed())
+            || (closesAtCommit && transactionsEnded != session.transactions().ended());
     if (closedFromOutside) {
       release();
       return null;

@@ -15,7 +15,6 @@ import java.sql.SQLException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +34,7 @@ public final class Session {
   private final MemoryContext memory;
   private final Transactions transactions;
   private final ReentrantLock lock = new ReentrantLock();
-  private final AtomicBoolean closed = new AtomicBoolean();
+  private volatile boolean closed;
   private volatile @Nullable Cancellation latest;
   private volatile Schema schema = Schema.ZSETS;
   private volatile boolean readOnly;
@@ -167,7 +166,7 @@ public final class Session {
   }
 
   public boolean isClosed() {
-    return closed.get();
+    return closed;
   }
 
   public void checkOpen() throws SQLException {
@@ -178,7 +177,7 @@ public final class Session {
 
   /** Refuses all further calls, stops the one in progress and has the executor free the store. */
   public void close(Executor executor) throws SQLException {
-    if (!closed.compareAndSet(false, true)) {
+    if (!markClosed()) {
       return;
     }
     try {
@@ -190,6 +189,12 @@ public final class Session {
     } catch (RuntimeException | Error e) {
       throw Errors.translate(e);
     }
+  }
+
+  private synchronized boolean markClosed() {
+    boolean wasOpen = !closed;
+    closed = true;
+    return wasOpen;
   }
 
   private void release() {
