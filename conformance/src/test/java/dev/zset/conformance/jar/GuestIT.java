@@ -44,6 +44,17 @@ class GuestIT {
   }
 
   @Test
+  void aFirstQueryLinksNoRecordMethod() throws Exception {
+    List<String> flags = List.of("-Xlog:class+load:file=classes.log");
+    assertThat(run(List.of(), flags, "jdbc:zset:mem:", LOAD, PUSHED_DOWN))
+        .containsExactly("3", "gus", "ivy", DRIVER);
+    assertThat(Files.readString(directory.resolve("classes.log")))
+        .contains("dev.zset.sql.internal.Planner")
+        .as("linking equals or hashCode of the first record takes some 20 ms")
+        .doesNotContain("java.lang.runtime.ObjectMethods");
+  }
+
+  @Test
   void itIsSilentAndLeavesNothingBehindWhateverTheHostSetForItsOwnLibraries() throws Exception {
     Files.writeString(directory.resolve("saffron.properties"), "calcite.debug=true");
     List<String> flags =

@@ -30,6 +30,21 @@ final class PlanCache {
     int weight() {
       return 1 + text.length() / CHARACTERS_PER_UNIT;
     }
+
+    // Written out, as linking a record's own would delay the first statement.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Key key
+          && text.equals(key.text)
+          && defaultSchema.equals(key.defaultSchema)
+          && pushDown == key.pushDown
+          && kinds.equals(key.kinds);
+    }
+
+    @Override
+    public int hashCode() {
+      return text.hashCode();
+    }
   }
 
   /** Upkeep runs in the calling thread, since a guest starts none and borrows none. */

@@ -55,7 +55,7 @@ public interface TableKind {
    * Tells whether the rows are entries of sorted sets, so that ranges and order are pushed down.
    */
   default boolean hasScores() {
-    return columns().contains(TableColumn.SCORE);
+    return columns().stream().anyMatch(column -> column.role() == ColumnRole.SCORE);
   }
 
   default TableColumn column(ColumnRole role) {

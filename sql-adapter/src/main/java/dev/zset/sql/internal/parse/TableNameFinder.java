@@ -3,6 +3,7 @@ package dev.zset.sql.internal.parse;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -29,7 +30,8 @@ import org.jspecify.annotations.Nullable;
  * and shows in no label. Then any other name that the statement does not use would mean the same.
  */
 final class TableNameFinder extends SqlShuttle {
-  private final List<ParsedStatement.TableName> tables = new ArrayList<>();
+  /** Each table once, by its schema and its number. */
+  private final Map<List<?>, ParsedStatement.TableName> tables = new LinkedHashMap<>();
 
   /** Each name, with the offsets at which it stands for a table or an alias. */
   private final Map<String, List<Integer>> tableOffsets = new LinkedHashMap<>();
@@ -104,7 +106,7 @@ final class TableNameFinder extends SqlShuttle {
   }
 
   List<ParsedStatement.TableName> tables() {
-    return tables.stream().distinct().toList();
+    return List.copyOf(tables.values());
   }
 
   Set<String> otherNames() {
@@ -162,10 +164,10 @@ final class TableNameFinder extends SqlShuttle {
     if (node instanceof SqlIdentifier table) {
       int last = table.names.size() - 1;
       numbers.putIfAbsent(table.names.get(last), numbers.size());
-      tables.add(
-          new ParsedStatement.TableName(
-              last == 0 ? null : table.names.get(last - 1),
-              requireNonNull(numbers.get(table.names.get(last)))));
+      String schema = last == 0 ? null : table.names.get(last - 1);
+      int number = requireNonNull(numbers.get(table.names.get(last)));
+      tables.putIfAbsent(
+          Arrays.asList(schema, number), new ParsedStatement.TableName(schema, number));
       note(table, last);
     } else if (node instanceof SqlJoin join) {
       source(join.getLeft());

@@ -19,9 +19,7 @@ import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
 import org.apache.calcite.rel.metadata.MetadataHandlerProvider;
-import org.apache.calcite.rel.metadata.ProxyingMetadataHandlerProvider;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rel.metadata.RelMetadataQueryBase;
 import org.apache.calcite.rel.type.RelDataType;
@@ -70,11 +68,7 @@ public final class QueryTranslator {
           .withRemoveSortInSubQuery(false)
           .withAddJsonTypeOperatorEnabled(false);
 
-  /**
-   * Calcite's default compiles each kind of metadata with Janino, which takes a second at first.
-   */
-  private static final MetadataHandlerProvider METADATA =
-      new ProxyingMetadataHandlerProvider(DefaultRelMetadataProvider.INSTANCE);
+  private static final MetadataHandlerProvider METADATA = new MetadataHandlers();
 
   private static final CalciteConnectionConfig IGNORE_CASE =
       CalciteConnectionConfig.DEFAULT.set(CalciteConnectionProperty.CASE_SENSITIVE, "false");

@@ -14,8 +14,6 @@ import dev.zset.store.internal.SetSummary;
 import dev.zset.store.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** {@code sys.keys}. */
@@ -33,16 +31,6 @@ final class KeysKind implements ScannableKind {
               ColumnRole.OTHER,
               "Milliseconds until the key expires; NULL if it never does")
           .orNull();
-  private static final Map<TableColumn, Function<SetSummary, @Nullable Object>> VALUES =
-      Map.of(
-          MEMBERS,
-          SetSummary::members,
-          MIN_SCORE,
-          set -> set.minScore() + 0.0,
-          MAX_SCORE,
-          set -> set.maxScore() + 0.0,
-          TTL_MS,
-          set -> set.ttlMillis() < 0 ? null : set.ttlMillis());
 
   private static final List<TableColumn> COLUMNS =
       List.of(TableColumn.KEY, MEMBERS, MIN_SCORE, MAX_SCORE, TTL_MS);
@@ -105,10 +93,23 @@ final class KeysKind implements ScannableKind {
       if (summaries == null || set != null) {
         rows.add(
             columns.stream()
-                .map(column -> VALUES.getOrDefault(column, any -> key).apply(set))
+                .map(column -> set == null ? key : valueOf(column, key, set))
                 .toArray());
       }
     }
     return RowCursor.of(rows);
+  }
+
+  private static @Nullable Object valueOf(TableColumn column, String key, SetSummary set) {
+    if (column.equals(MEMBERS)) {
+      return set.members();
+    } else if (column.equals(MIN_SCORE)) {
+      return set.minScore() + 0.0;
+    } else if (column.equals(MAX_SCORE)) {
+      return set.maxScore() + 0.0;
+    } else if (column.equals(TTL_MS)) {
+      return set.ttlMillis() < 0 ? null : set.ttlMillis();
+    }
+    return key;
   }
 }

@@ -66,7 +66,7 @@ public final class TableKinds {
   /** Tells whether every name in a schema is a key. */
   public boolean holdsKeys(Schema schema) {
     for (TableKind kind : kinds) {
-      if (kind.schema().sqlName().equals(schema.sqlName())) {
+      if (kind.schema().equals(schema)) {
         return kind.fixedName() == null;
       }
     }

@@ -121,6 +121,9 @@ public final class PushDownRules {
       Condition known,
       ConditionTranslator translator,
       ScanOperands operands) {
+    if (remainder.isEmpty()) {
+      return List.of();
+    }
     Set<Object> present = new HashSet<>();
     known.conjuncts().forEach(part -> present.add(identityOf(part, operands)));
     List<Condition> hints = new ArrayList<>();
