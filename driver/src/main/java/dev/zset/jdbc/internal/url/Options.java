@@ -183,8 +183,9 @@ public final class Options {
   private Set<String> listedTypes() {
     Set<String> types = new HashSet<>(Set.of("zset"));
     for (String plural :
-        Objects.requireNonNullElse(find(Option.LIST_TYPES), "zsets").split(", ?", -1)) {
-      types.add(plural.toLowerCase(Locale.ROOT).replaceFirst("e?s$", ""));
+        UrlText.split(Objects.requireNonNullElse(find(Option.LIST_TYPES), "zsets"), ',')) {
+      String name = plural.strip().toLowerCase(Locale.ROOT);
+      types.add(name.substring(0, name.length() - (name.endsWith("es") ? 2 : 1)));
     }
     return Set.copyOf(types);
   }

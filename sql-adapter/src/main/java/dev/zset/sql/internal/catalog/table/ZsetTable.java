@@ -72,7 +72,7 @@ public class ZsetTable extends AbstractTable {
 
   @Override
   public Statistic getStatistic() {
-    List<TableColumn> columns = kind.columns();
+    List<String> names = Lists.transform(kind.columns(), TableColumn::name);
     return new Statistic() {
       @Override
       public Double getRowCount() {
@@ -83,7 +83,9 @@ public class ZsetTable extends AbstractTable {
       public List<ImmutableBitSet> getKeys() {
         return kind.primaryKey().isEmpty()
             ? List.of()
-            : List.of(ImmutableBitSet.of(Lists.transform(kind.primaryKey(), columns::indexOf)));
+            : List.of(
+                ImmutableBitSet.of(
+                    Lists.transform(kind.primaryKey(), key -> names.indexOf(key.name()))));
       }
 
       @Override
@@ -102,8 +104,9 @@ public class ZsetTable extends AbstractTable {
                 ? RelFieldCollation.Direction.ASCENDING
                 : RelFieldCollation.Direction.DESCENDING;
         return List.of(
-            RelCollations.of(new RelFieldCollation(columns.indexOf(TableColumn.SCORE), direction)),
-            RelCollations.of(columns.size() - 1));
+            RelCollations.of(
+                new RelFieldCollation(names.indexOf(TableColumn.SCORE.name()), direction)),
+            RelCollations.of(names.size() - 1));
       }
     };
   }

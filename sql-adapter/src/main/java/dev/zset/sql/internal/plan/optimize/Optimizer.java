@@ -66,6 +66,9 @@ public final class Optimizer {
                 .add(BoundsOfEachSet.rule(this))
                 .build(),
             rel);
+    if (rel instanceof ZsetScan) {
+      return rel; // Wholly pushed down, so the other rules need not even be loaded.
+    }
     rel = apply(NarrowingRules.ALL, apply(LeadingRows.RULES, rel));
     // One layer of joins at a time, since each look-up makes the joins below it cheaper.
     for (int joins = countJoins(rel), before = joins + 1;
