@@ -340,6 +340,7 @@ void ColumnType() : {}
 {
     ( LOOKAHEAD(SimpleIdentifier(), { !Lookahead.startsRule(getToken(1)) }) SimpleIdentifier() )*
     [ <LPAREN> ( UnsignedIntLiteral() | Identifier() ) [ <COMMA> UnsignedIntLiteral() | Identifier() ] <RPAREN> ]
+    ( LOOKAHEAD({ Lookahead.endsColumnType(getToken(1)) }) { getNextToken(); } )*
 }
 
 /** Redis has no empty sets, so emptying a table and dropping it are the same. */

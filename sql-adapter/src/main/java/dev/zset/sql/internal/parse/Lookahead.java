@@ -124,6 +124,12 @@ final class Lookahead {
     return RULES.contains(word.image.toUpperCase(Locale.ROOT)) || word.next.kind == SET;
   }
 
+  /** Tells whether a word belongs to a type after its size, as in {@code INT(11) UNSIGNED}. */
+  static boolean endsColumnType(Token word) {
+    return word.image.matches(
+        "(?i)(UN)?SIGNED|ZEROFILL|BINARY|FOR|BIT|DATA|WITH(OUT)?|LOCAL|TIME|ZONE");
+  }
+
   /** Tells whether a token starts a statement that other databases have and we do not. */
   static boolean isOtherStatement(Token first) {
     return first.kind == LBRACE || OTHER_STATEMENTS.contains(first.image.toUpperCase(Locale.ROOT));
