@@ -101,13 +101,15 @@ final class TextFunctions {
             .of(List.of(TEXT, TEXT), TEXT, RegexFunctions::substring)
             .nulls(Overload.Nulls.POSSIBLE),
         define("LEFT(text, count)", "The first characters")
-            .of(TEXT, BIGINT, TEXT, (text, count) -> substring(text, 1, count)),
+            .of(TEXT, BIGINT, TEXT, (text, count) -> substring(text, 1, count))
+            .orBytes(),
         define("RIGHT(text, count)", "The last characters")
             .of(
                 TEXT,
                 BIGINT,
                 TEXT,
-                (text, count) -> text.substring(text.length() - within(text, count))),
+                (text, count) -> text.substring(text.length() - within(text, count)))
+            .orBytes(),
         define(
                 "SPLIT_PART(text, separator, n)",
                 "The nth part, or the nth from the end if n is negative")
@@ -169,7 +171,8 @@ final class TextFunctions {
                 BIGINT,
                 TEXT,
                 TEXT,
-                (text, length, filler) -> pad("LPAD", text, length, filler)),
+                (text, length, filler) -> pad("LPAD", text, length, filler))
+            .orBytes(),
         define("RPAD(text, length[, filler])", "Padded on the right, or cut, to a length")
             .of(TEXT, BIGINT, TEXT, (text, length) -> pad("RPAD", text, length, " "))
             .of(
@@ -177,7 +180,8 @@ final class TextFunctions {
                 BIGINT,
                 TEXT,
                 TEXT,
-                (text, length, filler) -> pad("RPAD", text, length, filler)),
+                (text, length, filler) -> pad("RPAD", text, length, filler))
+            .orBytes(),
         define("REPEAT(text, count)", "Text, so many times")
             .of(TEXT, INTEGER, TEXT, (text, count) -> repeat("REPEAT", text, count)),
         define("SPACE(count)", "So many spaces")
