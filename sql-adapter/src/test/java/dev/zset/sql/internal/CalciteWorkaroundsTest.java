@@ -65,6 +65,9 @@ class CalciteWorkaroundsTest {
           GroupOrdinals, a star in a subtotal # SELECT x.*, COUNT(*) FROM $t x GROUP BY ROLLUP (m, s) HAVING s = 1 # a|1|1
           TypeFactory.keepingPlaces # SELECT CAST(CASE WHEN s > 9 THEN CAST(s AS DECIMAL) ELSE 2.5 END AS DOUBLE) FROM $t x WHERE s = 1 # 2.5
           GroupingSets # SELECT COUNT(*) FROM $t x GROUP BY ROLLUP (s, s) ORDER BY 1 # 1 1 2 2 3
+          GroupingSets.unnest # SELECT s, COUNT(*) FROM $t x GROUP BY GROUPING SETS (GROUPING SETS ((), (s), (s, s)), m) HAVING s = 2 # 2|2 2|2
+          MixedComparisons.splitList # SELECT '2.0' IN (CAST(s AS DOUBLE), m) AND '2' IN (CAST(s AS DOUBLE), m) FROM $t x ORDER BY m # false true true
+          MixedComparisons.beside # SELECT INTERVAL '1' DAY = '1 day' # true
           GroupsFrames # SELECT COUNT(*) OVER (ORDER BY s GROUPS 1 PRECEDING) FROM $t x ORDER BY m # 1 3 3
           AggregateForms, FILTER before OVER # SELECT COUNT(*) FILTER (WHERE s > 1) OVER () FROM $t x # 2 2 2
           AggregateForms, WITHIN GROUP before OVER # SELECT PERCENTILE_DISC(0) WITHIN GROUP (ORDER BY s) OVER () FROM $t x # 1 1 1

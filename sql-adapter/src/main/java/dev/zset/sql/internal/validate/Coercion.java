@@ -49,7 +49,7 @@ final class Coercion extends TypeCoercionImpl {
             .allMatch(
                 item ->
                     isValue(item)
-                        && !SqlTypeUtil.isApproximateNumeric(validator.deriveType(scope, item)))) {
+                        && MixedComparisons.standsForText(validator.deriveType(scope, item)))) {
       RelDataType text = factory.createSqlType(SqlTypeName.VARCHAR);
       for (int i = 0; i < items.size(); i++) {
         coerceColumnType(scope, items, i, text);

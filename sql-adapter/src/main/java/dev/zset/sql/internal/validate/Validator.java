@@ -104,6 +104,7 @@ final class Validator extends SqlValidatorImpl {
         return CastResolver.typeOf((SqlCall) node, this, scope);
       }
       QuotedBranches.readInChoice(node, operand -> deriveType(scope, operand));
+      MixedComparisons.prepare(node, operand -> deriveType(scope, operand));
       TimeOperators.claim(node, operand -> deriveType(scope, operand));
     }
     RelDataType type = super.deriveType(scope, node);
