@@ -1,5 +1,6 @@
 package dev.zset.sql.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -7,16 +8,28 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import org.apache.calcite.plan.RelOptPredicateList;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.plan.Strong;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.metadata.BuiltInMetadata;
+import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
+import org.apache.calcite.rel.metadata.ProxyingMetadataHandlerProvider;
 import org.apache.calcite.rel.metadata.RelMetadataQueryBase;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeSystem;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexSimplify;
+import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.schema.SchemaPlus;
+import org.apache.calcite.schema.Statistic;
+import org.apache.calcite.schema.Statistics;
+import org.apache.calcite.schema.impl.AbstractTable;
 import org.apache.calcite.sql.SqlBasicFunction;
+import org.apache.calcite.sql.SqlCollation;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
@@ -28,9 +41,11 @@ import org.apache.calcite.sql.type.SqlTypeFactoryImpl;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.sql.validate.SqlMonotonicity;
+import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.tools.Frameworks;
 import org.apache.calcite.tools.Planner;
 import org.apache.calcite.util.ImmutableBitSet;
+import org.apache.calcite.util.NlsString;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -46,6 +61,76 @@ class CalciteHabitsTest {
   void wholeCoalesce() throws Exception {
     assertThat(validated(planner(), "SELECT COALESCE(n, 0) FROM " + TABLE).toString())
         .contains("CASE");
+  }
+
+  @Test
+  void wholeCoalesceChecksItsOwnTypes() throws Exception {
+    Planner planner =
+        Frameworks.getPlanner(
+            config()
+                .sqlValidatorConfig(SqlValidator.Config.DEFAULT.withCallRewrite(false))
+                .build());
+    String query = "SELECT COALESCE(DATE '2025-03-09', TIMESTAMP '2025-03-10 06:00:00')";
+
+    assertThatThrownBy(() -> validated(planner, query)).hasMessageContaining("same type");
+  }
+
+  @Test
+  void queryTranslatorKeepsTheSimplifierOff() {
+    RexBuilder rex = new RexBuilder(types);
+    RelDataType text =
+        types.createTypeWithCharsetAndCollation(
+            types.createSqlType(SqlTypeName.VARCHAR), UTF_8, SqlCollation.IMPLICIT);
+    RexNode column = rex.makeInputRef(text, 0);
+    Function<String, RexNode> literal =
+        value -> rex.makeCharLiteral(new NlsString(value, "UTF-8", SqlCollation.IMPLICIT));
+    // By its bytes, 'ﬁ' lies between the two.
+    RexNode range =
+        rex.makeCall(
+            SqlStdOperatorTable.AND,
+            rex.makeCall(SqlStdOperatorTable.GREATER_THAN, column, literal.apply("ﬀ")),
+            rex.makeCall(SqlStdOperatorTable.LESS_THAN, column, literal.apply("😀")));
+
+    assertThat(
+            new RexSimplify(rex, RelOptPredicateList.EMPTY, RexUtil.EXECUTOR)
+                .simplifyUnknownAsFalse(range))
+        .hasToString("false");
+  }
+
+  @Test
+  void dependentColumns() {
+    SchemaPlus schema = Frameworks.createRootSchema(false);
+    schema.add(
+        "KEYED",
+        new AbstractTable() {
+          @Override
+          public RelDataType getRowType(RelDataTypeFactory factory) {
+            return factory
+                .builder()
+                .add("M", SqlTypeName.VARCHAR)
+                .add("S", SqlTypeName.DOUBLE)
+                .build();
+          }
+
+          @Override
+          public Statistic getStatistic() {
+            return Statistics.of(1, List.of(ImmutableBitSet.of(0)));
+          }
+        });
+    Planner planner = Frameworks.getPlanner(config().defaultSchema(schema).build());
+
+    assertThatThrownBy(() -> validated(planner, "SELECT s FROM keyed GROUP BY m"))
+        .hasMessageContaining("'S' is not being grouped");
+  }
+
+  @Test
+  void metadataHandlers() {
+    var provider = new ProxyingMetadataHandlerProvider(DefaultRelMetadataProvider.INSTANCE);
+
+    assertThat(
+            provider.handler(BuiltInMetadata.RowCount.Handler.class)
+                == provider.handler(BuiltInMetadata.RowCount.Handler.class))
+        .isFalse();
   }
 
   @Test
@@ -147,10 +232,13 @@ class CalciteHabitsTest {
     assertThat(join.getRowType().getFieldNames()).containsExactly("N", "N0");
   }
 
+  private static Frameworks.ConfigBuilder config() {
+    return Frameworks.newConfigBuilder().defaultSchema(Frameworks.createRootSchema(false));
+  }
+
   private static Planner planner(SqlOperator... extra) {
     return Frameworks.getPlanner(
-        Frameworks.newConfigBuilder()
-            .defaultSchema(Frameworks.createRootSchema(false))
+        config()
             .operatorTable(
                 SqlOperatorTables.chain(
                     SqlStdOperatorTable.instance(), SqlOperatorTables.of(extra)))
