@@ -8,6 +8,7 @@ import dev.zset.testservers.Await;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.sql.Statement;
@@ -114,6 +115,24 @@ class ThreadsTest {
     blocked.cancel();
     first.get();
     assertThat(rowsOf(connection, "ZCARD lb")).containsExactly("6");
+  }
+
+  @Test
+  void describingCanBeCancelledOrTimeOutAndLeavesTheResultOpen() throws Exception {
+    PreparedStatement query = connection.prepareStatement("SELECT member FROM lb LIMIT 2");
+    ResultSet open = query.executeQuery();
+    query.setQueryTimeout(1);
+    Future<Throwable> first = block("57014");
+    assertState("HYT00", query::getParameterMetaData);
+    assertThat(rowsOf(open)).containsExactly("zed", "pat");
+
+    query.setQueryTimeout(0);
+    Future<Throwable> second = startWaiting("57014", query::getMetaData);
+    query.cancel();
+    second.get();
+    blocked.cancel();
+    first.get();
+    assertThat(query.getMetaData().getColumnLabel(1)).isEqualTo("member");
   }
 
   @Test

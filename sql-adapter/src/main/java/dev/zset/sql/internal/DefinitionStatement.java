@@ -6,6 +6,7 @@ import dev.zset.sql.internal.api.Rows;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.SqlStatement;
+import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Outcome;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,12 +24,12 @@ interface DefinitionStatement extends SqlStatement {
   }
 
   @Override
-  default List<Column> parameters() {
+  default List<Column> parameters(Cancellation cancellation) {
     return List.of();
   }
 
   @Override
-  default List<Column> columns() {
+  default List<Column> columns(Cancellation cancellation) {
     return List.of();
   }
 

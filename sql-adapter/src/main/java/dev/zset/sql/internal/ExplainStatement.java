@@ -12,6 +12,7 @@ import dev.zset.sql.internal.execute.Run;
 import dev.zset.sql.internal.execute.write.WritePlan;
 import dev.zset.sql.internal.parse.DeepStack;
 import dev.zset.sql.internal.plan.explain.PlanText;
+import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Outcome;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -37,12 +38,12 @@ final class ExplainStatement implements SqlStatement {
   }
 
   @Override
-  public List<Column> parameters() {
-    return planner.describe().parameters();
+  public List<Column> parameters(Cancellation cancellation) {
+    return planner.describe(cancellation).parameters();
   }
 
   @Override
-  public List<Column> columns() {
+  public List<Column> columns(Cancellation cancellation) {
     return COLUMNS;
   }
 

@@ -122,9 +122,9 @@ final class Planner {
     return planned;
   }
 
-  Description describe() {
-    Cancellation never = new Cancellation();
-    Planned planned = DeepStack.call(() -> compileUnbound(statement.asWritten(never), never));
+  Description describe(Cancellation cancellation) {
+    Planned planned =
+        DeepStack.call(() -> compileUnbound(statement.asWritten(cancellation), cancellation));
     List<Column> parameters =
         IntStream.range(0, statement.parameterCount())
             .mapToObj(

@@ -14,6 +14,7 @@ import dev.zset.sql.internal.execute.scan.ScanOperator;
 import dev.zset.sql.internal.execute.scan.SortedSetScan;
 import dev.zset.sql.internal.execute.write.WritePlan;
 import dev.zset.sql.internal.parse.ParsedStatement;
+import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Outcome;
 import dev.zset.store.internal.Store;
 import dev.zset.store.internal.StoreView;
@@ -56,19 +57,19 @@ final class PreparedSql implements SqlStatement {
   }
 
   @Override
-  public List<Column> parameters() {
-    return description().parameters();
+  public List<Column> parameters(Cancellation cancellation) {
+    return description(cancellation).parameters();
   }
 
   @Override
-  public List<Column> columns() {
-    return description().columns();
+  public List<Column> columns(Cancellation cancellation) {
+    return description(cancellation).columns();
   }
 
-  private Planner.Description description() {
+  private Planner.Description description(Cancellation cancellation) {
     int version = planner.session().views().version();
     if (description == null || describedViews != version) {
-      description = planner.describe();
+      description = planner.describe(cancellation);
       describedViews = version;
     }
     return description;

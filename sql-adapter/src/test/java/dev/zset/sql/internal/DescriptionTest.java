@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.ColumnType;
+import dev.zset.store.internal.Cancellation;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -30,7 +31,7 @@ class DescriptionTest {
           """)
   void parametersTakeTheTypeOfTheirContext(String statement, String types) {
     assertThat(
-            sql.prepare(statement).parameters().stream()
+            sql.prepare(statement).parameters(new Cancellation()).stream()
                 .map(parameter -> parameter.type().name())
                 .collect(Collectors.joining(" ")))
         .isEqualTo(types);
@@ -41,7 +42,7 @@ class DescriptionTest {
     List<Column> columns =
         sql.prepare(
                 "SELECT a.member, b.member, a.rank AS r, a.score * 2 FROM \"A\" a LEFT JOIN leaderboards.b b ON a.score = b.score")
-            .columns();
+            .columns(new Cancellation());
 
     assertThat(columns)
         .containsExactly(
@@ -71,7 +72,9 @@ class DescriptionTest {
 
   @Test
   void aStarOverAJoinRepeatsNames() {
-    assertThat(sql.prepare("SELECT *, b.score AS score9 FROM a JOIN b USING (member)").columns())
+    assertThat(
+            sql.prepare("SELECT *, b.score AS score9 FROM a JOIN b USING (member)")
+                .columns(new Cancellation()))
         .extracting(Column::label)
         .containsExactly("member", "score", "rank", "score", "rank", "score9");
   }

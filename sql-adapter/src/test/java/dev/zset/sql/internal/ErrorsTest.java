@@ -192,7 +192,7 @@ class ErrorsTest {
       })
   void aTimeoutStopsEndlessWork(String statement) {
     sql.fill("k", 100_000, i -> i);
-    sql.prepare(statement).columns();
+    sql.prepare(statement).columns(new Cancellation());
     sql.cancellation = new Cancellation(Duration.ofMillis(300));
 
     assertThat(catchThrowableOfType(StoreException.class, () -> sql.query(statement)).kind())

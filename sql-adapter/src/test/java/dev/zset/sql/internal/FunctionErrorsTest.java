@@ -154,7 +154,7 @@ class FunctionErrorsTest {
         "REPEAT('a', 900000) LIKE '%' || REPEAT('a', 400000) || 'b'"
       })
   void aTimeoutStopsOneMatch(String test) {
-    sql.prepare("SELECT " + test).columns();
+    sql.prepare("SELECT " + test).columns(new Cancellation());
     sql.cancellation = new Cancellation(Duration.ofMillis(100));
     assertThat(catchThrowableOfType(StoreException.class, () -> sql.query("SELECT " + test)).kind())
         .isEqualTo(StoreException.Kind.TIMEOUT);

@@ -162,5 +162,9 @@ class PlanningGrowthTest {
                 .kind())
         .isEqualTo(StoreException.Kind.CANCELLED);
     assertThat(sql.store.calls).isZero();
+    assertThat(
+            catchThrowableOfType(StoreException.class, () -> statement.columns(sql.cancellation))
+                .kind())
+        .isEqualTo(StoreException.Kind.CANCELLED);
   }
 }

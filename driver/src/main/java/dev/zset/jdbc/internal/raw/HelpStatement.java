@@ -8,6 +8,7 @@ import dev.zset.sql.internal.api.Rows;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.SqlStatement;
+import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Outcome;
 import dev.zset.store.internal.command.Command;
 import dev.zset.store.internal.command.CommandHelp;
@@ -55,12 +56,12 @@ public final class HelpStatement implements SqlStatement {
   }
 
   @Override
-  public List<Column> parameters() {
+  public List<Column> parameters(Cancellation cancellation) {
     return List.of();
   }
 
   @Override
-  public List<Column> columns() {
+  public List<Column> columns(Cancellation cancellation) {
     return COLUMNS;
   }
 

@@ -8,6 +8,7 @@ import dev.zset.sql.internal.api.Rows;
 import dev.zset.sql.internal.api.SqlFailure;
 import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.api.SqlStatement;
+import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Outcome;
 import dev.zset.store.internal.Reply;
 import dev.zset.store.internal.Store;
@@ -52,13 +53,13 @@ public final class RawStatement implements SqlStatement {
   }
 
   @Override
-  public List<Column> parameters() {
+  public List<Column> parameters(Cancellation cancellation) {
     return Collections.nCopies(parameterCount, Column.of("?", ColumnType.VARCHAR, false));
   }
 
   /** Is empty for a command that only the server knows, since then the reply decides. */
   @Override
-  public List<Column> columns() {
+  public List<Column> columns(Cancellation cancellation) {
     return known == null
         ? List.of()
         : ReplyRows.columnsOf(known.replyShape(bind(Collections.nCopies(parameterCount, UNKNOWN))));

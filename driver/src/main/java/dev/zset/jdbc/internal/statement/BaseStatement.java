@@ -10,6 +10,7 @@ import dev.zset.jdbc.internal.result.RowSource;
 import dev.zset.jdbc.internal.result.ZsetResultSet;
 import dev.zset.jdbc.internal.session.Session;
 import dev.zset.jdbc.internal.session.StatementRun;
+import dev.zset.sql.internal.api.Column;
 import dev.zset.sql.internal.api.Execution;
 import dev.zset.sql.internal.api.Rows;
 import dev.zset.sql.internal.api.SqlFailure;
@@ -24,6 +25,7 @@ import java.sql.Statement;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What plain and prepared statements share: running, the current result, cancelling, closing. */
@@ -47,6 +49,7 @@ abstract class BaseStatement extends StatementSettings implements ResultOwner {
   private final Warnings warnings = new Warnings();
   private volatile boolean closed;
   private volatile @Nullable Cancellation latest;
+  private volatile @Nullable Cancellation describing;
   private @Nullable ZsetResultSet resultSet;
   private long updateCount = NO_COUNT;
 
@@ -65,6 +68,14 @@ abstract class BaseStatement extends StatementSettings implements ResultOwner {
     discardResult();
     warnings.clear();
     return run;
+  }
+
+  /** Plans for metadata, under the timeout and within reach of a cancel. The result stays open. */
+  final List<Column> describe(Function<Cancellation, List<Column>> question) throws SQLException {
+    StatementRun run = new StatementRun(session, timeoutSeconds);
+    describing = run.cancellation();
+    checkOpen();
+    return run.call(() -> question.apply(run.cancellation()));
   }
 
   /** Runs a statement inside {@link StatementRun#call}, and tells whether it gave rows. */
@@ -234,7 +245,11 @@ abstract class BaseStatement extends StatementSettings implements ResultOwner {
   }
 
   private void stopLatest() {
-    Cancellation cancellation = latest;
+    stop(latest);
+    stop(describing);
+  }
+
+  private static void stop(@Nullable Cancellation cancellation) {
     if (cancellation != null) {
       cancellation.cancel();
     }

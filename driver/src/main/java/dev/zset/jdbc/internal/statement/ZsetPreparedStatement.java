@@ -117,15 +117,13 @@ public final class ZsetPreparedStatement extends ConvertingStatement {
 
   @Override
   public @Nullable ResultSetMetaData getMetaData() throws SQLException {
-    checkOpen();
-    List<Column> columns = session.call(prepared::columns);
+    List<Column> columns = describe(prepared::columns);
     return columns.isEmpty() ? null : new ZsetResultSetMetaData(columns, session);
   }
 
   @Override
   public ParameterMetaData getParameterMetaData() throws SQLException {
-    checkOpen();
-    return new ZsetParameterMetaData(session.call(prepared::parameters));
+    return new ZsetParameterMetaData(describe(prepared::parameters));
   }
 
   @Override

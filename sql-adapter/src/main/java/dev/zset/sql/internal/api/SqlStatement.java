@@ -1,5 +1,6 @@
 package dev.zset.sql.internal.api;
 
+import dev.zset.store.internal.Cancellation;
 import dev.zset.store.internal.Outcome;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,10 +19,10 @@ public interface SqlStatement {
   int parameterCount();
 
   /** Describes the parameters. This may plan the statement, so ask only when a user does. */
-  List<Column> parameters();
+  List<Column> parameters(Cancellation cancellation);
 
   /** Describes the result before it runs; empty for a write. It costs as {@link #parameters}. */
-  List<Column> columns();
+  List<Column> columns(Cancellation cancellation);
 
   /** Runs a query as far as its first row, so that errors and warnings about keys come now. */
   Rows query(List<@Nullable Object> arguments, Execution execution);
