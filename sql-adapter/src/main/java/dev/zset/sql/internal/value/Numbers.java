@@ -6,6 +6,7 @@ import dev.zset.sql.internal.interval.Interval;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
+import org.apache.calcite.avatica.util.ByteString;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.type.SqlTypeName;
 
@@ -136,6 +137,9 @@ public final class Numbers {
       throw new SqlFailure(
           SqlState.BAD_CAST,
           "An interval is not a number; write EXTRACT(EPOCH FROM interval) for its seconds");
+    }
+    if (value instanceof ByteString) {
+      throw new SqlFailure(SqlState.BAD_CAST, "Bytes are not a number: X'" + value + "'");
     }
     return value instanceof Number number ? number : parse(value.toString());
   }
