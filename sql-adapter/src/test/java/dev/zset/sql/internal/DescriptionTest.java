@@ -71,6 +71,13 @@ class DescriptionTest {
   }
 
   @Test
+  void aNumberThatEndsInItsPointIsLabelledAsInH2() {
+    assertThat(sql.prepare("SELECT 1., score / 100. FROM a").columns(new Cancellation()))
+        .extracting(Column::label)
+        .containsExactly("1", "score / 100");
+  }
+
+  @Test
   void aStarOverAJoinRepeatsNames() {
     assertThat(
             sql.prepare("SELECT *, b.score AS score9 FROM a JOIN b USING (member)")

@@ -10,11 +10,14 @@ import dev.zset.sql.internal.api.SqlState;
 import dev.zset.sql.internal.value.Numbers;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlWriter;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
@@ -72,7 +75,14 @@ final class NumberLiterals {
     }
     SqlParserPos place = number.getParserPosition();
     WrittenType type = WrittenType.of("DECIMAL", last.image.length() - 1, 0, false, place);
-    return SqlStdOperatorTable.CAST.createCall(place, number, new SqlDataTypeSpec(type, place));
+    return new SqlBasicCall(
+        SqlStdOperatorTable.CAST, List.of(number, new SqlDataTypeSpec(type, place)), place) {
+      /** A label shows the number, not this cast. */
+      @Override
+      public void unparse(SqlWriter writer, int leftPrecedence, int rightPrecedence) {
+        number.unparse(writer, leftPrecedence, rightPrecedence);
+      }
+    };
   }
 
   private static GrammarFailure malformed(Token token) {
