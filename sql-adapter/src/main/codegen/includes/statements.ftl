@@ -319,7 +319,7 @@ void ColumnRule(TableRules rules, SqlIdentifier column) :
 |   UniqueKey() { rules.unique(SqlNodeList.of(column)); }
 |   <COMMENT> StringLiteral()
 |   <CHARACTER> <SET> SimpleIdentifier()
-|   <COLLATE> collation = SimpleIdentifier() { rules.collate(collation); }
+|   <COLLATE> collation = CompoundIdentifier() { rules.collate(collation); }
 }
 
 void UniqueKey() : {}

@@ -67,6 +67,8 @@ final class Lookahead {
           "SERIAL",
           "BIGSERIAL",
           "SMALLSERIAL",
+          "CITEXT",
+          "VARCHAR_IGNORECASE",
           "COMMENT",
           "COLLATE");
 

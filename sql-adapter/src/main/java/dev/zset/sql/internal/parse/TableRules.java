@@ -13,6 +13,7 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.util.Util;
 
 /** Checks that a CREATE TABLE describes a sorted set, and promises nothing that one cannot keep. */
 final class TableRules {
@@ -41,7 +42,7 @@ final class TableRules {
 
   /** Members are compared by their bytes, which is what these collations mean. */
   void collate(SqlIdentifier collation) {
-    if (!nameOf(collation).matches("c|posix|ucs_basic|binary|.*_bin2?")) {
+    if (!Util.last(collation.names).matches("(?i)default|c|posix|ucs_basic|binary|.*_bin2?")) {
       Nodes.refuse(
           collation.getParserPosition(), "A sorted set compares bytes; leave the COLLATE out");
     }
