@@ -105,7 +105,7 @@ final class Branch extends Node {
   void move(Cut from, Node target, Cut to, byte[] member) {
     Branch other = (Branch) target;
     int into = other.childFor(to);
-    int outOf = childFor(from);
+    int outOf = other == this && holds(into, from.score()) ? into : childFor(from);
     Slots.keepAlive(children[outOf].size | other.children[into].size);
     if (other.splitIfFull(into)) {
       into = other.childFor(to);
@@ -114,6 +114,11 @@ final class Branch extends Node {
     editableChild(outOf).move(from, other.editableChild(into), to, member);
     other.counts[into]++;
     afterRemoving(outOf);
+  }
+
+  /** Tells whether a score lies strictly inside a child. Most moves are short. */
+  private boolean holds(int child, double score) {
+    return scores[child] < score && (child + 1 == size || score < scores[child + 1]);
   }
 
   private int childWithRoomFor(Cut cut) {

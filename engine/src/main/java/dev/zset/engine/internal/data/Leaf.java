@@ -163,7 +163,8 @@ final class Leaf extends Node {
   @Override
   void move(Cut from, Node target, Cut to, byte[] member) {
     Leaf other = (Leaf) target;
-    int touched = touchSlots() | other.touchSlots();
+    int touched = touchMembers() | other.touchMembers() | scores.length | other.scores.length;
+    touched |= touchSlots() | other.touchSlots();
     int outOf = indexOf(from);
     int into = other.search(to);
     Slots.keepAlive(touched | touchBytesFrom(outOf) | other.touchBytesFrom(into));
@@ -172,7 +173,7 @@ final class Leaf extends Node {
   }
 
   private int touchSlots() {
-    int touched = touchMembers() | offsets[size / 2] | offsets[size];
+    int touched = offsets[size / 2] | offsets[size];
     for (int i = 0; i < size; i += SCORES_IN_A_LINE) {
       touched |= (int) Double.doubleToRawLongBits(scores[i]);
     }
