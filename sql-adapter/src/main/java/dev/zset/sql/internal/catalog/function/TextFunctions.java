@@ -101,15 +101,13 @@ final class TextFunctions {
             .of(List.of(TEXT, TEXT), TEXT, RegexFunctions::substring)
             .nulls(Overload.Nulls.POSSIBLE),
         define("LEFT(text, count)", "The first characters")
-            .of(TEXT, BIGINT, TEXT, (text, count) -> substring(text, 1, count))
-            .orBytes(),
+            .of(TEXT, BIGINT, TEXT, (text, count) -> substring(text, 1, count)),
         define("RIGHT(text, count)", "The last characters")
             .of(
                 TEXT,
                 BIGINT,
                 TEXT,
-                (text, count) -> text.substring(text.length() - within(text, count)))
-            .orBytes(),
+                (text, count) -> text.substring(text.length() - within(text, count))),
         define(
                 "SPLIT_PART(text, separator, n)",
                 "The nth part, or the nth from the end if n is negative")
@@ -171,8 +169,7 @@ final class TextFunctions {
                 BIGINT,
                 TEXT,
                 TEXT,
-                (text, length, filler) -> pad("LPAD", text, length, filler))
-            .orBytes(),
+                (text, length, filler) -> pad("LPAD", text, length, filler)),
         define("RPAD(text, length[, filler])", "Padded on the right, or cut, to a length")
             .of(TEXT, BIGINT, TEXT, (text, length) -> pad("RPAD", text, length, " "))
             .of(
@@ -180,8 +177,7 @@ final class TextFunctions {
                 BIGINT,
                 TEXT,
                 TEXT,
-                (text, length, filler) -> pad("RPAD", text, length, filler))
-            .orBytes(),
+                (text, length, filler) -> pad("RPAD", text, length, filler)),
         define("REPEAT(text, count)", "Text, so many times")
             .of(TEXT, INTEGER, TEXT, (text, count) -> repeat("REPEAT", text, count)),
         define("SPACE(count)", "So many spaces")
