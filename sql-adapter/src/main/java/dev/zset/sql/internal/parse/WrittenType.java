@@ -10,7 +10,6 @@ import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlWriter;
-import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
 
@@ -81,13 +80,6 @@ public final class WrittenType extends SqlBasicTypeNameSpec {
       places = Numbers.QUOTIENT_SCALE;
     }
     return new WrittenType(label, type, size, places, place);
-  }
-
-  /** Makes the cast {@code value::type}, for a rewrite. */
-  public static SqlNode cast(SqlNode value, String type) {
-    SqlParserPos place = value.getParserPosition();
-    return SqlStdOperatorTable.CAST.createCall(
-        place, value, new SqlDataTypeSpec(of(type, -1, -1, true, place), place));
   }
 
   /**

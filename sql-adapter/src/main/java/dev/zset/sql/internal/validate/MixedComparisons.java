@@ -1,6 +1,6 @@
 package dev.zset.sql.internal.validate;
 
-import dev.zset.sql.internal.parse.WrittenType;
+import dev.zset.sql.internal.catalog.function.Calls;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -13,9 +13,7 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
-/**
- * Changes, in place, the tests of equality in which Calcite would leave text beside other types.
- */
+/** Changes, in place, the comparisons in which Calcite would leave text beside other types. */
 final class MixedComparisons {
   private MixedComparisons() {}
 
@@ -79,7 +77,7 @@ final class MixedComparisons {
       SqlNode other, SqlNode operand, Function<SqlNode, RelDataType> typeOf) {
     return SqlTypeUtil.isInterval(typeOf.apply(other))
             && SqlTypeUtil.isCharacter(typeOf.apply(operand))
-        ? WrittenType.cast(operand, "INTERVAL")
+        ? Calls.castToInterval(operand, false)
         : operand;
   }
 }

@@ -46,8 +46,12 @@ public final class Calls {
   }
 
   public static SqlNode interval(Interval value, boolean wholeDays, SqlParserPos place) {
-    return SqlStdOperatorTable.CAST.createCall(
-        place, text(value.toString(), place), intervalType(wholeDays, place));
+    return castToInterval(text(value.toString(), place), wholeDays);
+  }
+
+  public static SqlNode castToInterval(SqlNode text, boolean wholeDays) {
+    SqlParserPos place = text.getParserPosition();
+    return SqlStdOperatorTable.CAST.createCall(place, text, intervalType(wholeDays, place));
   }
 
   /** Spells {@code INTERVAL count unit}. */
